@@ -1,0 +1,51 @@
+data Nat = Z | S Nat
+  deriving Eq
+
+data List = Nil | Cons Nat List
+
+data Pair = Pair Bool Int
+
+data Out = B Bool | N Nat | I Int | L List | P Pair
+
+add :: Nat -> Nat -> Nat
+add Z     y = y
+add (S x) y = S (add x y)
+
+leq :: Nat -> Nat -> Bool
+leq Z     _     = True
+leq (S _) Z     = False
+leq (S x) (S y) = leq x y
+
+count :: Nat -> Int
+count Z     = 0
+count (S x) = 1 + count x
+
+append :: List -> List -> List
+append Nil         ys = ys
+append (Cons x xs) ys = Cons x (append xs ys)
+
+each :: (Nat -> Nat) -> List -> List
+each _ Nil         = Nil
+each f (Cons x xs) = Cons (f x) (each f xs)
+
+prefix :: Nat -> List -> List
+prefix Z     _           = Nil
+prefix (S _) Nil         = Nil
+prefix (S n) (Cons x xs) = Cons x (prefix n xs)
+
+fold :: (Nat -> a -> a) -> a -> List -> a
+fold _ z Nil         = z
+fold f z (Cons x xs) = f x (fold f z xs)
+
+member :: List -> Nat
+member (Cons x _)  = x
+member (Cons _ xs) = member xs
+
+twice :: (a -> a) -> a -> a
+twice f x = f (f x)
+
+double :: Nat -> List
+double x = Cons x (Cons x Nil)
+
+work :: Int -> Int
+work n = truncate (fromInt n :: Float)
