@@ -1,0 +1,63 @@
+package pe
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/source"
+)
+
+// An Unfold rule decides where a local run stops (thesis 7.2). The zero value is the default.
+type Unfold uint8
+
+// The unfolding rules.
+const (
+	UnfoldEmbed Unfold = iota // until the run embeds an earlier state of its own
+	UnfoldOne                 // one call
+	UnfoldEach                // one call of each function
+	UnfoldAll                 // every call
+)
+
+// UnfoldNames has the name of each rule, in order.
+var UnfoldNames = []string{"embed", "one", "each", "all"}
+
+func (u Unfold) String() string { return UnfoldNames[u] }
+
+// ParseUnfold is the inverse of [Unfold.String].
+func ParseUnfold(name string) (Unfold, error) {
+	i := slices.Index(UnfoldNames, name)
+	if i < 0 {
+		return 0, fmt.Errorf("unknown unfolding rule %q: want one of %s", name, strings.Join(UnfoldNames, ", "))
+	}
+	return Unfold(i), nil
+}
+
+// Options says what is specialized, and how.
+type Options struct {
+	// Roots keep their name, arity and meaning. If Open, anyone may call them.
+	Roots []flat.QName
+	Open  bool
+
+	Unfold   Unfold
+	Abstract abstraction.Operator
+	// FunPats treats every function with a functional pattern as marked.
+	FunPats bool
+	// Reorder gives up the order of values.
+	Reorder bool
+
+	// Within selects the functions whose bodies may change. Nil selects all.
+	Within func(flat.QName) bool
+	// MayUnfold selects the functions whose bodies may be copied. Nil selects all.
+	MayUnfold func(flat.QName) bool
+	// Progress, if not nil, is told how many expressions are finished.
+	Progress func(done, total int)
+}
+
+// A Result is a residual program.
+type Result struct {
+	Program  *flat.Program
+	Warnings source.Diagnostics
+}
