@@ -1,0 +1,65 @@
+package main
+
+import (
+	"context"
+	"runtime"
+
+	"github.com/spf13/cobra"
+
+	"github.com/curryspec/curryspec/internal/pipeline"
+)
+
+func buildCommand() *cobra.Command {
+	var (
+		goal   goalFlags
+		passes passFlags
+		load   loadFlags
+		output string
+	)
+	cmd := &cobra.Command{
+		Use:   "build FILE",
+		Short: "Compile a program to a native executable",
+		Long: `Compile a program to a native executable. This needs the go command, and no network.
+
+The executable behaves like 'curryspec run' with the same flags, and all its
+arguments are the program's.`,
+		Example:           `  curryspec build Queens.curry && ./Queens 8`,
+		Args:              oneFile,
+		ValidArgsFunction: completeSources,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if output == "" {
+				output = executableName(stem(args[0]))
+			}
+			unit, err := load.load(args[0], output)
+			if err != nil {
+				return err
+			}
+			prepared, err := passes.prepare(unit, goal.expr)
+			if err != nil {
+				return err
+			}
+			return failed(build(cmd.Context(), prepared, goal.Settings, output))
+		},
+	}
+	cmd.Flags().StringVarP(&output, "output", "o", "", "write the executable to `OUT` (default: FILE's name without its extension)")
+	goal.add(cmd)
+	passes.add(cmd, pipeline.Auto)
+	load.add(cmd)
+	return cmd
+}
+
+func build(ctx context.Context, goal *pipeline.Goal, settings pipeline.Settings, path string) error {
+	return withCleanup(func() error {
+		return withProgress(func(p *progress) error {
+			p.setf("go build")
+			return goal.Build(ctx, settings, path)
+		})
+	})
+}
+
+func executableName(name string) string {
+	if runtime.GOOS == "windows" {
+		return name + ".exe"
+	}
+	return name
+}

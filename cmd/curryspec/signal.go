@@ -1,0 +1,57 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"os/signal"
+	"sync"
+	"sync/atomic"
+	"syscall"
+	"time"
+
+	"github.com/curryspec/curryspec/internal/outfile"
+)
+
+// grace is how long an interrupted command has to end by itself. A run does,
+// and flushes its output. The passes do not look at the context; they leave
+// nothing behind.
+const grace = 300 * time.Millisecond
+
+var (
+	// onCtrlC, if set, is called in place of ending the process. The REPL sets it.
+	onCtrlC atomic.Pointer[func()]
+	// cleaning is held while there is a child process or a temporary folder.
+	cleaning sync.RWMutex
+)
+
+// exitOnSignal makes a signal cancel the command, and then end the process.
+func exitOnSignal(cancel func()) {
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	go func() {
+		for s := range signals {
+			if handle := onCtrlC.Load(); handle != nil && s == os.Interrupt {
+				(*handle)()
+				continue
+			}
+			cancel()
+			time.Sleep(grace)
+			exitInterrupted()
+		}
+	}()
+}
+
+// withCleanup runs work that stops and cleans up when the command's context
+// ends. The process does not exit before it has.
+func withCleanup(work func() error) error {
+	cleaning.RLock()
+	defer cleaning.RUnlock()
+	return work()
+}
+
+func exitInterrupted() {
+	cleaning.Lock()
+	outfile.Shutdown()
+	fmt.Fprintln(os.Stderr, clearLine()+"curryspec: interrupted")
+	os.Exit(statusInterrupted)
+}

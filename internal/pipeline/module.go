@@ -1,0 +1,88 @@
+package pipeline
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/internal/compile"
+	"github.com/curryspec/curryspec/source"
+)
+
+// A Format is a language that a residual program is written in; it is the value of --emit.
+type Format uint8
+
+// The formats.
+const (
+	Flat Format = iota
+	Curry
+	FCY
+	Go
+)
+
+// FormatNames has the name of each format, in order.
+var FormatNames = []string{"flat", "curry", "fcy", "go"}
+
+// A Text is a residual program in some format.
+type Text struct {
+	Bytes    []byte
+	Warnings source.Diagnostics
+}
+
+// FlatModule runs the passes on the main module, and writes it as readable
+// FlatCurry. Anyone may call its exports, and its imports stay as they are.
+func FlatModule(unit *compile.Unit, o Options) (Text, error) {
+	main := unit.Main()
+	o.Roots = nil
+	for _, f := range main.Funcs {
+		if f.Public || f.Name.Name == "main" || o.Mode == Off {
+			o.Roots = append(o.Roots, f.Name)
+		}
+	}
+	return flatText(unit.Modules, main, o)
+}
+
+// FlatExpr writes the residual program of an expression as readable FlatCurry:
+// a function of the given name, and the new functions that it calls.
+func FlatExpr(unit *compile.Unit, name, expr string, o Options) (Text, error) {
+	var entry flat.QName
+	err := Guard(frontEnd, func() (err error) {
+		unit, entry, err = unit.Define(name, expr)
+		return err
+	})
+	if err != nil {
+		return Text{}, err
+	}
+	modules := slices.Clone(unit.Modules)
+	at := slices.IndexFunc(modules, func(m *flat.Module) bool { return m.Name == entry.Module })
+	marked := *modules[at]
+	marked.Funcs = slices.Clone(marked.Funcs)
+	for i, f := range marked.Funcs {
+		if f.Name == entry {
+			marked.Funcs[i] = f.WithBody(flat.CallOf(f.Span, flat.Prelude("PEVAL"), f.Body))
+		}
+	}
+	modules[at] = &marked
+	o.Roots = []flat.QName{entry}
+	return flatText(modules, &marked, o)
+}
+
+func flatText(modules []*flat.Module, own *flat.Module, o Options) (Text, error) {
+	imported := map[flat.QName]bool{}
+	for _, m := range modules {
+		for _, f := range m.Funcs {
+			imported[f.Name] = m != own
+		}
+	}
+	local := func(name flat.QName) bool { return !imported[name] }
+	o.Open, o.Within, o.Only = true, local, local
+	result, err := Link(modules, o)
+	if err != nil {
+		return Text{}, err
+	}
+	funcs := slices.DeleteFunc(slices.Clone(result.Program.Reachable(o.Roots...).Funcs),
+		func(f *flat.Func) bool { return imported[f.Name] })
+	var text bytes.Buffer
+	err = Guard("the printer", func() error { return flat.Print(&text, own.Types, funcs) })
+	return Text{text.Bytes(), result.Warnings}, err
+}

@@ -1,0 +1,159 @@
+// Package pipeline strings the passes together: from a file to a linked
+// program, through the optimizer and the specializer, to a run, an executable
+// or a residual module. The commands and the root package are thin layers on it.
+//
+// Every pass runs under [Guard], so a panic in one comes out as an error.
+//
+// It is a part of curryspec's implementation, not an API for other programs.
+package pipeline
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/simplify"
+	"github.com/curryspec/curryspec/pe"
+	"github.com/curryspec/curryspec/source"
+)
+
+// A Mode selects passes; it is the value of --pe.
+type Mode uint8
+
+// The modes.
+const (
+	Off Mode = iota
+	Simple
+	Marked
+	Auto
+)
+
+// ModeNames has the name of each mode, in order.
+var ModeNames = []string{"off", "simple", "marked", "auto"}
+
+func (m Mode) String() string { return ModeNames[m] }
+
+// ParseMode is the inverse of [Mode.String].
+func ParseMode(name string) (Mode, error) {
+	i := slices.Index(ModeNames, name)
+	if i < 0 {
+		return 0, fmt.Errorf("unknown mode %q: want one of %s", name, strings.Join(ModeNames, ", "))
+	}
+	return Mode(i), nil
+}
+
+// Options says which passes run, and what they may assume and change.
+type Options struct {
+	Mode     Mode
+	Unfold   pe.Unfold
+	Abstract abstraction.Operator
+	FunPats  bool
+	Reorder  bool
+
+	// Roots keep their name, arity and meaning. If Open, anyone may call them.
+	Roots []flat.QName
+	Open  bool
+	// These select functions as in [pe.Options] and [simplify.Options]. Nil selects all.
+	Within, MayUnfold, Only, MayInline func(flat.QName) bool
+
+	// Check runs FlatCurry's checker after every pass.
+	Check bool
+	// Dump, if not nil, is given the linked program and then the result of every pass.
+	Dump func(pass string, p *flat.Program)
+	// Progress, if not nil, is told how far a pass has got. A total of 0 is unknown.
+	Progress func(pass string, done, total int)
+}
+
+// A Result is a program after the passes.
+type Result struct {
+	Program  *flat.Program
+	Warnings source.Diagnostics
+}
+
+type pass struct {
+	name  string
+	modes []Mode
+	run   func(p *flat.Program, o Options, name string) Result
+}
+
+var passes = []pass{
+	{"link", []Mode{Off, Simple, Marked, Auto}, func(p *flat.Program, _ Options, _ string) Result { return Result{Program: p} }},
+	{"marks", []Mode{Marked, Auto}, specializer(pe.Marks)},
+	{"simplify", []Mode{Simple, Auto}, optimizer},
+	{"auto", []Mode{Auto}, specializer(pe.Auto)},
+	{"finish", []Mode{Auto}, optimizer},
+}
+
+// PassNames returns the names of all passes, in order.
+func PassNames() []string {
+	names := make([]string, len(passes))
+	for i, p := range passes {
+		names[i] = p.name
+	}
+	return names
+}
+
+func specializer(specialize func(*flat.Program, pe.Options) pe.Result) func(*flat.Program, Options, string) Result {
+	return func(p *flat.Program, o Options, name string) Result {
+		options := o.Specializer()
+		if o.Progress != nil {
+			options.Progress = func(done, total int) { o.Progress(name, done, total) }
+		}
+		r := specialize(p, options)
+		return Result{r.Program, r.Warnings}
+	}
+}
+
+// Specializer returns the options that the specializer runs with.
+func (o Options) Specializer() pe.Options {
+	return pe.Options{
+		Roots: o.Roots, Open: o.Open, Unfold: o.Unfold, Abstract: o.Abstract,
+		FunPats: o.FunPats || o.Mode == Auto, Reorder: o.Reorder, Within: o.Within, MayUnfold: o.MayUnfold,
+	}
+}
+
+func optimizer(p *flat.Program, o Options, _ string) Result {
+	return Result{Program: simplify.Program(p, simplify.Options{
+		Roots: o.Roots, Open: o.Open, Only: o.Only, Reorder: o.Reorder, MayInline: o.MayInline,
+	})}
+}
+
+// Run applies the passes of the mode to a linked program.
+func Run(linked *flat.Program, o Options) (Result, error) {
+	result := Result{Program: linked}
+	for _, p := range passes {
+		if !slices.Contains(p.modes, o.Mode) {
+			continue
+		}
+		if o.Progress != nil {
+			o.Progress(p.name, 0, 0)
+		}
+		err := Guard(p.name, func() error {
+			next := p.run(result.Program, o, p.name)
+			result.Program = next.Program
+			result.Warnings.Merge(&next.Warnings)
+			if o.Dump != nil {
+				o.Dump(p.name, next.Program)
+			}
+			if o.Check {
+				return check(p.name, next.Program)
+			}
+			return nil
+		})
+		if err != nil {
+			return Result{}, err
+		}
+	}
+	return result, nil
+}
+
+func check(pass string, p *flat.Program) error {
+	var fault *flat.Fault
+	if errors.As(flat.Check(p), &fault) {
+		return &InternalError{Pass: pass, Func: fault.Func, Cause: fault.Message}
+	}
+	return nil
+}
