@@ -10,5 +10,5 @@ import "embed"
 
 // FS is the tree of the library's modules.
 //
-//go:embed *.curry Curryspec
+//go:embed *.curry Control Curry Curryspec Data Debug System Test Text
 var FS embed.FS
