@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"runtime"
 
 	"github.com/spf13/cobra"
 
@@ -28,7 +27,7 @@ arguments are the program's.`,
 		ValidArgsFunction: completeSources,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if output == "" {
-				output = executableName(stem(args[0]))
+				output = pipeline.ExecutableName(stem(args[0]))
 			}
 			unit, err := load.load(args[0], output)
 			if err != nil {
@@ -55,11 +54,4 @@ func build(ctx context.Context, goal *pipeline.Goal, settings pipeline.Settings,
 			return goal.Build(ctx, settings, path)
 		})
 	})
-}
-
-func executableName(name string) string {
-	if runtime.GOOS == "windows" {
-		return name + ".exe"
-	}
-	return name
 }

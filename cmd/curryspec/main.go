@@ -78,6 +78,7 @@ or a rejected program, and 3 if the goal has no value.`,
 		runCommand(),
 		buildCommand(),
 		specCommand(),
+		compareCommand(),
 		checkCommand(),
 	)
 	return root

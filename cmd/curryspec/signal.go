@@ -1,7 +1,9 @@
 package main
 
 import (
+	"context"
 	"fmt"
+	"io"
 	"os"
 	"os/signal"
 	"sync"
@@ -54,4 +56,30 @@ func exitInterrupted() {
 	outfile.Shutdown()
 	fmt.Fprintln(os.Stderr, clearLine()+"curryspec: interrupted")
 	os.Exit(statusInterrupted)
+}
+
+// An interruptible reader gives up when its context ends. The read that it
+// leaves behind takes what comes next, so this is for a process that is about to exit.
+type interruptible struct {
+	ctx    context.Context
+	reader io.Reader
+}
+
+func (r interruptible) Read(p []byte) (int, error) {
+	var (
+		n      int
+		err    error
+		buffer = make([]byte, len(p))
+		done   = make(chan struct{})
+	)
+	go func() {
+		defer close(done)
+		n, err = r.reader.Read(buffer)
+	}()
+	select {
+	case <-done:
+		return copy(p, buffer[:n]), err
+	case <-r.ctx.Done():
+		return 0, r.ctx.Err()
+	}
 }

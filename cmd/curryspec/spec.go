@@ -1,18 +1,16 @@
 package main
 
 import (
-	"fmt"
 	"os"
 
 	"github.com/spf13/cobra"
 
-	"github.com/curryspec/curryspec/internal/compile"
 	"github.com/curryspec/curryspec/internal/outfile"
 	"github.com/curryspec/curryspec/internal/pipeline"
 )
 
 type specFlags struct {
-	goal   goalFlags
+	expr   string
 	passes passFlags
 	load   loadFlags
 	format pipeline.Format
@@ -35,16 +33,13 @@ residual program of that expression alone.`,
 		Args:              oneFile,
 		ValidArgsFunction: completeSources,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if f.goal.expr != "" && f.format != pipeline.Flat && f.format != pipeline.Go {
-				return usageError(cmd, "-e goes with --emit flat or --emit go; the other formats are whole modules")
-			}
 			unit, err := f.load.load(args[0], f.output)
 			if err != nil {
 				return err
 			}
 			var text pipeline.Text
 			err = withProgress(func(p *progress) error {
-				text, err = f.residual(unit, f.passes.options(p))
+				text, err = pipeline.Emit(unit, f.expr, f.format, f.passes.options(p))
 				return err
 			})
 			if err != nil {
@@ -56,28 +51,10 @@ residual program of that expression alone.`,
 	}
 	addChoice(cmd, "emit", &f.format, pipeline.FormatNames, "the language to write")
 	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write to `OUT`, not to standard output")
-	cmd.Flags().StringVarP(&f.goal.expr, "eval", "e", "", "specialize `EXPR`, not the module")
+	cmd.Flags().StringVarP(&f.expr, "eval", "e", "", "specialize `EXPR`, not the module")
 	f.passes.add(cmd, pipeline.Marked)
 	f.load.add(cmd)
 	return cmd
-}
-
-func (f *specFlags) residual(unit *compile.Unit, o pipeline.Options) (pipeline.Text, error) {
-	switch {
-	case f.format == pipeline.Go:
-		goal, err := pipeline.Prepare(unit, f.goal.expr, o)
-		if err != nil {
-			return pipeline.Text{}, err
-		}
-		code, err := goal.GoSource(f.goal.Settings)
-		return pipeline.Text{Bytes: code, Warnings: goal.Warnings}, err
-	case f.goal.expr != "":
-		return pipeline.FlatExpr(unit, "it", f.goal.expr, o)
-	case f.format == pipeline.Flat:
-		return pipeline.FlatModule(unit, o)
-	default:
-		return pipeline.Text{}, fmt.Errorf("--emit %s is not there yet", pipeline.FormatNames[f.format])
-	}
 }
 
 // writeOutput writes to a file, or to standard output if the path is "" or "-".

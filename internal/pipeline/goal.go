@@ -1,6 +1,8 @@
 package pipeline
 
 import (
+	"runtime"
+
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/link"
 	"github.com/curryspec/curryspec/internal/compile"
@@ -43,4 +45,12 @@ func Link(modules []*flat.Module, o Options) (Result, error) {
 		return Result{}, err
 	}
 	return Run(linked, o)
+}
+
+// ExecutableName adds the extension that the system wants of a program.
+func ExecutableName(name string) string {
+	if runtime.GOOS == "windows" {
+		return name + ".exe"
+	}
+	return name
 }

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
 
 	"github.com/curryspec/curryspec/flat"
@@ -29,9 +30,31 @@ type Text struct {
 	Warnings source.Diagnostics
 }
 
-// FlatModule runs the passes on the main module, and writes it as readable
+// Emit writes a residual program. Go is the whole program for the expression,
+// and flat with an expression is that alone. The rest are the main module.
+func Emit(unit *compile.Unit, expr string, format Format, o Options) (Text, error) {
+	switch {
+	case format == Go:
+		goal, err := Prepare(unit, expr, o)
+		if err != nil {
+			return Text{}, err
+		}
+		code, err := goal.GoSource(Settings{})
+		return Text{code, goal.Warnings}, err
+	case format == Flat && expr != "":
+		return flatExpr(unit, "it", expr, o)
+	case format == Flat:
+		return flatModule(unit, o)
+	case expr != "":
+		return Text{}, fmt.Errorf("the format %s holds a whole module; an expression can be written as flat or go", FormatNames[format])
+	default:
+		return Text{}, fmt.Errorf("the format %s is not there yet", FormatNames[format])
+	}
+}
+
+// flatModule runs the passes on the main module, and writes it as readable
 // FlatCurry. Anyone may call its exports, and its imports stay as they are.
-func FlatModule(unit *compile.Unit, o Options) (Text, error) {
+func flatModule(unit *compile.Unit, o Options) (Text, error) {
 	main := unit.Main()
 	o.Roots = nil
 	for _, f := range main.Funcs {
@@ -42,9 +65,9 @@ func FlatModule(unit *compile.Unit, o Options) (Text, error) {
 	return flatText(unit.Modules, main, o)
 }
 
-// FlatExpr writes the residual program of an expression as readable FlatCurry:
+// flatExpr writes the residual program of an expression as readable FlatCurry:
 // a function of the given name, and the new functions that it calls.
-func FlatExpr(unit *compile.Unit, name, expr string, o Options) (Text, error) {
+func flatExpr(unit *compile.Unit, name, expr string, o Options) (Text, error) {
 	var entry flat.QName
 	err := Guard(frontEnd, func() (err error) {
 		unit, entry, err = unit.Define(name, expr)

@@ -9,9 +9,8 @@ package pipeline
 
 import (
 	"errors"
-	"fmt"
 	"slices"
-	"strings"
+	"time"
 
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
@@ -35,15 +34,6 @@ const (
 var ModeNames = []string{"off", "simple", "marked", "auto"}
 
 func (m Mode) String() string { return ModeNames[m] }
-
-// ParseMode is the inverse of [Mode.String].
-func ParseMode(name string) (Mode, error) {
-	i := slices.Index(ModeNames, name)
-	if i < 0 {
-		return 0, fmt.Errorf("unknown mode %q: want one of %s", name, strings.Join(ModeNames, ", "))
-	}
-	return Mode(i), nil
-}
 
 // Options says which passes run, and what they may assume and change.
 type Options struct {
@@ -71,6 +61,8 @@ type Options struct {
 type Result struct {
 	Program  *flat.Program
 	Warnings source.Diagnostics
+	// Took is how long the passes ran.
+	Took time.Duration
 }
 
 type pass struct {
@@ -103,7 +95,7 @@ func specializer(specialize func(*flat.Program, pe.Options) pe.Result) func(*fla
 			options.Progress = func(done, total int) { o.Progress(name, done, total) }
 		}
 		r := specialize(p, options)
-		return Result{r.Program, r.Warnings}
+		return Result{Program: r.Program, Warnings: r.Warnings}
 	}
 }
 
@@ -123,7 +115,7 @@ func optimizer(p *flat.Program, o Options, _ string) Result {
 
 // Run applies the passes of the mode to a linked program.
 func Run(linked *flat.Program, o Options) (Result, error) {
-	result := Result{Program: linked}
+	result, start := Result{Program: linked}, time.Now()
 	for _, p := range passes {
 		if !slices.Contains(p.modes, o.Mode) {
 			continue
@@ -147,6 +139,7 @@ func Run(linked *flat.Program, o Options) (Result, error) {
 			return Result{}, err
 		}
 	}
+	result.Took = time.Since(start)
 	return result, nil
 }
 
