@@ -38,6 +38,9 @@ writing a file, are repeated in each run.`,
 		Args:              fileAndArguments,
 		ValidArgsFunction: completeSources,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if f.runs == 0 {
+				return usageError(cmd, "--runs must be at least 1")
+			}
 			experiment, err := f.experiment(args[0], args[1:])
 			if err != nil {
 				return err

@@ -23,12 +23,12 @@ func (f *goalFlags) add(cmd *cobra.Command) {
 }
 
 func (f *goalFlags) addSettings(cmd *cobra.Command) {
-	cmd.Flags().VarP((*countFlag)(&f.Values), "values", "n", "stop after N values")
+	cmd.Flags().VarP((*countFlag)(&f.Values), "values", "n", "stop after N values; 0 is all")
 	addChoice(cmd, "search", &f.Search, pipeline.SearchNames, "the search strategy")
 	cmd.Flags().Var((*sizeFlag)(&f.MaxMemory), "max-memory", "end the program if it needs more than this, as in 500M or 4G")
 }
 
-// A countFlag is a positive number, or zero if it is not given.
+// A countFlag is a number that is not negative.
 type countFlag int
 
 func (c *countFlag) String() string { return strconv.Itoa(int(*c)) }
@@ -36,8 +36,8 @@ func (c *countFlag) Type() string   { return "N" }
 
 func (c *countFlag) Set(text string) error {
 	n, err := strconv.Atoi(text)
-	if err != nil || n < 1 {
-		return errors.New("want a whole number, at least 1")
+	if err != nil || n < 0 {
+		return errors.New("want a whole number that is not negative")
 	}
 	*c = countFlag(n)
 	return nil
