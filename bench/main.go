@@ -1,0 +1,169 @@
+// Bench measures curryspec, and prints the tables of docs/performance.md.
+// Start it in the project's root:
+//
+//	go run ./bench [-only REGEXP] [-rounds N] [-chart OUT.svg] [TABLE...]
+//
+// The tables are costs, speed, interpreter, startup and scale; the default is
+// all. Every run's output is checked.
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"os/signal"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/curryspec/curryspec/internal/measure"
+	"github.com/curryspec/curryspec/internal/pipeline"
+)
+
+type table struct {
+	name, title string
+	print       func(*bench)
+}
+
+var tables = []table{
+	{"costs", "Cost counters of the marked program against the expert's", (*bench).costs},
+	{"speed", "CPU time of native code", (*bench).speed},
+	{"interpreter", "The interpreter against native code, both with --pe off", (*bench).interpreter},
+	{"startup", "Elapsed time for a one-line program", (*bench).startup},
+	{"scale", "CPU time at one and ten times the size", (*bench).scale},
+}
+
+// A bench is one run of this command.
+type bench struct {
+	ctx       context.Context
+	only      *regexp.Regexp
+	rounds    int
+	chart     string
+	dir       string // scratch folder
+	curryspec string
+	failures  int
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	b := &bench{ctx: ctx, only: regexp.MustCompile("")}
+	flag.Func("only", "measure only the rows whose name matches `REGEXP`", func(text string) (err error) {
+		b.only, err = regexp.Compile(text)
+		return err
+	})
+	flag.IntVar(&b.rounds, "rounds", 5, "take the best of `N` runs")
+	flag.StringVar(&b.chart, "chart", "", "draw the table speed to `OUT.svg`")
+	flag.Parse()
+	err := b.run(flag.Args())
+	stop()
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(1)
+	}
+}
+
+func (b *bench) run(names []string) (err error) {
+	for _, name := range names {
+		if !slices.ContainsFunc(tables, func(t table) bool { return t.name == name }) {
+			return fmt.Errorf("there is no table %q: want costs, speed, interpreter, startup or scale", name)
+		}
+	}
+	if b.rounds < 1 {
+		return errors.New("-rounds must be at least 1")
+	}
+	if b.dir, err = os.MkdirTemp("", "curryspec-bench"); err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(b.dir)) }()
+	b.curryspec = b.executable("curryspec")
+	if _, _, err := b.execute("go", "build", "-o", b.curryspec, "./cmd/curryspec"); err != nil {
+		return fmt.Errorf("start this command in the project's root: %w", err)
+	}
+	for _, t := range tables {
+		if len(names) == 0 || slices.Contains(names, t.name) {
+			fmt.Printf("## %s\n\n", t.title)
+			t.print(b)
+			fmt.Println()
+		}
+	}
+	if b.failures > 0 {
+		return fmt.Errorf("%d rows failed", b.failures)
+	}
+	return b.ctx.Err()
+}
+
+func (b *bench) executable(name string) string {
+	return filepath.Join(b.dir, pipeline.ExecutableName(name))
+}
+
+const patience = 5 * time.Minute
+
+// execute runs a command that must succeed.
+func (b *bench) execute(command ...string) (sample measure.Sample, output string, err error) {
+	ctx, cancel := context.WithTimeout(b.ctx, patience)
+	defer cancel()
+	var stdout, stderr bytes.Buffer
+	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
+	cmd.Stdout, cmd.Stderr = &stdout, &stderr
+	if sample, err = measure.Process(cmd); err == nil && !cmd.ProcessState.Success() {
+		err = fmt.Errorf("%s: %s: %.300s", filepath.Base(command[0]), cmd.ProcessState, &stderr)
+	}
+	return sample, strings.TrimSpace(stdout.String()), err
+}
+
+// race runs commands in turns, and returns the best CPU seconds of each.
+func (b *bench) race(rounds int, w workload, commands ...[]string) ([]float64, error) {
+	samples := make([][]measure.Sample, len(commands))
+	for range rounds {
+		for i, command := range commands {
+			sample, output, err := b.execute(slices.Concat(command, w.args)...)
+			if err == nil {
+				err = w.check(output)
+			}
+			if err != nil {
+				return nil, err
+			}
+			samples[i] = append(samples[i], sample)
+		}
+	}
+	best := make([]float64, len(commands))
+	for i := range best {
+		best[i] = measure.SpreadOf(samples[i]).Min
+	}
+	return best, nil
+}
+
+func header(columns ...string) {
+	cells(columns...)
+	fmt.Println("| ---" + strings.Repeat(" | --:", len(columns)-1) + " |")
+}
+
+func cells(texts ...string) { fmt.Println("|", strings.Join(texts, " | "), "|") }
+
+// row prints the cells that a measurement gives, or why it failed.
+func (b *bench) row(name string, measurement func() ([]string, error)) {
+	if b.ctx.Err() != nil || !b.only.MatchString(name) {
+		return
+	}
+	texts, err := measurement()
+	if err != nil {
+		b.failures++
+		texts = []string{"FAILED: " + strings.Join(strings.Fields(err.Error()), " ")}
+	}
+	cells(append([]string{name}, texts...)...)
+}
+
+func seconds(s float64) string { return fmt.Sprintf("%.3f s", s) }
+func ratio(r float64) string   { return fmt.Sprintf("%.2f", r) }
+
+func summary(what string, ratios []float64) {
+	if len(ratios) > 0 {
+		fmt.Printf("\n%s: geometric mean %.2f, from %.2f to %.2f.\n", what, measure.GeometricMean(ratios), slices.Min(ratios), slices.Max(ratios))
+	}
+}
