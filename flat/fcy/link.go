@@ -1,0 +1,82 @@
+package fcy
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/prim"
+	"github.com/curryspec/curryspec/flat/typing"
+	"github.com/curryspec/curryspec/source"
+)
+
+// Unifiers maps the Prelude's unification operators to the primitives behind
+// them. Some systems call the operators without a dictionary.
+var Unifiers = map[flat.QName]flat.QName{
+	flat.Prelude("=:="):   prim.Unify,
+	flat.Prelude("=:<="):  prim.Match,
+	flat.Prelude("=:<<="): prim.MatchLinear,
+}
+
+// Link returns the file's module with its calls fitted to the given imports,
+// which include the indirect ones. The error is a *source.Diagnostics.
+func (f *File) Link(imports []*flat.Module) (*flat.Module, error) {
+	world := flat.Join(imports...)
+	longNames := map[flat.QName]*flat.Func{}
+	for _, g := range world.Funcs {
+		longNames[ShortName(g.Name)] = g
+	}
+	target := func(c *flat.Call) (flat.QName, int, bool) {
+		g := world.Func(c.Name)
+		if bare, ok := Unifiers[c.Name]; ok && len(c.Args)+c.Missing == 2 {
+			g = world.Func(bare)
+		} else if g == nil && f.High == Oldest {
+			g = longNames[c.Name]
+		}
+		if g == nil {
+			return c.Name, 0, false
+		}
+		return g.Name, len(g.Params), true
+	}
+	m := *f.Module
+	m.Funcs = slices.Clone(m.Funcs)
+	for i, g := range m.Funcs {
+		if g.Body != nil {
+			m.Funcs[i] = g.WithBody(Refit(g.Body, target))
+		}
+	}
+	return &m, check(&m, imports)
+}
+
+// maxFaults is how many faults are reported: a file that has more is not what it seems.
+const maxFaults = 10
+
+func check(m *flat.Module, imports []*flat.Module) error {
+	var diags source.Diagnostics
+	report := func(fault *flat.Fault) {
+		if len(diags.List) < maxFaults {
+			diags.Errorf(fault.Span, "%s", fault)
+		}
+	}
+	p := flat.Join(append(slices.Clip(imports), m)...)
+	for _, t := range m.Types {
+		if fault := typing.CheckDecl(p, t); fault != nil {
+			report(fault)
+		}
+	}
+	var faults interface{ Unwrap() []error }
+	if !diags.HasErrors() && errors.As(flat.Check(p), &faults) {
+		for _, fault := range faults.Unwrap() {
+			report(fault.(*flat.Fault))
+		}
+	}
+	if diags.HasErrors() {
+		return diags.Err()
+	}
+	for _, g := range m.Funcs {
+		if fault := typing.Check(p, g, typing.Options{}); fault != nil {
+			report(fault)
+		}
+	}
+	return diags.Err()
+}
