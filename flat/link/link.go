@@ -18,8 +18,9 @@ func Program(modules []*flat.Module, roots []flat.QName) *flat.Program {
 }
 
 // WithNewtypes is [Program] for code that is written back as a module, and so
-// must stay well typed. It keeps newtype constructors. Matching one evaluates
-// nothing, so each such case is made to stand alone, as "case e of N y -> y".
+// must stay well typed. It keeps newtype constructors, in forms that mean the
+// same if a pass takes them for ordinary ones: the field is evaluated first, and
+// a match, which evaluates nothing, stands alone as "case e of N y -> y".
 func WithNewtypes(modules []*flat.Module, roots []flat.QName) *flat.Program {
 	return link(modules, roots, false)
 }
@@ -71,10 +72,13 @@ func (l *linker) call(c *flat.Call) flat.Expr {
 	case c.Calls(flat.StrictApply) && len(c.Args) == 2:
 		x := flat.NewLocal("")
 		return &flat.Strict{Span: c.Span, Local: x, Value: c.Args[1], Body: l.apply(c.Args[0], flat.Ref(c.Span, x))}
-	case !c.Cons || !l.erase || !l.isNewtype(c.Name):
+	case !c.Cons || !l.isNewtype(c.Name):
 		return c
-	case c.Missing == 0:
+	case c.Missing == 0 && l.erase:
 		return c.Args[0]
+	case c.Missing == 0:
+		x := flat.NewLocal("")
+		return &flat.Strict{Span: c.Span, Local: x, Value: c.Args[0], Body: flat.ConsOf(c.Span, c.Name, flat.Ref(c.Span, x))}
 	default:
 		return &flat.Call{Span: c.Span, Name: l.wrapper(c.Name), Missing: 1}
 	}
@@ -107,8 +111,8 @@ func (l *linker) unwrap(c *flat.Case) flat.Expr {
 	return &flat.Let{Span: c.Span, Bindings: []flat.Binding{{Local: x, Value: value}}, Body: body}
 }
 
-// wrapper returns the identity function that stands for an erased constructor
-// where that is passed as a function.
+// wrapper returns the function that stands for a newtype constructor where that
+// is passed as a function.
 func (l *linker) wrapper(constructor flat.QName) flat.QName {
 	name := flat.QName{Module: constructor.Module, Name: "_new#" + constructor.Name}
 	if slices.ContainsFunc(l.wrappers, func(f *flat.Func) bool { return f.Name == name }) {
@@ -124,7 +128,8 @@ func (l *linker) wrapper(constructor flat.QName) flat.QName {
 		signature = &flat.Forall{Vars: info.Type.Params, Body: signature}
 	}
 	l.wrappers = append(l.wrappers, &flat.Func{
-		Span: info.Span, Name: name, Type: signature, Params: []*flat.Local{x}, Body: flat.Ref(info.Span, x),
+		Span: info.Span, Name: name, Type: signature, Params: []*flat.Local{x},
+		Body: l.call(flat.ConsOf(info.Span, constructor, flat.Ref(info.Span, x))),
 	})
 	return name
 }
