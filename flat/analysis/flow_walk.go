@@ -1,0 +1,243 @@
+package analysis
+
+import (
+	"fmt"
+
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/prim"
+)
+
+// A walker evaluates bodies abstractly, in the order of real evaluation. A
+// variable that has been evaluated on the way has no effects any more.
+type walker struct {
+	*Flow
+	vars  map[*flat.Local]value
+	trail []assignment
+
+	passes  bool // arguments are added to the callees' parameters
+	changed bool // that has changed one
+	record  map[flat.Expr]value
+}
+
+type assignment struct {
+	local *flat.Local
+	old   value
+}
+
+func newWalker(f *Flow) *walker { return &walker{Flow: f, vars: map[*flat.Local]value{}} }
+
+func (w *walker) function(fn *flat.Func, param func(int) value) value {
+	for i, x := range fn.Params {
+		w.vars[x] = param(i)
+	}
+	return w.apart(fn.Body)
+}
+
+// learn notes that e, if it is a variable, has the value v from here on.
+func (w *walker) learn(e flat.Expr, v value) {
+	if x, ok := e.(*flat.Var); ok {
+		w.trail = append(w.trail, assignment{x.Local, w.vars[x.Local]})
+		w.vars[x.Local] = v
+	}
+}
+
+func (w *walker) forget(mark int) {
+	for i := len(w.trail) - 1; i >= mark; i-- {
+		w.vars[w.trail[i].local] = w.trail[i].old
+	}
+	w.trail = w.trail[:mark]
+}
+
+// apart is eval for an expression that may never be evaluated.
+func (w *walker) apart(e flat.Expr) value {
+	mark := len(w.trail)
+	v := w.eval(e)
+	w.forget(mark)
+	return v
+}
+
+func (w *walker) eval(e flat.Expr) value {
+	v := w.transfer(e)
+	if w.record != nil {
+		w.record[e] = w.record[e].union(v) // a node may stand in two places
+	}
+	return v
+}
+
+// rigid evaluates e and waits until it is no free variable.
+func (w *walker) rigid(e flat.Expr) value {
+	v := w.eval(e)
+	w.learn(e, value{deep: v.deep})
+	return value{head: v.head | v.free, deep: v.deep}
+}
+
+func (w *walker) transfer(e flat.Expr) (v value) {
+	switch e := e.(type) {
+	case *flat.Lit:
+	case *flat.Var:
+		v = w.vars[e.Local]
+	case *flat.Call:
+		v = w.call(e)
+	case *flat.Let:
+		for _, b := range e.Bindings {
+			w.vars[b.Local] = w.unknown
+		}
+		for _, b := range e.Bindings {
+			w.vars[b.Local] = w.apart(b.Value)
+		}
+		v = w.eval(e.Body)
+		v.head |= work
+	case *flat.Strict:
+		first := w.eval(e.Value)
+		w.vars[e.Local] = value{deep: first.deep, free: first.free}
+		w.learn(e.Value, w.vars[e.Local])
+		v = w.eval(e.Body)
+		v.head |= first.head
+	case *flat.Free:
+		for _, x := range e.Locals {
+			w.vars[x] = w.unknown // lazy unification may bind it to any expression
+		}
+		v = w.eval(e.Body)
+		v.head |= work
+	case *flat.Or:
+		v = w.apart(e.Left).union(w.apart(e.Right))
+		v.head |= set(Choice) | work
+	case *flat.Case:
+		v = w.branches(e)
+		v.head |= work
+	case *flat.Typed:
+		v = w.eval(e.Body)
+	default:
+		panic(fmt.Sprintf("analysis: unexpected %T", e))
+	}
+	return v
+}
+
+func (w *walker) branches(c *flat.Case) value {
+	prog := w.Graph.Program
+	if Unwraps(prog, c) {
+		w.vars[c.Branches[0].Pattern.Locals[0]] = w.apart(c.Subject)
+		return w.eval(c.Branches[0].Body)
+	}
+	subject := w.rigid(c.Subject)
+	result := value{head: subject.head}
+	if !Exhaustive(prog, c) {
+		result.head |= set(Fail)
+	}
+	if len(c.Branches) > 0 && c.Branches[0].Pattern.IsLit() {
+		w.learn(c.Subject, value{})
+	}
+	for _, b := range c.Branches {
+		mark := len(w.trail)
+		if len(b.Pattern.Locals) == 0 {
+			w.learn(c.Subject, value{})
+		}
+		for _, x := range b.Pattern.Locals {
+			w.vars[x] = w.part(subject.deep)
+		}
+		result = result.union(w.eval(b.Body))
+		w.forget(mark)
+	}
+	if c.Default != nil {
+		result = result.union(w.apart(c.Default))
+	}
+	return result
+}
+
+// arguments returns the values of lazy arguments, and all their effects.
+func (w *walker) arguments(exprs []flat.Expr) (args []value, all set) {
+	args = make([]value, len(exprs))
+	for i, e := range exprs {
+		args[i] = w.apart(e)
+		all |= args[i].all()
+	}
+	return args, all
+}
+
+func (w *walker) call(c *flat.Call) value {
+	if c.Cons {
+		args, all := w.arguments(c.Args)
+		if len(args) == 1 && IsNewtype(w.Graph.Program, c.Name) {
+			args[0].head |= work
+			return args[0]
+		}
+		return value{deep: all}
+	}
+	params, defined := w.params[c.Name]
+	if !defined && c.Missing == 0 {
+		return w.primitive(c)
+	}
+	args, all := w.arguments(c.Args)
+	if w.passes {
+		w.pass(params, args)
+	}
+	if c.Missing > 0 {
+		own := w.Effects.Func(c.Name)
+		if own&(Unsafe|Free) != 0 {
+			return value{deep: w.unknown.deep}
+		}
+		return value{deep: set(own) | work | all}
+	}
+	v := w.instantiate(w.summaries[c.Name], args)
+	v.head |= work
+	return v
+}
+
+func (w *walker) pass(params, args []value) {
+	for i, old := range params {
+		arg := w.unknown // a partial call may be applied to anything
+		if i < len(args) {
+			arg = args[i]
+		}
+		params[i] = old.union(arg)
+		w.changed = w.changed || params[i] != old
+	}
+}
+
+func (w *walker) primitive(c *flat.Call) value {
+	own, class := set(primitiveEffect(c)), prim.Of(c.Name).Class
+	switch {
+	case class == prim.Scalar:
+		if !cheap(c) {
+			own |= work
+		}
+		for _, arg := range c.Args {
+			own |= w.rigid(arg).head
+			w.learn(arg, value{})
+		}
+		return value{head: own}
+	case c.Name == flat.Apply:
+		f := w.rigid(c.Args[0])
+		v := w.part(f.deep | w.apart(c.Args[1]).all() | work)
+		v.head |= f.head
+		return v
+	case c.Name == prim.EnsureNotFree:
+		v := w.rigid(c.Args[0])
+		v.head |= work
+		return v
+	}
+	args, all := w.arguments(c.Args)
+	switch {
+	case class == prim.Opaque || c.Name == flat.Seq:
+		return w.unknown
+	case class == prim.Action:
+		return value{head: work, deep: all}
+	case class == prim.Convert:
+		return value{head: all | work, deep: work}
+	case c.Name == prim.NormalForm || c.Name == prim.GroundNormalForm:
+		return value{all | work, args[0].deep, args[0].free}
+	default: // the result is True, or there is none
+		return value{head: own | all | work}
+	}
+}
+
+// cheap reports whether a scalar primitive may be computed without need. A
+// product of two variables may not: repeated squaring would fill the memory.
+func cheap(c *flat.Call) bool {
+	if c.Name.Name != "timesInt" {
+		return true
+	}
+	_, left := c.Args[0].(*flat.Lit)
+	_, right := c.Args[1].(*flat.Lit)
+	return left || right
+}

@@ -1,0 +1,155 @@
+package simplify
+
+import (
+	"slices"
+
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/analysis"
+	"github.com/curryspec/curryspec/flat/prim"
+)
+
+// call rewrites a call, made in env, of the function or constructor of c on args.
+func (r *rewriter) call(c *flat.Call, args []closure, env *env, k *frame) flat.Expr {
+	if c.Missing > 0 && k.applies() {
+		r.changed = true
+		completed := *c
+		for ; completed.Missing > 0 && k.applies(); k = k.next {
+			args = append(args, *k.arg)
+			completed.Missing--
+		}
+		c = &completed
+	}
+	if c.Cons {
+		if k.matches() && c.Missing == 0 && !analysis.IsNewtype(r.prog, c.Name) {
+			return r.selectBranch(head{cons: c.Name}, args, k)
+		}
+		return r.resume(r.reuse(c.WithArgs(r.lazyAll(args))), k)
+	}
+	fn := r.function(c.Name)
+	switch {
+	case fn.in.Body == nil && c.Missing == 0:
+		return r.primitive(c, args, env, k)
+	case c.Missing == 0:
+		if e := r.inline(fn, args, env, k); e != nil {
+			return e
+		}
+	}
+	return r.specialize(fn, c.WithArgs(r.lazyAll(args)), k)
+}
+
+func (r *rewriter) lazyAll(args []closure) []flat.Expr {
+	exprs := make([]flat.Expr, len(args))
+	for i, arg := range args {
+		exprs[i] = r.lazy(arg)
+	}
+	return exprs
+}
+
+func (r *rewriter) primitive(c *flat.Call, args []closure, env *env, k *frame) flat.Expr {
+	if c.Name == flat.Apply {
+		return r.eval(args[0], &frame{arg: &args[1], at: c.Span, env: env, next: k})
+	}
+	c = c.WithArgs(r.lazyAll(args))
+	if strictOperands(c) > 0 && neverReturns(c.Args[0]) {
+		return c.Args[0]
+	}
+	if folded := r.fold(c); folded != nil {
+		r.changed = true
+		return r.resume(folded, k)
+	}
+	return r.resume(c, k)
+}
+
+// fold computes a primitive from what is known of its arguments, or returns nil.
+func (r *rewriter) fold(c *flat.Call) flat.Expr {
+	switch c.Name {
+	case prim.EnsureNotFree:
+		if r.isBound(c.Args[0]) {
+			return c.Args[0]
+		}
+	case prim.NormalForm, prim.GroundNormalForm:
+		if isGround(c.Args[0]) || asScalar(c.Args[0]) != nil {
+			return c.Args[0]
+		}
+	}
+	info := prim.Of(c.Name)
+	if info.Class != prim.Scalar {
+		return nil
+	}
+	var operands []flat.Literal
+	for _, arg := range c.Args {
+		if lit, ok := arg.(*flat.Lit); ok {
+			operands = append(operands, lit.Value)
+		}
+	}
+	if len(operands) < len(c.Args) {
+		return r.foldIdentity(c)
+	}
+	switch result, ok := info.Fold(operands...); {
+	case !ok:
+		return nil
+	case result.Lit.Kind == flat.NoLit:
+		return flat.Bool(c.Span, result.Bool)
+	default:
+		return &flat.Lit{Span: c.Span, Value: result.Lit}
+	}
+}
+
+// isGround reports whether e consists of constructors and literals.
+func isGround(e flat.Expr) bool {
+	c, ok := e.(*flat.Call)
+	return isBuilt(e) && (!ok || !slices.ContainsFunc(c.Args, func(arg flat.Expr) bool { return !isGround(arg) }))
+}
+
+// foldIdentity drops a neutral operand of integer arithmetic and joins the
+// constants of nested sums. The other operand is still evaluated and waited for.
+func (r *rewriter) foldIdentity(c *flat.Call) flat.Expr {
+	if operand, n, ok := offset(c); ok {
+		if inner, m, ok := offset(operand); ok {
+			if n += m; n < 0 {
+				return flat.CallOf(c.Span, minusInt, inner, &flat.Lit{Span: c.Span, Value: flat.Int(-n)})
+			}
+			return flat.CallOf(c.Span, plusInt, inner, &flat.Lit{Span: c.Span, Value: flat.Int(n)})
+		}
+		if n == 0 && r.isBound(operand) {
+			return operand
+		}
+	}
+	if c.Name == timesInt {
+		for i, arg := range c.Args {
+			if lit, ok := arg.(*flat.Lit); ok && lit.Value == flat.Int(1) && r.isBound(c.Args[1-i]) {
+				return c.Args[1-i]
+			}
+		}
+	}
+	return nil
+}
+
+var (
+	plusInt  = flat.Prelude("plusInt")
+	minusInt = flat.Prelude("minusInt")
+	timesInt = flat.Prelude("timesInt")
+)
+
+// offset takes apart the sum of an operand and a small literal.
+func offset(e flat.Expr) (operand flat.Expr, n int64, ok bool) {
+	c, ok := e.(*flat.Call)
+	if !ok || !c.Calls(plusInt) && !c.Calls(minusInt) {
+		return nil, 0, false
+	}
+	small := func(e flat.Expr) (int64, bool) {
+		if lit, ok := e.(*flat.Lit); ok {
+			n, ok := lit.Value.Int64()
+			return n, ok && n == int64(int32(n))
+		}
+		return 0, false
+	}
+	if n, ok := small(c.Args[1]); ok {
+		if c.Name == minusInt {
+			n = -n
+		}
+		return c.Args[0], n, true
+	}
+	n, ok = small(c.Args[0])
+	return c.Args[1], n, ok && c.Name == plusInt
+}

@@ -1,0 +1,227 @@
+package simplify
+
+import (
+	"slices"
+
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/analysis"
+)
+
+// mergeChoices turns "case x of … ? case x of …" into one case with choices in
+// its branches (thesis §8.2.3), where most of them vanish. That keeps the order
+// of values only if x makes no choice and is no free variable. It also drops
+// the cases that only rebuild a Bool which cannot be a free variable.
+//
+// It returns body itself if there is nothing to do.
+func mergeChoices(p *flat.Program, facts analysis.Facts, reorder bool, body flat.Expr) flat.Expr {
+	m := merger{
+		prog: p, facts: facts, reorder: reorder,
+		alias: map[*flat.Local]*flat.Local{}, tested: map[flat.Expr]bool{},
+	}
+	if merged := m.expr(body); m.changed {
+		return merged
+	}
+	return body
+}
+
+type merger struct {
+	prog    *flat.Program
+	facts   analysis.Facts
+	reorder bool
+	// alias maps the variables of a right pattern to those of the left one.
+	alias map[*flat.Local]*flat.Local
+	// tested has the calls whose first test has been made already.
+	tested  map[flat.Expr]bool
+	changed bool
+}
+
+func (m *merger) expr(e flat.Expr) flat.Expr {
+	switch e := e.(type) {
+	case *flat.Or:
+		var merged []flat.Expr
+		all := alternatives(e, nil)
+		for _, next := range all {
+			if last := len(merged) - 1; last >= 0 {
+				if both := m.merge(merged[last], next); both != nil {
+					merged[last], m.changed = both, true
+					continue
+				}
+			}
+			merged = append(merged, next)
+		}
+		if len(merged) == len(all) {
+			return m.keepShape(e)
+		}
+		result := m.expr(merged[len(merged)-1])
+		for _, left := range slices.Backward(merged[:len(merged)-1]) {
+			result = choice(e.Span, m.expr(left), result)
+		}
+		return result
+	case *flat.Case:
+		if rebuildsBool(e) && !m.facts.Of(e.Subject).Free {
+			m.changed = true
+			return m.expr(e.Subject)
+		}
+	}
+	return flat.MapChildren(e, m.expr)
+}
+
+func (m *merger) keepShape(e flat.Expr) flat.Expr {
+	if or, ok := e.(*flat.Or); ok {
+		return flat.MapChildren(or, m.keepShape)
+	}
+	return m.expr(e)
+}
+
+func alternatives(e flat.Expr, list []flat.Expr) []flat.Expr {
+	if or, ok := e.(*flat.Or); ok {
+		return alternatives(or.Right, alternatives(or.Left, list))
+	}
+	return append(list, e)
+}
+
+// A test is the case that an alternative starts with.
+type test struct {
+	*flat.Case
+	subject flat.Expr
+	// call is set if the case is the body of the function that it calls.
+	call *flat.Call
+}
+
+func (m *merger) firstTest(e flat.Expr) (t test, ok bool) {
+	switch e := e.(type) {
+	case *flat.Case:
+		t = test{Case: e, subject: e.Subject}
+	case *flat.Call:
+		if e.IsValue() || m.tested[e] || !fits(closure{e, nil}, maxCopiedBranch) {
+			return t, false
+		}
+		f := m.prog.Func(e.Name)
+		if c, ok := f.Body.(*flat.Case); ok && slices.Contains(f.Params, localOf(c.Subject)) {
+			t = test{c, e.Args[slices.Index(f.Params, localOf(c.Subject))], e}
+		}
+	}
+	return t, t.Case != nil && !analysis.Unwraps(m.prog, t.Case) && (t.call == nil || localOf(t.subject) != nil)
+}
+
+// same reports whether two subjects are one variable, or the same arithmetic on variables.
+func (m *merger) same(a, b flat.Expr) bool {
+	if x, y := localOf(a), localOf(b); x != nil && y != nil {
+		return m.original(x) == m.original(y)
+	}
+	if c, d := asScalar(a), asScalar(b); c != nil && d != nil {
+		return c.Name == d.Name && slices.EqualFunc(c.Args, d.Args, m.same)
+	}
+	return sameAtom(a, b)
+}
+
+func (m *merger) original(x *flat.Local) *flat.Local {
+	for m.alias[x] != nil {
+		x = m.alias[x]
+	}
+	return x
+}
+
+// merge returns one case for the choice of two alternatives, or nil.
+func (m *merger) merge(leftExpr, rightExpr flat.Expr) flat.Expr {
+	if l, ok := leftExpr.(*flat.Let); ok {
+		if both := m.merge(l.Body, rightExpr); both != nil {
+			return &flat.Let{Span: l.Span, Bindings: l.Bindings, Body: both}
+		}
+		return nil
+	}
+	if l, ok := rightExpr.(*flat.Let); ok {
+		if both := m.merge(leftExpr, l.Body); both != nil {
+			return &flat.Let{Span: l.Span, Bindings: l.Bindings, Body: both}
+		}
+		return nil
+	}
+	left, leftOK := m.firstTest(leftExpr)
+	right, rightOK := m.firstTest(rightExpr)
+	if !leftOK || !rightOK || !m.same(left.subject, right.subject) {
+		return nil
+	}
+	subject := m.facts.Of(left.subject)
+	ordered := subject.Head.Deterministic() && !subject.Free
+	if !ordered && (!m.reorder || left.Flex != right.Flex) {
+		return nil
+	}
+	patterns := make([]flat.Pattern, 0, len(left.Branches)+len(right.Branches))
+	for _, b := range left.Branches {
+		patterns = append(patterns, left.ownPattern(b))
+	}
+	for _, b := range right.Branches {
+		if branchFor(left.Case, headOf(b.Pattern)) == len(left.Branches) {
+			patterns = append(patterns, right.ownPattern(b))
+		}
+	}
+	for _, t := range []test{left, right} {
+		copied := t.Default != nil && t.call == nil && len(patterns) > len(t.Branches)
+		if copied && !fits(closure{t.Default, nil}, maxCopiedBranch) {
+			return nil
+		}
+	}
+	if (left.call != nil || right.call != nil) && left.acceptsAll(patterns) && right.acceptsAll(patterns) {
+		return nil
+	}
+	merged := &flat.Case{Span: left.Span, Flex: left.Flex && right.Flex, Subject: left.subject}
+	for _, p := range patterns {
+		var aliases []flat.Binding
+		body := choice(left.Span, m.restrict(left, p, &aliases), m.restrict(right, p, &aliases))
+		if len(aliases) > 0 {
+			body = &flat.Let{Span: left.Span, Bindings: aliases, Body: body}
+		}
+		merged.Branches = append(merged.Branches, flat.Branch{Pattern: p, Body: body})
+	}
+	if left.Default != nil || right.Default != nil {
+		merged.Default = choice(left.Span, m.otherwise(left), m.otherwise(right))
+	}
+	return merged
+}
+
+func (t test) ownPattern(b flat.Branch) flat.Pattern {
+	if t.call != nil {
+		b.Pattern.Locals = freshAll(b.Pattern.Locals)
+	}
+	return b.Pattern
+}
+
+func (t test) acceptsAll(patterns []flat.Pattern) bool {
+	return t.Default != nil || len(t.Branches) == len(patterns)
+}
+
+// restrict returns what is left of an alternative whose subject matches p.
+func (m *merger) restrict(t test, p flat.Pattern, aliases *[]flat.Binding) flat.Expr {
+	i := branchFor(t.Case, headOf(p))
+	switch {
+	case i == len(t.Branches):
+		return m.otherwise(t)
+	case t.call != nil:
+		return m.copyCall(t.call)
+	}
+	for j, x := range t.Branches[i].Pattern.Locals {
+		if x != p.Locals[j] {
+			m.alias[x] = p.Locals[j]
+			*aliases = append(*aliases, flat.Binding{Local: x, Value: flat.Ref(t.Span, p.Locals[j])})
+		}
+	}
+	return t.Branches[i].Body
+}
+
+// otherwise returns a copy of what is left of an alternative if no branch matches.
+func (m *merger) otherwise(t test) flat.Expr {
+	switch {
+	case t.Default == nil:
+		return failed(t.Span)
+	case t.call != nil:
+		return m.copyCall(t.call)
+	default:
+		return flat.Rename(t.Default, nil)
+	}
+}
+
+func (m *merger) copyCall(c *flat.Call) flat.Expr {
+	copied := flat.Rename(c, nil)
+	m.tested[copied] = true
+	return copied
+}

@@ -1,0 +1,208 @@
+package simplify
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/curryspec/curryspec/flat"
+)
+
+// The sizes, in nodes, up to which a function is inlined.
+const (
+	inlineAlways = 14
+	inlineBonus  = 30   // more for each argument or context that the body can make use of
+	inlineMost   = 120  // whatever the bonus
+	inlineOnce   = 1500 // the total for functions that are called once, so that no function grows without bound
+)
+
+// inline returns the body of fn for a saturated call, or nil if the call stays.
+//
+// It ends because a loop breaker cuts every cycle of calls, no function is
+// inlined inside itself (which stops recursion through data), and there is fuel.
+func (r *rewriter) inline(fn *function, args []closure, caller *env, k *frame) flat.Expr {
+	if !fn.copyable || r.fuel <= 0 {
+		return nil
+	}
+	if isDictionary(fn.in.Body) {
+		// Only the selected method is rewritten, and no other is reached.
+		if !k.matches() || caller.nesting(fn) > 2 {
+			return nil
+		}
+		return r.enter(fn, fn.input(), args, caller, k)
+	}
+	if caller.nesting(fn) > 0 {
+		return nil
+	}
+	constant := len(args) == 0 && !r.isCheapConstant(fn)
+	if fn.calledOnce && fn.state == waiting && caller.original && r.copying == 0 &&
+		r.fn.absorbed+fn.input().size <= inlineOnce && (!constant || len(r.fn.in.Params) == 0) {
+		r.fn.absorbed += fn.input().size
+		r.fuel += fn.input().size
+		fn.calledOnce = false
+		env := r.bindParams(fn, fn.input(), args, caller)
+		env.original = true
+		return r.expr(fn.in.Body, env, k)
+	}
+	if constant {
+		return nil
+	}
+	r.finish(fn)
+	if fn.state != done || fn.loopBreaker {
+		if isAlias(fn.in) || r.endsAtOnce(fn, args) {
+			return r.enter(fn, fn.input(), args, caller, k)
+		}
+		fn.loopBreaker = true
+		return nil
+	}
+	if body := fn.output(); r.selectedSize(body, args) <= r.allowance(fn, args, k) {
+		return r.enter(fn, body, args, caller, k)
+	}
+	return nil
+}
+
+// nesting returns how many of the bodies around e are those of fn.
+func (e *env) nesting(fn *function) (n int) {
+	for ; e != nil; e = e.caller {
+		if e.fn == fn {
+			n++
+		}
+	}
+	return n
+}
+
+func (r *rewriter) enter(fn *function, rule *rule, args []closure, caller *env, k *frame) flat.Expr {
+	return r.expr(rule.Body, r.bindParams(fn, rule, args, caller), k)
+}
+
+func (r *rewriter) bindParams(fn *function, rule *rule, args []closure, caller *env) *env {
+	r.changed = true
+	r.fuel -= r.selectedSize(rule, args)
+	env := newEnv(rule.uses)
+	env.fn, env.caller = fn, caller
+	for i, x := range rule.Params {
+		r.bind(x, env, args[i])
+	}
+	return env
+}
+
+// isDictionary reports whether body builds the methods of an instance.
+func isDictionary(body flat.Expr) bool {
+	if c, ok := body.(*flat.Case); ok && len(c.Branches) == 1 && c.Branches[0].Pattern.Cons == flat.Unit {
+		body = c.Branches[0].Body
+	}
+	for {
+		l, ok := body.(*flat.Let)
+		if !ok {
+			break
+		}
+		body = l.Body
+	}
+	c, ok := body.(*flat.Call)
+	return ok && c.Cons && strings.HasPrefix(c.Name.Name, "_Dict#")
+}
+
+// isAlias reports whether f only passes atoms to another function.
+func isAlias(f *flat.Func) bool {
+	c, ok := f.Body.(*flat.Call)
+	return ok && c.Name != f.Name && !slices.ContainsFunc(c.Args, func(arg flat.Expr) bool { return !isAtom(arg) })
+}
+
+// isCheapConstant reports whether a function without parameters loses nothing
+// by being inlined. The machine computes a deterministic constant only once.
+func (r *rewriter) isCheapConstant(fn *function) bool {
+	if fn.usage.builds && fn.usage.returnsPartial || isChoice(fn.in.Body) {
+		return true
+	}
+	if fn.calledOnce && len(r.fn.in.Params) == 0 {
+		return false
+	}
+	r.finish(fn)
+	body := fn.in.Body
+	if fn.state == done {
+		body = fn.out.Body
+	}
+	c, ok := body.(*flat.Call)
+	return isAtom(body) || ok && (len(c.Args) == 0 || c.Missing > 0 && isGround(c))
+}
+
+func isChoice(e flat.Expr) bool {
+	switch e.(type) {
+	case *flat.Or, *flat.Free:
+		return true
+	default:
+		return false
+	}
+}
+
+// peek returns the literal, constructor term or partial call that an argument
+// evidently is, or nil. The arguments of that may be input.
+func (r *rewriter) peek(arg closure) flat.Expr {
+	arg = arg.resolve()
+	if arg.env != nil && !isBuilt(arg.expr) {
+		return nil
+	}
+	return r.valueOf(arg.expr)
+}
+
+// selected returns what is left of a rule after its leading cases on known
+// arguments: nil if it fails.
+func (r *rewriter) selected(rule *rule, args []closure) flat.Expr {
+	for body := rule.Body; ; {
+		c, ok := body.(*flat.Case)
+		if !ok {
+			return body
+		}
+		i := slices.Index(rule.Params, localOf(c.Subject))
+		if i < 0 {
+			return body
+		}
+		h, ok := headOfValue(r.peek(args[i]))
+		if !ok {
+			return body
+		}
+		body = alternative(c, branchFor(c, h)).Body
+	}
+}
+
+func (r *rewriter) selectedSize(rule *rule, args []closure) int {
+	switch body := r.selected(rule, args); body {
+	case nil:
+		return 1
+	case rule.Body:
+		return rule.size
+	default:
+		return flat.Size(body)
+	}
+}
+
+// endsAtOnce reports whether the arguments select a base case of a recursive function.
+func (r *rewriter) endsAtOnce(fn *function, args []closure) bool {
+	body := r.selected(fn.input(), args)
+	if body == nil {
+		return true
+	}
+	if body == fn.in.Body || !fits(closure{body, nil}, inlineAlways) {
+		return false
+	}
+	ends := true
+	eachCall(body, func(c *flat.Call) { ends = ends && r.function(c.Name).in.Body == nil })
+	return ends
+}
+
+// allowance returns the size up to which inlining fn pays at this call.
+func (r *rewriter) allowance(fn *function, args []closure, k *frame) int {
+	size := inlineAlways + len(args)
+	for i, arg := range args {
+		if value := r.peek(arg); value != nil && fn.usage.param(i)&(applied|matched) != 0 {
+			size += inlineBonus
+		}
+	}
+	if k.applies() || k.matches() {
+		built := false
+		eachLeaf(r.prog, fn.out.Body, func(leaf flat.Expr) { built = built || isBuilt(leaf) })
+		if built {
+			size += inlineBonus
+		}
+	}
+	return min(size, inlineMost)
+}

@@ -1,0 +1,265 @@
+package simplify
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/analysis"
+	"github.com/curryspec/curryspec/flat/prim"
+)
+
+// tidy puts each let where it is needed. It splits lets into their recursive
+// groups, drops dead bindings, writes a binding that is used once in the place
+// of its use, and floats the others inwards, to the innermost branch or
+// suspension that holds all their uses.
+func tidy(p *flat.Program, body flat.Expr) flat.Expr {
+	t := tidier{prog: p, uses: countOccurrences(body), vars: map[*flat.Local]*usePlace{}}
+	var result flat.Expr
+	t.block(&result, body, nil)
+	return result
+}
+
+// A tidier builds the new body from the top. It sees a let's body before its
+// bindings, and then patches the place where those belong.
+type tidier struct {
+	prog *flat.Program
+	uses occurrences
+	vars map[*flat.Local]*usePlace
+}
+
+// A scope is a place where a let may stand.
+type scope struct {
+	slot   *flat.Expr
+	parent *scope
+	depth  int
+}
+
+// A usePlace has the live uses of a variable so far.
+type usePlace struct {
+	count int
+	// home is the scope of its binding, and scope the innermost one around its uses.
+	home, scope *scope
+	// slot is its latest use, and lazy says whether that is an argument.
+	slot *flat.Expr
+	lazy bool
+}
+
+func commonScope(a, b *scope) *scope {
+	for a != b {
+		if a.depth < b.depth {
+			a, b = b, a
+		}
+		a = a.parent
+	}
+	return a
+}
+
+func (t *tidier) block(slot *flat.Expr, e flat.Expr, parent *scope) {
+	inner := &scope{slot: slot, parent: parent}
+	if parent != nil {
+		inner.depth = parent.depth + 1
+	}
+	t.expr(slot, e, inner, false)
+}
+
+// lazy places an argument or a binding. A let must not turn a value into a suspension.
+func (t *tidier) lazy(slot *flat.Expr, e flat.Expr, in *scope) {
+	if isAtom(e) || isBuilt(e) || asScalar(e) != nil {
+		t.expr(slot, e, in, true)
+	} else {
+		t.block(slot, e, in)
+	}
+}
+
+func (t *tidier) expr(slot *flat.Expr, e flat.Expr, in *scope, lazy bool) {
+	*slot = e
+	switch e := e.(type) {
+	case *flat.Lit:
+	case *flat.Var:
+		if use := t.vars[e.Local]; use != nil {
+			if use.count == 0 {
+				use.scope = in
+			} else if use.scope != use.home {
+				use.scope = commonScope(use.scope, in)
+			}
+			use.count, use.slot, use.lazy = use.count+1, slot, lazy
+		}
+	case *flat.Call:
+		t.call(slot, e, in)
+	case *flat.Let:
+		t.let(slot, e, in)
+	case *flat.Strict:
+		t.strict(slot, e, in)
+	case *flat.Free:
+		t.free(slot, e, in)
+	case *flat.Or:
+		or := &flat.Or{Span: e.Span}
+		*slot = or
+		t.block(&or.Left, e.Left, in)
+		t.block(&or.Right, e.Right, in)
+	case *flat.Case:
+		c := &flat.Case{Span: e.Span, Flex: e.Flex, Branches: slices.Clone(e.Branches)}
+		*slot = c
+		t.expr(&c.Subject, e.Subject, in, false)
+		for i, b := range e.Branches {
+			t.block(&c.Branches[i].Body, b.Body, in)
+		}
+		if e.Default != nil {
+			t.block(&c.Default, e.Default, in)
+		}
+	case *flat.Typed:
+		t.expr(slot, e.Body, in, lazy)
+	default:
+		panic(fmt.Sprintf("simplify: unexpected %T", e))
+	}
+}
+
+func (t *tidier) call(slot *flat.Expr, c *flat.Call, in *scope) {
+	if len(c.Args) == 0 {
+		return
+	}
+	args, strict := make([]flat.Expr, len(c.Args)), strictOperands(c)
+	*slot = c.WithArgs(args)
+	for i, arg := range c.Args {
+		if i < strict {
+			t.expr(&args[i], arg, in, false)
+		} else {
+			t.lazy(&args[i], arg, in)
+		}
+	}
+}
+
+// strictOperands returns how many leading arguments c evaluates on the spot.
+func strictOperands(c *flat.Call) int {
+	switch {
+	case asScalar(c) != nil:
+		return len(c.Args)
+	case c.Calls(flat.Apply), c.Calls(prim.EnsureNotFree):
+		return 1
+	default:
+		return 0
+	}
+}
+
+func (t *tidier) let(slot *flat.Expr, e *flat.Let, in *scope) {
+	groups := recursiveGroups(e.Bindings)
+	for _, b := range e.Bindings {
+		t.vars[b.Local] = &usePlace{home: in}
+	}
+	if in.slot == slot {
+		t.expr(slot, e.Body, in, false)
+	} else {
+		t.block(slot, e.Body, in)
+	}
+	for _, group := range slices.Backward(groups) {
+		var target *scope
+		for _, b := range group {
+			if use := t.vars[b.Local]; use.count > 0 && target == nil {
+				target = use.scope
+			} else if use.count > 0 {
+				target = commonScope(target, use.scope)
+			}
+		}
+		if target == nil {
+			continue
+		}
+		first := group[0]
+		if use := t.vars[first.Local]; len(group) == 1 && use.count == 1 && !t.refersToItself(e, first) {
+			if use.lazy {
+				t.lazy(use.slot, first.Value, target)
+			} else {
+				t.expr(use.slot, first.Value, target, false)
+			}
+			continue
+		}
+		placed := &flat.Let{Span: e.Span, Bindings: slices.Clone(group), Body: *target.slot}
+		*target.slot = placed
+		for i, b := range group {
+			t.lazy(&placed.Bindings[i].Value, b.Value, target)
+		}
+	}
+}
+
+func (t *tidier) refersToItself(e *flat.Let, b flat.Binding) bool {
+	return t.uses[b.Local].recursive && (len(e.Bindings) == 1 || slices.Contains(flat.FreeLocals(b.Value), b.Local))
+}
+
+// recursiveGroups orders bindings so that each group needs only itself and those before it.
+func recursiveGroups(bindings []flat.Binding) [][]flat.Binding {
+	if len(bindings) == 1 {
+		return [][]flat.Binding{bindings}
+	}
+	index := make(map[*flat.Local]int, len(bindings))
+	for i, b := range bindings {
+		index[b.Local] = i
+	}
+	edges := make([][]int, len(bindings))
+	for i, b := range bindings {
+		flat.Walk(b.Value, func(e flat.Expr) {
+			if j, ok := index[localOf(e)]; ok {
+				edges[i] = append(edges[i], j)
+			}
+		})
+	}
+	var groups [][]flat.Binding
+	for _, component := range analysis.SCCs(edges) {
+		slices.Sort(component)
+		group := make([]flat.Binding, len(component))
+		for k, i := range component {
+			group[k] = bindings[i]
+		}
+		groups = append(groups, group)
+	}
+	return groups
+}
+
+func (t *tidier) free(slot *flat.Expr, e *flat.Free, in *scope) {
+	locals := slices.DeleteFunc(slices.Clone(e.Locals), func(x *flat.Local) bool { return t.uses[x].count == 0 })
+	if len(locals) == 0 {
+		t.expr(slot, e.Body, in, false)
+		return
+	}
+	free := &flat.Free{Span: e.Span, Locals: locals}
+	*slot = free
+	t.block(&free.Body, e.Body, in)
+}
+
+// strict drops a strict binding whose body starts by evaluating the same.
+func (t *tidier) strict(slot *flat.Expr, e *flat.Strict, in *scope) {
+	if next := firstForced(t.prog, e.Body); next != nil {
+		switch count := t.uses[e.Local].count; {
+		case count == 0 && isVar(e.Value, next):
+			t.expr(slot, e.Body, in, false)
+			return
+		case count == 1 && next == e.Local:
+			t.let(slot, let(e.Local, e.Value, e.Body), in)
+			return
+		}
+	}
+	strict := &flat.Strict{Span: e.Span, Local: e.Local}
+	*slot = strict
+	t.expr(&strict.Value, e.Value, in, false)
+	t.block(&strict.Body, e.Body, in)
+}
+
+// firstForced returns the variable that e evaluates before it does anything else, or nil.
+func firstForced(p *flat.Program, e flat.Expr) *flat.Local {
+	switch e := e.(type) {
+	case *flat.Var:
+		return e.Local
+	case *flat.Strict:
+		return firstForced(p, e.Value)
+	case *flat.Case:
+		if !analysis.Unwraps(p, e) {
+			return firstForced(p, e.Subject)
+		}
+	case *flat.Call:
+		for _, operand := range e.Args[:strictOperands(e)] {
+			if _, literal := operand.(*flat.Lit); !literal {
+				return firstForced(p, operand)
+			}
+		}
+	}
+	return nil
+}
