@@ -10,7 +10,7 @@ import (
 // The printer writes FlatCurry for people, in Curry's notation. Scalar
 // primitives appear as the operators that they implement, [Apply] as
 // juxtaposition, a [Strict] binding as "!x = e", and a name has its module only
-// where another is spelt alike. The text is not meant to be read back.
+// where another is spelt alike. That text is not meant to be read back; a [Notation] is.
 
 // Format returns the text of an expression, which may have unbound variables.
 func Format(e Expr) string {
@@ -27,7 +27,7 @@ func FormatFunc(f *Func) string { return newPrinter().function(f).String() }
 func Print(w io.Writer, types []*TypeDecl, funcs []*Func) error {
 	p := newPrinter()
 	for _, f := range funcs {
-		p.values.note(f.Name)
+		p.values(f.Name)
 	}
 	decls := make([]string, 0, len(types)+len(funcs))
 	for _, t := range types {
@@ -41,11 +41,12 @@ func Print(w io.Writer, types []*TypeDecl, funcs []*Func) error {
 }
 
 type printer struct {
-	values, types qualifiers
+	values, types speller
+	exact         bool // primitives keep their names
 	*scope
 }
 
-func newPrinter() *printer { return &printer{values: qualifiers{}, types: qualifiers{}} }
+func newPrinter() *printer { return &printer{values: qualifiers(), types: qualifiers()} }
 
 func (p *printer) function(f *Func) *doc {
 	name := p.values.prefix(f.Name)
@@ -138,13 +139,13 @@ func (p *printer) call(c *Call) (*doc, int) {
 		return p.list(c)
 	case c.Name == Apply:
 		return p.applications(c)
-	case ok && c.Name.Module == "Prelude":
-		if op.symbol == c.Name.Name {
-			op.symbol = p.values.spell(c.Name)
+	case ok && c.Name.Module == "Prelude" && (!p.exact || strings.Trim(op.symbol, "`") == c.Name.Name):
+		if strings.Trim(op.symbol, "`") == c.Name.Name {
+			op.symbol = strings.Replace(op.symbol, c.Name.Name, p.values(c.Name), 1)
 		}
 		return p.infix(op, c.Args[0], c.Args[1]), op.precedence
 	case isSymbolic(c.Name.Name): // its fixity is unknown, so it is kept apart from all others
-		return p.infix(operator{p.values.spell(c.Name), NonAssoc, 9}, c.Args[0], c.Args[1]), anyLevel
+		return p.infix(operator{p.values(c.Name), NonAssoc, 9}, c.Args[0], c.Args[1]), anyLevel
 	default:
 		return application(p.values.prefix(c.Name), p.exprs(c.Args, atomLevel))
 	}
@@ -201,7 +202,7 @@ func (p *printer) choice(e *Or) *doc {
 		alternatives, rest = append(alternatives, p.expr(e.Left, 1)), e.Right
 	}
 	alternatives = append(alternatives, p.expr(rest, 0))
-	return align(group(separated(join(space, text("? ")), alternatives)))
+	return align(group(separated(join(space, text(p.values(Prelude("?"))+" ")), alternatives)))
 }
 
 // let writes a chain of bindings as one block, in the order in which they are made.
@@ -306,7 +307,7 @@ func (p *printer) pattern(pat Pattern) *doc {
 	case pat.Cons.IsTuple():
 		return parens(separated(text(", "), fields))
 	case isSymbolic(pat.Cons.Name) && len(fields) == 2:
-		return separated(text(" "+p.values.spell(pat.Cons)+" "), fields)
+		return separated(text(" "+p.values(pat.Cons)+" "), fields)
 	default:
 		return separated(text(" "), append([]*doc{p.values.prefix(pat.Cons)}, fields...))
 	}

@@ -79,14 +79,14 @@ func filled(mark string, parts []*doc) *doc {
 func parens(d *doc) *doc { return join(text("("), align(d), text(")")) }
 
 func (d *doc) String() string {
-	var p page
+	p := page{maxIndent: maxIndent}
 	p.write(d, 0, false)
 	return p.String()
 }
 
 type page struct {
 	strings.Builder
-	column int
+	column, maxIndent int
 }
 
 func (p *page) write(d *doc, indent int, oneLine bool) {
@@ -96,7 +96,7 @@ func (p *page) write(d *doc, indent int, oneLine bool) {
 			p.WriteString(d.text)
 			p.column += d.width
 		} else {
-			p.column = min(indent, maxIndent)
+			p.column = min(indent, p.maxIndent)
 			p.WriteString("\n" + strings.Repeat(" ", p.column))
 		}
 	case groupDoc:

@@ -33,16 +33,16 @@ var preludeOperators = func() map[string]operator {
 		}
 	}
 	add(RightAssoc, 9, ".")
-	add(LeftAssoc, 9, "!!")
-	add(RightAssoc, 8, "**@powFloat")
-	add(LeftAssoc, 7, "*@timesInt,timesFloat /@divFloat `div`@divInt `mod`@modInt `quot`@quotInt `rem`@remInt")
+	add(LeftAssoc, 9, "!! ^ **@powFloat")
+	add(LeftAssoc, 7, "*@timesInt,timesFloat /@divFloat `div`@div,divInt `mod`@mod,modInt `quot`@quot,quotInt `rem`@rem,remInt")
 	add(LeftAssoc, 6, "+@plusInt,plusFloat -@minusInt,minusFloat")
 	add(RightAssoc, 5, ": ++")
 	add(NonAssoc, 4, "==@eqInt,eqChar,eqFloat <@ltInt,ltChar,ltFloat <=@ltEqInt,ltEqChar,ltEqFloat")
-	add(NonAssoc, 4, "=:=@constrEq =:<=@nonstrictEq =:<<=@unifEqLinear")
+	add(NonAssoc, 4, "/= > >= === =:=@constrEq =:<=@nonstrictEq =:<<=@unifEqLinear")
 	add(RightAssoc, 3, "&&")
 	add(RightAssoc, 2, "||")
-	add(RightAssoc, 0, "? & &> $ $! $!! $# $##")
+	add(LeftAssoc, 1, ">> >>=")
+	add(RightAssoc, 0, "? & &> $ $! $!! $# $## `seq`@seq")
 	return table
 }()
 
@@ -52,30 +52,30 @@ func isSymbolic(name string) bool {
 	})
 }
 
-// qualifiers decides which names are written with their module: of those that
-// are spelt alike, all but the one that was noted first.
-type qualifiers map[string]QName
+// A speller gives the text of a name, with its module if it needs one.
+type speller func(QName) string
 
-func (qs qualifiers) note(q QName) {
-	if _, ok := qs[q.Name]; !ok {
-		qs[q.Name] = q
+// qualifiers returns a speller that writes, of the names that are spelt alike,
+// all but the first one with their module.
+func qualifiers() speller {
+	first := map[string]QName{}
+	return func(q QName) string {
+		if _, ok := first[q.Name]; !ok {
+			first[q.Name] = q
+		}
+		if first[q.Name] == q {
+			return q.Name
+		}
+		return q.String()
 	}
-}
-
-func (qs qualifiers) spell(q QName) string {
-	qs.note(q)
-	if qs[q.Name] == q {
-		return q.Name
-	}
-	return q.String()
 }
 
 // prefix writes q as the head of an application.
-func (qs qualifiers) prefix(q QName) *doc {
+func (spell speller) prefix(q QName) *doc {
 	if isSymbolic(q.Name) {
-		return text("(" + qs.spell(q) + ")")
+		return text("(" + spell(q) + ")")
 	}
-	return text(qs.spell(q))
+	return text(spell(q))
 }
 
 // A scope names the variables of one function, so that none hides another name.

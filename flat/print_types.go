@@ -72,7 +72,7 @@ func (p *printer) typeCons(t *TCons) (*doc, int) {
 	switch n := len(t.Args); {
 	case t.Name == Nil && n == 1:
 		if element, ok := t.Args[0].(*TCons); ok && element.Name == Prelude("Char") {
-			return text("String"), atomLevel
+			return text(p.types(Prelude("String"))), atomLevel
 		}
 		return join(text("["), p.typ(t.Args[0], anyLevel), text("]")), atomLevel
 	case n >= 2 && t.Name == Tuple(n):

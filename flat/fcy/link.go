@@ -3,6 +3,7 @@ package fcy
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/prim"
@@ -42,10 +43,23 @@ func (f *File) Link(imports []*flat.Module) (*flat.Module, error) {
 	m.Funcs = slices.Clone(m.Funcs)
 	for i, g := range m.Funcs {
 		if g.Body != nil {
-			m.Funcs[i] = g.WithBody(Refit(g.Body, target))
+			m.Funcs[i] = g.WithBody(withoutMissingData(Refit(g.Body, target), m.Name, world))
 		}
 	}
 	return &m, check(&m, imports)
+}
+
+// withoutMissingData turns each use of an imported Data instance that does not
+// exist here into an error at run time. A type such as IORef has one only in
+// some systems, and their front end derives one for every type that holds it.
+func withoutMissingData(e flat.Expr, module string, world *flat.Program) flat.Expr {
+	if c, ok := e.(*flat.Call); ok && !c.Cons && c.Name.Module != module && world.Func(c.Name) == nil {
+		if g, ok := ParseGenerated(c.Name.Name); ok && g.Class == flat.Prelude("Data") {
+			typ, _, _ := strings.Cut(g.Rest, "#")
+			return flat.CallOf(c.Span, flat.Prelude("error"), flat.Text(c.Span, []rune(typ+" has no Data instance")))
+		}
+	}
+	return flat.MapChildren(e, func(e flat.Expr) flat.Expr { return withoutMissingData(e, module, world) })
 }
 
 // maxFaults is how many faults are reported: a file that has more is not what it seems.

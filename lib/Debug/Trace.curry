@@ -4,7 +4,11 @@ module Debug.Trace
   ) where
 
 import System.IO (hPutStrLn, stderr)
-import System.IO.Unsafe (trace)
+import qualified System.IO.Unsafe as Unsafe
+
+--- Writes a line when the second argument is demanded.
+trace :: String -> a -> a
+trace text x = Unsafe.trace text x
 
 traceId :: String -> String
 traceId text = trace text text
