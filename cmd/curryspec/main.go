@@ -80,6 +80,7 @@ or a rejected program, and 3 if the goal has no value.`,
 		specCommand(),
 		compareCommand(),
 		checkCommand(),
+		testCommand(),
 		replCommand(),
 	)
 	return root

@@ -76,9 +76,10 @@ x #> n = having x (\xs -> distinctUpTo (n + 1) xs > n)
 distinctUpTo :: Eq a => Int -> [a] -> Int
 distinctUpTo n xs = length (take n (nub xs))
 
---- Two operations are interchangeable. `curryspec test` does not check this, and says so.
+--- Two operations have the same set of values for the same arguments. This must
+--- be the whole property, since `curryspec test` has to supply the arguments.
 (<=>) :: a -> a -> Prop
-_ <=> _ = Prop []
+_ <=> _ = error "(<=>) is tested only where it is the whole of a property"
 
 --- The only value passes the test, all values do, or some value does.
 is, isAlways, isEventually :: Show a => a -> (a -> Bool) -> Prop
