@@ -5,9 +5,15 @@
 package compile
 
 import (
-	"errors"
+	"cmp"
+	"maps"
+	"slices"
 
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/frontend/load"
+	"github.com/curryspec/curryspec/frontend/resolve"
+	"github.com/curryspec/curryspec/frontend/syntax"
+	"github.com/curryspec/curryspec/frontend/types"
 	"github.com/curryspec/curryspec/source"
 )
 
@@ -32,15 +38,13 @@ type Unit struct {
 	Warnings source.Diagnostics
 	// Files are the paths of the files that were read.
 	Files []string
-}
 
-// A Goal is an expression compiled to a function without parameters.
-type Goal struct {
-	// Modules are those of the unit, then those that the goal adds.
-	Modules []*flat.Module
-	Entry   flat.QName
-	// IO tells an action from an expression whose values are lines to print.
-	IO bool
+	main *module
+	// modules has each of Modules by its name.
+	modules map[string]*module
+	// scope is what goals can name.
+	scope  *resolve.Scope
+	loader load.Loader
 }
 
 // A Binding is a function that a module defines.
@@ -52,41 +56,119 @@ type Binding struct {
 	Type string
 }
 
-var errPending = errors.New("the front end is not there yet")
-
 // Load compiles the file at path; the empty path means the Prelude alone.
 // A rejected program gives a *source.Diagnostics.
-func Load(path string, config Config) (*Unit, error) { return nil, errPending }
-
-// Main returns the module of the file that was loaded.
-func (u *Unit) Main() *flat.Module { return nil }
-
-// Goal compiles an expression in the scope of the main module; "" means main.
-// It may end with "where x, y free".
-func (u *Unit) Goal(expr string) (*Goal, error) { return nil, errPending }
-
-// Define returns a unit with one more module, which holds the function
-// "name = expr", and that function's name. Class constraints are defaulted
-// where they can be.
-func (u *Unit) Define(name, expr string) (*Unit, flat.QName, error) {
-	return nil, flat.QName{}, errPending
+func Load(path string, config Config) (*Unit, error) {
+	u := &Unit{modules: map[string]*module{}}
+	u.loader = load.Loader{Dirs: config.ImportDirs, Defines: config.Defines, Sources: config.Sources, Loaded: map[string]*load.Module{}}
+	var diags source.Diagnostics
+	u.loader.Diags = &diags
+	root, err := u.loader.Main(path)
+	if err = cmp.Or(err, diags.Err()); err != nil {
+		return nil, err
+	}
+	u.main = u.build(root, resolve.Options{Lint: config.Lint})
+	texts := textModule(config.Texts)
+	if err := u.add(texts, u.main); err != nil {
+		return nil, err
+	}
+	if u.scope = u.main.scope; u.scope == nil {
+		u.scope = resolve.Importing(nil, u.main.names, false)
+	}
+	if texts != nil {
+		u.scope = resolve.Importing(u.scope, texts.names, false)
+	}
+	return u, nil
 }
 
-// Declare returns a unit with one more module, which holds the declarations
-// in text. Later goals see them, and they hide earlier names.
-func (u *Unit) Declare(text string) (*Unit, error) { return nil, errPending }
+// Main returns the module of the file that was loaded.
+func (u *Unit) Main() *flat.Module { return u.main.code }
+
+// Syntax returns the syntax tree of the file that was loaded, or nil if it had none.
+func (u *Unit) Syntax() *syntax.Module { return u.main.syntax }
+
+// extended returns a copy of u that modules may be added to.
+func (u *Unit) extended(diags *source.Diagnostics) *Unit {
+	v := *u
+	v.Modules, v.Files, v.Warnings = slices.Clip(u.Modules), slices.Clip(u.Files), source.Diagnostics{}
+	v.modules, v.loader.Loaded, v.loader.Diags = maps.Clone(u.modules), maps.Clone(u.loader.Loaded), diags
+	return &v
+}
+
+// add adds modules after their imports, and returns the errors of all that are new.
+func (u *Unit) add(roots ...*module) error {
+	var diags source.Diagnostics
+	var visit func(*module)
+	visit = func(m *module) {
+		if m == nil || u.modules[m.name] == m {
+			return
+		}
+		for _, imported := range m.imports {
+			visit(imported)
+		}
+		if other := u.modules[m.name]; other != nil && other != m {
+			own := cmp.Or(m.syntax, other.syntax).File
+			diags.Errorf(own.Span(0, 0), "this module has the name of the library's %s, which the program needs too", m.name).
+				Hintf("give it another name")
+		}
+		u.modules[m.name], u.Modules = m, append(u.Modules, m.code)
+		diags.Merge(&m.diags)
+		if m.syntax != nil && !m.synthetic {
+			u.Files = append(u.Files, m.syntax.File.Name)
+		}
+	}
+	for _, m := range roots {
+		visit(m)
+	}
+	u.Warnings.Merge(diags.Only(source.Warning))
+	return diags.Err()
+}
 
 // Import returns a unit that also holds the named modules. Later goals may use
 // their names qualified.
-func (u *Unit) Import(modules ...string) (*Unit, error) { return nil, errPending }
-
-// TypeOf returns the type of an expression in Curry's notation.
-func (u *Unit) TypeOf(expr string) (string, error) { return "", errPending }
+func (u *Unit) Import(modules ...string) (*Unit, error) {
+	var diags source.Diagnostics
+	u = u.extended(&diags)
+	for _, name := range modules {
+		loaded := u.loader.Module(&syntax.Name{Text: name})
+		if err := diags.Err(); err != nil {
+			return nil, err
+		}
+		m := u.build(loaded, resolve.Options{})
+		if err := u.add(m); err != nil {
+			return nil, err
+		}
+		u.scope = resolve.Importing(u.scope, m.names, true)
+	}
+	return u, nil
+}
 
 // Browse returns the functions that a module of the unit defines, in the order
 // of its text; "" means the main module.
-func (u *Unit) Browse(module string) []Binding { return nil }
+func (u *Unit) Browse(module string) (bindings []Binding) {
+	m := u.modules[cmp.Or(module, u.main.name)]
+	if m == nil {
+		return nil
+	}
+	for name := range m.names.Defined[types.Values] {
+		if v := m.names.Value(name); v.Role != types.Constructor {
+			bindings = append(bindings, Binding{v.Span, v.Name, m.names.Exports(v), v.Scheme.String()})
+		}
+	}
+	slices.SortFunc(bindings, func(a, b Binding) int {
+		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.Name.Name, b.Name.Name))
+	})
+	return bindings
+}
 
 // Library compiles modules of the embedded library, for linking with FlatCurry
 // that was read from a file. The result has each module after its imports.
-func Library(modules ...string) ([]*flat.Module, error) { return nil, errPending }
+func Library(modules ...string) ([]*flat.Module, error) {
+	u := &Unit{modules: map[string]*module{}}
+	for _, name := range modules {
+		if err := u.add(library(name)); err != nil {
+			return nil, err
+		}
+	}
+	return u.Modules, nil
+}

@@ -1,0 +1,118 @@
+package derive
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/frontend/syntax"
+	"github.com/curryspec/curryspec/frontend/tree"
+	"github.com/curryspec/curryspec/frontend/types"
+)
+
+// applied is the precedence of an application.
+const applied = 10
+
+// A notation says how Show writes, and Read reads, the values of one constructor.
+type notation struct {
+	// around has the tokens before, between and after the fields. A blank is a token for Show alone.
+	around [][]string
+	// outer is the precedence of the whole, and inner that of the fields.
+	outer, inner int
+}
+
+func nameTokens(v *types.Value) []string {
+	if syntax.IsOperator(v.Name.Name) {
+		return []string{"(", v.Name.Name, ")"}
+	}
+	return []string{v.Name.Name}
+}
+
+func notationOf(c *types.Value) notation {
+	if c.Infix && syntax.IsOperator(c.Name.Name) {
+		return notation{[][]string{nil, {" ", c.Name.Name, " "}, nil}, c.Fixity.Precedence, c.Fixity.Precedence + 1}
+	}
+	n := notation{make([][]string, c.Arity+1), applied, applied + 1}
+	n.around[0] = nameTokens(c)
+	for i := range c.Arity {
+		switch {
+		case c.Labels == nil:
+			n.around[i] = append(n.around[i], " ")
+		case i == 0:
+			n.around[0] = slices.Concat(n.around[0], []string{" ", "{"}, nameTokens(c.Labels[0]), []string{" ", "=", " "})
+			n.around[c.Arity], n.inner = []string{"}"}, 0
+		default:
+			n.around[i] = slices.Concat([]string{",", " "}, nameTokens(c.Labels[i]), []string{" ", "=", " "})
+		}
+	}
+	return n
+}
+
+// needsParens tells whether a constructor needs parentheses in a place of that precedence.
+func (b *builder) needsParens(c *types.Value, n notation, precedence *types.Value) tree.Expr {
+	if c.Arity == 0 {
+		return b.call("False")
+	}
+	return b.call(">", b.ref(precedence), b.number(n.outer))
+}
+
+func (b *builder) show() {
+	for _, c := range b.con.Constructors {
+		n, precedence, rest := notationOf(c), b.variable("d"), b.variable("rest")
+		pattern, fields := b.fields(c, "x")
+		written := func(after *types.Value) tree.Expr {
+			var text tree.Expr = b.ref(after)
+			for i, tokens := range slices.Backward(n.around) {
+				if i < c.Arity {
+					text = b.call("showsPrec", b.number(n.inner), b.ref(fields[i]), text)
+				}
+				if tokens != nil {
+					text = b.call("++", b.text(strings.Join(tokens, "")), text)
+				}
+			}
+			return text
+		}
+		body := written(rest)
+		if c.Arity > 0 {
+			after := b.variable("after")
+			body = b.call("showParen", b.needsParens(c, n, precedence), b.lambda(after, written(after)), b.ref(rest))
+		}
+		b.define("showsPrec", body, b.bind(precedence), pattern, b.bind(rest))
+	}
+	if len(b.con.Constructors) == 0 {
+		b.define("showsPrec", b.call("failed"))
+	}
+}
+
+func (b *builder) read() {
+	pair := types.Builtin(types.Values, flat.Tuple(2).Name).(*types.Value)
+	precedence, input := b.variable("d"), b.variable("text")
+	var results tree.Expr = b.ref(types.Nil())
+	for _, c := range slices.Backward(b.con.Constructors) {
+		n, start := notationOf(c), b.variable("s")
+		parser, rest := &tree.Comprehension{Span: b.at}, start
+		step := func(found tree.Pattern, reader string, args ...tree.Expr) {
+			s := &tree.Stmt{Span: b.at, Expr: b.call(reader, append(args, b.ref(rest))...)}
+			rest = b.variable("s")
+			s.Pattern, parser.Stmts = b.match(pair, found, b.bind(rest)), append(parser.Stmts, s)
+		}
+		var fields []tree.Expr
+		for i, tokens := range n.around {
+			for _, token := range tokens {
+				if token != " " {
+					found := b.variable("token")
+					step(b.bind(found), "lex")
+					parser.Stmts = append(parser.Stmts, &tree.Stmt{Span: b.at, Expr: b.call("eqString", b.ref(found), b.text(token))})
+				}
+			}
+			if i < c.Arity {
+				field := b.variable("x")
+				step(b.bind(field), "readsPrec", b.number(n.inner))
+				fields = append(fields, b.ref(field))
+			}
+		}
+		parser.Result = b.apply(pair, b.apply(c, fields...), b.ref(rest))
+		results = b.call("++", b.call("readParen", b.needsParens(c, n, precedence), b.lambda(start, parser), b.ref(input)), results)
+	}
+	b.define("readsPrec", results, b.bind(precedence), b.bind(input))
+}

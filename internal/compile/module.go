@@ -1,0 +1,131 @@
+package compile
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/curryspec/curryspec/desugar"
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/frontend/derive"
+	"github.com/curryspec/curryspec/frontend/infer"
+	"github.com/curryspec/curryspec/frontend/load"
+	"github.com/curryspec/curryspec/frontend/resolve"
+	"github.com/curryspec/curryspec/frontend/syntax"
+	"github.com/curryspec/curryspec/frontend/tree"
+	"github.com/curryspec/curryspec/frontend/types"
+	"github.com/curryspec/curryspec/lift"
+	"github.com/curryspec/curryspec/patmatch"
+	"github.com/curryspec/curryspec/source"
+)
+
+// A module is the outcome of compiling one module.
+type module struct {
+	name    string
+	imports []*module
+	diags   source.Diagnostics
+	// names and code are nil if the module, or one that it imports, has errors.
+	names *types.Module
+	code  *flat.Module
+	// The library's modules have no syntax and no scope.
+	syntax *syntax.Module
+	scope  *resolve.Scope
+	// synthetic marks a module that no file holds.
+	synthetic bool
+}
+
+// build compiles root with the given options, and those of its imports that u
+// lacks. Modules that do not depend on each other are compiled in parallel.
+func (u *Unit) build(root *load.Module, options resolve.Options) *module {
+	jobs := map[*load.Module]func() *module{}
+	var plan func(*load.Module) func() *module
+	plan = func(m *load.Module) func() *module {
+		if jobs[m] != nil {
+			return jobs[m]
+		}
+		switch known := u.modules[m.Name]; {
+		case m.Syntax == nil:
+			return func() *module { return library(m.Name) }
+		case known != nil && known.syntax == m.Syntax:
+			return func() *module { return known }
+		}
+		var own resolve.Options
+		if m == root {
+			own = options
+		}
+		var imports []func() *module
+		for _, imported := range m.Imports {
+			imports = append(imports, plan(imported))
+		}
+		jobs[m] = sync.OnceValue(func() *module { return compile(m.Name, m.Syntax, await(imports), own) })
+		return jobs[m]
+	}
+	return plan(root)()
+}
+
+// await runs jobs side by side. A job runs once, and repeats its panic to each caller.
+func await(jobs []func() *module) []*module {
+	for _, job := range jobs[min(1, len(jobs)):] {
+		go func() {
+			defer func() { _ = recover() }() // the call below gets it again
+			job()
+		}()
+	}
+	modules := make([]*module, len(jobs))
+	for i, job := range jobs {
+		modules[i] = job()
+	}
+	return modules
+}
+
+// compile runs the passes on one module, up to the first that finds errors.
+func compile(name string, parsed *syntax.Module, imports []*module, options resolve.Options) *module {
+	m := &module{name: name, syntax: parsed, imports: imports}
+	for _, imported := range imports {
+		options.Imports = append(options.Imports, imported.names)
+	}
+	if !m.prepare(&options) {
+		return m
+	}
+	silent := func(warning string) bool {
+		return slices.Contains(parsed.Options, "-Wno-"+warning) || slices.Contains(parsed.Options, "-Wnone")
+	}
+	lint := patmatch.Lint{
+		Overlapping: options.Lint && !silent("overlapping"),
+		Incomplete:  options.Lint && !silent("incomplete-patterns"),
+	}
+	options.Lint = options.Lint && !silent("unused-bindings")
+	var resolved *tree.Module
+	resolved, m.scope = resolve.Module(parsed, options, &m.diags)
+	m.translate(resolved, lint)
+	return m
+}
+
+// prepare adds the Prelude to the imports, completes the options, and reports
+// whether all imports are free of errors.
+func (m *module) prepare(options *resolve.Options) bool {
+	options.Name = m.name
+	if m.name != "Prelude" {
+		prelude := library("Prelude")
+		m.imports, options.Prelude = append([]*module{prelude}, m.imports...), prelude.names
+	}
+	if m.syntax == nil || !m.syntax.File.Library {
+		options.Library = libraryNames
+	}
+	return !slices.ContainsFunc(m.imports, func(imported *module) bool { return imported.code == nil })
+}
+
+// translate takes a resolved module to FlatCurry.
+func (m *module) translate(resolved *tree.Module, lint patmatch.Lint) {
+	defer m.diags.Sort()
+	for _, pass := range []func(*tree.Module, *source.Diagnostics){derive.Instances, infer.Module} {
+		if !m.diags.HasErrors() {
+			pass(resolved, &m.diags)
+		}
+	}
+	if m.diags.HasErrors() {
+		return
+	}
+	if code := patmatch.Module(lift.Module(desugar.Module(resolved)), lint, &m.diags); !m.diags.HasErrors() {
+		m.names, m.code = resolved.Module, code
+	}
+}
