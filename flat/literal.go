@@ -1,6 +1,7 @@
 package flat
 
 import (
+	"encoding/binary"
 	"math"
 	"math/big"
 	"strconv"
@@ -131,4 +132,13 @@ func Quote(text []rune) string {
 	}
 	b.WriteByte('"')
 	return b.String()
+}
+
+// IsChar reports whether l is a character.
+func (l Literal) IsChar() bool { return l.Kind == CharLit }
+
+// AppendKey appends bytes that no other literal's begin with.
+func (l Literal) AppendKey(key []byte) []byte {
+	key = binary.AppendVarint(append(key, byte(l.Kind)), l.word)
+	return append(binary.AppendUvarint(key, uint64(len(l.big))), l.big...)
 }

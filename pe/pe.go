@@ -1,10 +1,254 @@
-// Package pe is the partial evaluator.
+// Package pe is the partial evaluator (Peemöller 2017, chapters 7 and 8). A linked
+// FlatCurry program goes in, and one comes out in which some expressions have been
+// replaced by residual code: [Marks] takes those marked with PEVAL, and [Auto]
+// those where it pays.
+//
+// The residual code has the same values in the same order, the same effects and
+// the same ending, and repeats no shared work.
+//
+// An expression becomes a graph (template.go), which is reduced as far as that is
+// possible without knowing its variables (run.go, primitives.go, unify.go, with
+// closed.go and speculate.go). Where that stops, the graph is a configuration. The
+// main loop (drive.go) folds it with a variant, abstracts it if it is too like an
+// ancestor (abstract.go), or writes one step of residual code and goes on (step.go,
+// split.go). The configurations become functions (residual.go), and the ordinary
+// optimizer compresses them.
+//
+// It is a part of curryspec's implementation, not an API for other programs.
 package pe
 
-import "github.com/curryspec/curryspec/flat"
+import (
+	"runtime"
+	"sync"
 
-// Marks specializes the marked expressions.
-func Marks(p *flat.Program, _ Options) Result { return Result{Program: p} }
+	"golang.org/x/sync/errgroup"
 
-// Auto specializes the program where that pays.
-func Auto(p *flat.Program, _ Options) Result { return Result{Program: p} }
+	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/analysis"
+	"github.com/curryspec/curryspec/flat/prim"
+	"github.com/curryspec/curryspec/flat/simplify"
+)
+
+// Marks specializes the marked expressions. One for which a budget runs out stays
+// as it was, with a warning.
+func Marks(p *flat.Program, o Options) Result {
+	var jobs []*job
+	for _, f := range p.Funcs {
+		if f.Body == nil || o.Within != nil && !o.Within(f.Name) {
+			continue
+		}
+		if o.FunPats && hasFunctionalPattern(f) {
+			jobs = append(jobs, &job{host: f, expr: f.Body, goal: f.Body, limits: autoLimits})
+			continue
+		}
+		outermost(f.Body, func(e flat.Expr) bool {
+			c, ok := e.(*flat.Call)
+			if ok = ok && c.IsMark(); ok {
+				jobs = append(jobs, &job{host: f, expr: c, goal: c, limits: markLimits, marked: true})
+			}
+			return ok
+		})
+	}
+	return specializeAll(p, o, jobs, false)
+}
+
+// outermost visits the subexpressions of e, but not those of one that take accepts.
+func outermost(e flat.Expr, take func(flat.Expr) bool) {
+	if !take(e) {
+		flat.Children(e, func(child flat.Expr) { outermost(child, take) })
+	}
+}
+
+func hasFunctionalPattern(f *flat.Func) (found bool) {
+	if f.Name.Module == "Prelude" {
+		return false
+	}
+	flat.Walk(f.Body, func(e flat.Expr) {
+		if c, ok := e.(*flat.Call); ok {
+			found = found || c.Name == flat.Prelude("=:<=") || c.Name == prim.Match
+		}
+	})
+	return found
+}
+
+// A world is what the specializers of one pass share. They only read it.
+type world struct {
+	Options
+	program   *flat.Program
+	graph     *analysis.Graph
+	effects   *analysis.Effects
+	automatic bool
+}
+
+func (w *world) mayUnfold(f *flat.Func) bool {
+	if w.MayUnfold != nil && !w.MayUnfold(f.Name) {
+		return false
+	}
+	// A constant with a side effect, such as a global reference, is left to the machine.
+	return len(f.Params) > 0 || w.effects.Func(f.Name)&analysis.Unsafe == 0
+}
+
+// A job is one expression to specialize.
+type job struct {
+	host *flat.Func
+	// expr is replaced by the residual code for goal.
+	expr, goal flat.Expr
+	limits     limits
+	marked     bool
+	// plain has the variables of goal that are neither choices nor free.
+	plain map[*flat.Local]bool
+
+	result    *residual // nil if expr stays
+	exhausted budget
+	crash     *flat.Panic
+}
+
+// specializeAll runs the jobs in parallel. Each has a specializer of its own, so
+// the result does not depend on their order.
+func specializeAll(p *flat.Program, o Options, jobs []*job, automatic bool) Result {
+	if len(jobs) == 0 {
+		return Result{Program: p}
+	}
+	flow := analysis.NewFlow(analysis.NewGraph(p), o.Roots, o.Open)
+	w := &world{Options: o, program: p, graph: flow.Graph, effects: flow.Effects, automatic: automatic}
+	var group errgroup.Group
+	var progress sync.Mutex
+	done := 0
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for _, j := range jobs {
+		j.plain = map[*flat.Local]bool{}
+		facts := flow.In(j.host)
+		for _, x := range flat.FreeLocals(j.goal) {
+			j.plain[x] = isPlain(facts.Var(x))
+		}
+		group.Go(func() error {
+			w.specialize(j)
+			if o.Progress != nil {
+				progress.Lock()
+				defer progress.Unlock()
+				done++
+				o.Progress(done, len(jobs))
+			}
+			return nil
+		})
+	}
+	_ = group.Wait() // a job reports through its fields
+	return w.install(jobs)
+}
+
+func isPlain(v analysis.Value) bool { return v.Deterministic() }
+
+// specialize tries each ambition until one fits the budgets.
+func (w *world) specialize(j *job) {
+	defer func() {
+		if r := recover(); r != nil {
+			j.crash = flat.AsPanic(r)
+			j.crash.Func = j.host.Name
+		}
+	}()
+	s := &specializer{language: newLanguage(w), limits: j.limits, data: map[flat.QName]*node{}}
+	s.closed = closedCalls{results: map[string]*node{}, pending: map[string]bool{}, fuel: j.limits.closed}
+	goal := &arm{params: flat.FreeLocals(j.goal), body: j.goal, owner: j.host}
+	last := coarse
+	if w.Abstract != abstraction.Embed || w.Unfold == UnfoldAll {
+		last = exact
+	}
+	for level := exact; level <= last && j.result == nil; level++ {
+		s.limits.steps = j.limits.steps * int(level+1) / int(last+1)
+		joins := map[string]*abstraction.Term{}
+		result := s.try(goal, j, level, joins)
+		if result != nil && s.unsettled { // with the joins known, no place gets code twice
+			s.limits.steps += j.limits.steps / int(last+1)
+			first := s.attempt
+			if second := s.try(goal, j, level, joins); second != nil {
+				result = second
+			} else {
+				s.attempt = first
+			}
+		}
+		if j.exhausted = s.exhausted; result != nil && w.automatic && !s.pays(j, result) {
+			if !s.saves() {
+				return
+			}
+			continue
+		}
+		j.result = result
+	}
+}
+
+// try drives the goal, and returns nil if a budget runs out.
+func (s *specializer) try(goal *arm, j *job, level ambition, joins map[string]*abstraction.Term) *residual {
+	s.attempt = attempt{ambition: level, memo: map[string]*config{}, variants: map[string]int{}, joins: joins}
+	unknowns := make([]*node, len(goal.params))
+	for i, x := range goal.params {
+		unknowns[i] = abstraction.NewUnknown(x, abstraction.Facts{Plain: j.plain[x]})
+	}
+	root := s.instantiate(goal, unknowns, nil).Resolve()
+	if c, ok := j.goal.(*flat.Call); ok && c.IsMark() && s.op(root).rule == ruleCall {
+		root = s.instantiate(s.op(root).arms[0], root.Args, nil).Resolve()
+	}
+	s.closed.eager = true
+	s.speculate(root, []*node{root})
+	if s.speculates() && root.Kind == abstraction.Thunk {
+		s.atomOf(root, 1)
+	}
+	s.closed.eager = false
+	body := s.drive(root, path{}, delayed)
+	if s.exhausted != "" {
+		return nil
+	}
+	return s.assemble(body)
+}
+
+// install puts the residual code in place, and compresses it (thesis §8.2).
+func (w *world) install(jobs []*job) Result {
+	var result Result
+	names := namer{program: w.program, taken: map[flat.QName]bool{}, next: map[flat.QName]int{}}
+	replacements, added := map[*flat.Func]map[flat.Expr]*job{}, map[*flat.Func][]*flat.Func{}
+	for _, j := range jobs {
+		switch {
+		case j.crash != nil:
+			panic(j.crash)
+		case j.result != nil:
+			if replacements[j.host] == nil {
+				replacements[j.host] = map[flat.Expr]*job{}
+			}
+			replacements[j.host][j.expr] = j
+		case j.marked:
+			result.Warnings.Warnf(j.expr.Pos(), "this expression is left as it was: the specializer's budget of %s ran out", j.exhausted).
+				Hintf("mark a smaller expression, or make less of it known")
+		}
+	}
+	changed := map[flat.QName]bool{}
+	var funcs []*flat.Func
+	for _, f := range w.program.Funcs {
+		if replacements[f] == nil {
+			funcs = append(funcs, f)
+			continue
+		}
+		var replace func(flat.Expr) flat.Expr
+		replace = func(e flat.Expr) flat.Expr {
+			j := replacements[f][e]
+			if j == nil {
+				return flat.MapChildren(e, replace)
+			}
+			body, more := names.name(j.result, f)
+			added[f] = append(added[f], more...)
+			return flat.Rename(body, nil)
+		}
+		funcs = append(funcs, f.WithBody(replace(f.Body)))
+		changed[f.Name] = true
+		for _, g := range added[f] {
+			funcs, changed[g.Name] = append(funcs, g), true
+		}
+	}
+	result.Program = w.program.WithFuncs(funcs)
+	if len(changed) > 0 && !w.automatic {
+		result.Program = simplify.Program(result.Program, simplify.Options{
+			Roots: w.Roots, Open: w.Open, Reorder: w.Reorder, MayInline: w.MayUnfold,
+			Only: func(name flat.QName) bool { return changed[name] },
+		})
+	}
+	return result
+}

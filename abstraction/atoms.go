@@ -1,0 +1,72 @@
+package abstraction
+
+import (
+	"encoding/binary"
+
+	"github.com/curryspec/curryspec/source"
+)
+
+// An Atom describes a hash-consed node: known data, whose parts are atoms too.
+// Embedding takes atoms for letters of a finite alphabet, so two places in an
+// interpreted program never embed each other.
+type Atom struct {
+	ID int32
+	// Size is its number of nodes as a tree, up to maxSize.
+	Size int32
+	// Generation is 0 for the program's text, and otherwise one more than that of
+	// the atoms it was computed from. Bounding it keeps the alphabet finite.
+	Generation int32
+	// Parents counts the atoms that have it as an argument.
+	Parents int32
+	// Whole says that it holds no thunk.
+	Whole bool
+}
+
+const maxSize = 1 << 28
+
+// Atoms is a table of atoms. The zero value is empty.
+type Atoms struct {
+	table map[string]*Node
+	key   []byte
+}
+
+// Len returns the number of atoms.
+func (t *Atoms) Len() int { return len(t.table) }
+
+// Find returns the atom with that symbol and those atoms as arguments, or nil.
+func (t *Atoms) Find(s *Symbol, args []*Node) *Node {
+	t.key = AppendCall(t.key[:0], s, args)
+	return t.table[string(t.key)]
+}
+
+// Intern is Find, but makes the atom if there is none.
+func (t *Atoms) Intern(s *Symbol, args []*Node, at source.Span, generation int32) *Node {
+	t.key = AppendCall(t.key[:0], s, args)
+	if s.Kind == Thunk { // a failure or an error is reported with its place
+		t.key = binary.AppendVarint(t.key, int64(at.Start))
+	}
+	if n := t.table[string(t.key)]; n != nil {
+		return n
+	}
+	atom := &Atom{ID: int32(len(t.table)), Size: 1, Generation: generation, Whole: s.Kind != Thunk}
+	for _, arg := range args {
+		arg.Atom.Parents++
+		atom.Size = min(atom.Size+arg.Atom.Size, maxSize)
+		atom.Whole = atom.Whole && (arg.Atom.Whole || s.Kind == Partial)
+	}
+	if t.table == nil {
+		t.table = map[string]*Node{}
+	}
+	n := &Node{Symbol: s, Args: args, At: at, Atom: atom}
+	t.table[string(t.key)] = n
+	return n
+}
+
+// AppendCall appends bytes that identify a symbol applied to atoms.
+func AppendCall(key []byte, s *Symbol, atoms []*Node) []byte {
+	key = s.appendKey(key)
+	for _, arg := range atoms {
+		key = binary.AppendUvarint(key, uint64(arg.Atom.ID))
+	}
+	return key
+}

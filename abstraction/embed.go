@@ -1,0 +1,177 @@
+package abstraction
+
+import "github.com/curryspec/curryspec/flat"
+
+// A Whistle says how a later term has grown from an earlier one.
+type Whistle struct {
+	// Gap is 0 if the stacks correspond frame by frame. Otherwise it is the number
+	// of innermost frames that do, and the later stack has a new frame just outside them.
+	Gap int
+}
+
+// Grain says how fine the distinctions are that embedding makes between known values.
+type Grain uint8
+
+// The grains.
+const (
+	Fine   Grain = iota // different atoms never embed each other
+	Coarse              // all numbers embed each other, and all data with one constructor
+)
+
+// Blows reports whether later is too like earlier, one of its ancestors.
+func (o Operator) Blows(earlier, later *Term, grain Grain) (Whistle, bool) {
+	switch {
+	case o == None || earlier.Focus().Symbol != later.Focus().Symbol:
+		return Whistle{}, false
+	case o == Embed:
+		return Embeds(earlier, later, grain)
+	case len(later.Spine) > len(earlier.Spine):
+		return Whistle{Gap: len(earlier.Spine)}, true
+	default:
+		return Whistle{}, later.Size >= earlier.Size
+	}
+}
+
+// Embeds reports whether a is embedded in b: the foci couple, and the other
+// frames of a couple with some frames of b, in order. Two nodes couple if they
+// have one symbol and their arguments are embedded homeomorphically.
+//
+// The symbols are finitely many, and so are the atoms and the classes into which
+// other literals fall. So by the theorems of Kruskal and Higman, each infinite
+// sequence of terms has one that is embedded in a later one.
+func Embeds(a, b *Term, grain Grain) (whistle Whistle, ok bool) {
+	if len(a.Spine) > len(b.Spine) || grain == Fine && a.Labels != b.Labels {
+		return Whistle{}, false
+	}
+	e := embedder{grain: grain}
+	j := len(b.Spine) - 1
+	for i := len(a.Spine) - 1; i >= 0; i, j = i-1, j-1 {
+		for ; j >= i && !e.frame(a, i, b, j); j-- {
+			if i == len(a.Spine)-1 {
+				return Whistle{}, false
+			}
+			if whistle.Gap == 0 {
+				whistle.Gap = len(a.Spine) - 1 - i
+			}
+		}
+		if j < i {
+			return Whistle{}, false
+		}
+	}
+	if whistle.Gap == 0 && j >= 0 {
+		whistle.Gap = len(a.Spine)
+	}
+	return whistle, true
+}
+
+type embedder struct {
+	grain Grain
+	memo  map[[2]int]bool
+}
+
+// frame couples two frames, but for the arguments that they wait for.
+func (e *embedder) frame(a *Term, i int, b *Term, j int) bool {
+	x, y := a.shapes[a.Spine[i]], b.shapes[b.Spine[j]]
+	if x.Symbol != y.Symbol {
+		return false
+	}
+	for k := range x.args {
+		waitsX := i+1 < len(a.Spine) && x.Args[k] == a.Spine[i+1]
+		waitsY := j+1 < len(b.Spine) && y.Args[k] == b.Spine[j+1]
+		if waitsX != waitsY || !waitsX && !e.embeds(x.args[k], y.args[k]) {
+			return false
+		}
+	}
+	return true
+}
+
+func (e *embedder) embeds(a, b *shape) bool {
+	if a.size > b.size || a.symbols&^b.symbols != 0 {
+		return false
+	}
+	if b.index < 0 {
+		return e.leaves(a.Node, b.Node)
+	}
+	pair := [2]int{a.index, b.index}
+	if a.index < 0 {
+		return e.couples(a, b) || e.leafDives(a, b, map[*shape]bool{})
+	}
+	result, known := e.memo[pair]
+	if !known {
+		result = e.couples(a, b) || e.dives(a, b)
+		if e.memo == nil {
+			e.memo = map[[2]int]bool{}
+		}
+		e.memo[pair] = result
+	}
+	return result
+}
+
+func (e *embedder) couples(a, b *shape) bool {
+	if len(b.args) == 0 {
+		return e.leaves(a.Node, b.Node)
+	}
+	if a.Symbol != b.Symbol || len(a.args) != len(b.args) {
+		return false
+	}
+	for i := range a.args {
+		if !e.embeds(a.args[i], b.args[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+func (e *embedder) dives(a, b *shape) bool {
+	for _, arg := range b.args {
+		if e.embeds(a, arg) {
+			return true
+		}
+	}
+	return false
+}
+
+// leafDives is dives for a leaf, which has no index to remember the results by.
+func (e *embedder) leafDives(a, b *shape, seen map[*shape]bool) bool {
+	for _, arg := range b.args {
+		switch {
+		case seen[arg]:
+		case arg.index < 0:
+			if e.leaves(a.Node, arg.Node) {
+				return true
+			}
+		default:
+			seen[arg] = true
+			if e.couples(a, arg) || e.leafDives(a, arg, seen) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// leaves compares a with b, which has no parts to look into.
+func (e *embedder) leaves(a, b *Node) bool {
+	switch {
+	case a.Kind == Lit && b.Kind == Lit:
+		return a.Same(b.Symbol) || a.Value.Kind == b.Value.Kind &&
+			(e.grain == Coarse || !b.Exact() && magnitude(a.Value) <= magnitude(b.Value))
+	case a.Kind == Lit: // the first value of an accumulator
+		return b.Kind == Unknown && a.Limit == 0 && !a.Value.IsChar()
+	case a.Atom != nil && b.Atom != nil:
+		return a == b || e.grain == Coarse && a.Kind == Cons && a.Symbol == b.Symbol
+	default:
+		return a.Symbol == b.Symbol && len(a.Args) == 0
+	}
+}
+
+// magnitude puts literals into finitely many classes, so that a small exponent
+// counts down to its end and a rising counter is generalized.
+func magnitude(l flat.Literal) int64 {
+	const large = 32
+	n, ok := l.Int64()
+	if !ok || n < -large || n > large {
+		return large
+	}
+	return max(n, -n)
+}

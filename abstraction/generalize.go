@@ -1,0 +1,129 @@
+package abstraction
+
+import "github.com/curryspec/curryspec/flat"
+
+// A Generalization is a term of which two others are instances.
+type Generalization struct {
+	// Term has no spine. It is nil if the two have nothing in common.
+	Term *Term
+	// Left and Right give, for each parameter of Term, the node that it stands for
+	// in the first and in the second term.
+	Left, Right []*Node
+}
+
+// Generalize returns the most specific generalization of a and b that keeps
+// their sharing: each thunk and each free variable of an instance is either one
+// node of the result, or lies wholly in what the parameters stand for.
+//
+// It asks plain whether a node is [Facts.Plain].
+func Generalize(a, b *Term, plain func(*Node) bool) Generalization {
+	g := generalizer{plain: plain, banned: map[*Node]bool{}}
+	for {
+		g.pairs, g.sources, g.partners, g.retry = map[pair]*Node{}, map[*flat.Local]pair{}, map[*Node]*Node{}, false
+		root := g.node(a.Root, b.Root)
+		if root.Kind == Unknown {
+			return Generalization{}
+		}
+		result := Generalization{Term: NewTerm(root, nil)}
+		for _, param := range result.Term.Params {
+			source := g.sources[param.Var]
+			result.Left, result.Right = append(result.Left, source.a), append(result.Right, source.b)
+		}
+		if g.banShared(result); !g.retry {
+			return result
+		}
+	}
+}
+
+type pair struct{ a, b *Node }
+
+type generalizer struct {
+	plain func(*Node) bool
+	// banned has the thunks and free variables that must become parameters.
+	banned map[*Node]bool
+
+	pairs    map[pair]*Node
+	sources  map[*flat.Local]pair
+	partners map[*Node]*Node // of the thunks and free variables in the result
+	retry    bool
+}
+
+func (g *generalizer) node(a, b *Node) *Node {
+	switch {
+	case a.Atom != nil && a == b:
+		return a
+	case a.Kind == Lit && a.Same(b.Symbol):
+		return b
+	case g.pairs[pair{a, b}] != nil:
+		return g.pairs[pair{a, b}]
+	case !g.agree(a, b):
+		return g.named(pair{a, b}, &Node{Symbol: UnknownSymbol, At: a.At, Facts: g.facts(a, b)})
+	}
+	n := &Node{Symbol: a.Symbol, At: a.At, Endless: a.Endless, Args: make([]*Node, len(a.Args))}
+	g.pairs[pair{a, b}] = n
+	if a.Var != nil && b.Var != nil {
+		g.named(pair{a, b}, n)
+	}
+	if a.Unique() {
+		g.partners[a], g.partners[b] = b, a
+	}
+	for i := range a.Args {
+		n.Args[i] = g.node(a.Args[i], b.Args[i])
+	}
+	return n
+}
+
+// agree reports whether the result has a node for a and b that is no parameter.
+func (g *generalizer) agree(a, b *Node) bool {
+	switch {
+	case a.Symbol != b.Symbol || a.Kind == Unknown || g.banned[a] || g.banned[b]:
+		return false
+	case a.Kind == Thunk && (a.Atom != nil || b.Atom != nil):
+		return false
+	case a.Atom != nil && b.Atom != nil: // to share a prefix of two lists gains nothing
+		return a.Kind == Partial || !a.Sequence && a.Atom.Size <= smallAtom
+	default: // one that has a partner already would be copied; banShared sees to that
+		return !a.Unique() || g.partners[a] == nil && g.partners[b] == nil
+	}
+}
+
+func (g *generalizer) named(source pair, n *Node) *Node {
+	name := ""
+	for _, x := range []*flat.Local{source.b.Var, source.a.Var} {
+		if x != nil && x.Name != "" {
+			name = x.Name
+		}
+	}
+	n.Var = flat.NewLocal(name)
+	g.pairs[source], g.sources[n.Var] = n, source
+	return n
+}
+
+func (g *generalizer) facts(a, b *Node) *Facts {
+	both := g.factsOf(a).meet(g.factsOf(b))
+	return &both
+}
+
+func (g *generalizer) factsOf(n *Node) Facts {
+	if n.Kind == Unknown {
+		return *n.Facts
+	}
+	facts := Facts{Plain: g.plain(n)}
+	switch {
+	case n.Kind == Lit || n.Kind == Cons && len(n.Args) == 0:
+		facts.Stage = Scalar
+	case n.IsValue() && !n.Newtype:
+		facts.Stage = Bound
+	}
+	return facts
+}
+
+// banShared bans what is both in the result and in one of its parameters.
+func (g *generalizer) banShared(result Generalization) {
+	Visit(func(n *Node) bool {
+		if g.partners[n] != nil {
+			g.banned[n], g.retry = true, true
+		}
+		return true
+	}, append(result.Left[:len(result.Left):len(result.Left)], result.Right...)...)
+}

@@ -1,0 +1,192 @@
+// Package abstraction decides when the specializer must stop telling two
+// configurations apart, and what it keeps of them (Peemöller 2017, §7.3).
+//
+// A configuration is a graph of [Node]s, in which an edge that occurs twice is
+// a shared computation. [NewTerm] freezes one. [Operator.Blows] compares two
+// terms, by homeomorphic embedding unless asked otherwise, and [Generalize]
+// returns their most specific generalization. Known data is hash-consed in
+// [Atoms], so its size does not count.
+//
+// It is a part of curryspec's implementation, not an API for other programs.
+package abstraction
+
+import (
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/source"
+)
+
+// Kind is what a node stands for.
+type Kind uint8
+
+// The kinds of nodes.
+const (
+	Unknown Kind = iota // a variable of the residual program
+	Free                // an unbound free variable that the residual program has not seen
+	Link                // an indirection to its one argument
+	Lit                 // a literal
+	Cons                // a constructor with its fields
+	Partial             // a partial call or an action: a value whose arguments no pattern sees
+	Thunk               // a computation that has not run
+)
+
+// A Symbol labels nodes. A program has finitely many, but for literals.
+type Symbol struct {
+	Kind Kind
+	// ID tells the symbols of kinds Cons, Partial and Thunk apart. It is positive.
+	ID int32
+	// Value is the value of a Lit.
+	Value flat.Literal
+	// Sequence marks the list constructor, whose head is an element, never a key.
+	Sequence bool
+	// Newtype marks a constructor that is no head normal form: its field decides.
+	Newtype bool
+}
+
+// The symbols of the kinds that have only one.
+var (
+	UnknownSymbol = &Symbol{Kind: Unknown}
+	FreeSymbol    = &Symbol{Kind: Free}
+	LinkSymbol    = &Symbol{Kind: Link}
+)
+
+// Literal returns a symbol for a literal.
+func Literal(value flat.Literal) *Symbol { return &Symbol{Kind: Lit, Value: value} }
+
+// Same reports whether s and t are one symbol.
+func (s *Symbol) Same(t *Symbol) bool {
+	return s == t || s.Kind == Lit && t.Kind == Lit && s.Value == t.Value
+}
+
+// A Node is a cell of the specializer's heap.
+type Node struct {
+	*Symbol
+	Args []*Node
+	// At is the source that it came from, and no part of its identity.
+	At source.Span
+
+	// Var is the residual variable that holds the node at run time. An Unknown
+	// has one, and so has a constructor that need not be built again.
+	Var *flat.Local
+	// Facts is what has been learnt about an Unknown.
+	Facts *Facts
+	// Atom is set on hash-consed nodes, which never change.
+	Atom *Atom
+
+	// Computed marks a literal that comes from arithmetic, not from the program.
+	Computed bool
+	// Limit, if positive, says that a number indexes known data of that size, as
+	// a program counter does. Up to there its values are all different places.
+	Limit int32
+
+	// Busy marks a thunk under evaluation.
+	Busy bool
+	// Endless marks a thunk whose speculation has been tried, and did not end.
+	Endless bool
+}
+
+// NewUnknown returns the node of a residual variable.
+func NewUnknown(x *flat.Local, facts Facts) *Node {
+	return &Node{Symbol: UnknownSymbol, Var: x, Facts: &facts}
+}
+
+// Resolve follows indirections.
+func (n *Node) Resolve() *Node {
+	for n.Kind == Link {
+		n = n.Args[0]
+	}
+	return n
+}
+
+// Arg returns an argument, past any indirection.
+func (n *Node) Arg(i int) *Node { return n.Args[i].Resolve() }
+
+// IsValue reports whether n is a known head normal form.
+func (n *Node) IsValue() bool { return n.Kind == Lit || n.Kind == Cons || n.Kind == Partial }
+
+// Unique reports whether a copy of n would repeat work, a choice or a free variable.
+func (n *Node) Unique() bool { return n.Atom == nil && (n.Kind == Thunk || n.Kind == Free) }
+
+// Exact reports whether a literal is one of finitely many.
+func (n *Node) Exact() bool {
+	if !n.Computed {
+		return true
+	}
+	i, ok := n.Value.Int64()
+	return ok && n.Limit > 0 && 0 <= i && i <= int64(n.Limit)
+}
+
+// Thaw returns a node that may stand for n in a heap. Literals and thunks are
+// written to there, so those of an atom are copied.
+func (n *Node) Thaw() *Node {
+	if n.Atom == nil || n.Kind == Cons || n.Kind == Partial {
+		return n
+	}
+	return &Node{Symbol: n.Symbol, Args: n.Fields(), At: n.At}
+}
+
+// Fields returns a copy of the arguments, thawed.
+func (n *Node) Fields() []*Node {
+	fields := make([]*Node, len(n.Args), len(n.Args)+1)
+	for i, arg := range n.Args {
+		fields[i] = arg.Thaw()
+	}
+	return fields
+}
+
+// Visit calls visit once for each node that the roots reach, parents first,
+// and goes on below it if visit says so. It skips atoms and indirections.
+func Visit(visit func(*Node) bool, roots ...*Node) {
+	seen := map[*Node]bool{}
+	var walk func(*Node)
+	walk = func(n *Node) {
+		if n = n.Resolve(); n.Atom != nil || seen[n] {
+			return
+		}
+		seen[n] = true
+		if visit(n) {
+			for _, arg := range n.Args {
+				walk(arg)
+			}
+		}
+	}
+	for _, root := range roots {
+		walk(root)
+	}
+}
+
+// Reaches reports whether the roots reach a node, other than an atom, that passes a test.
+func Reaches(test func(*Node) bool, roots ...*Node) (found bool) {
+	Visit(func(n *Node) bool {
+		found = found || test(n)
+		return !found
+	}, roots...)
+	return found
+}
+
+// Copy returns a copy of the graph below root, without indirections. If replace
+// is not nil, it may change each copied node before its arguments are copied.
+func Copy(root *Node, replace func(original, copied *Node)) *Node {
+	copies := map[*Node]*Node{}
+	var clone func(*Node) *Node
+	clone = func(n *Node) *Node {
+		if n = n.Resolve(); n.Atom != nil {
+			return n.Thaw()
+		}
+		if c := copies[n]; c != nil {
+			return c
+		}
+		c := new(Node)
+		*c, copies[n] = *n, c
+		c.Busy = false
+		if replace != nil {
+			replace(n, c)
+		}
+		args := make([]*Node, len(c.Args))
+		for i, arg := range c.Args {
+			args[i] = clone(arg)
+		}
+		c.Args = args
+		return c
+	}
+	return clone(root)
+}

@@ -1,0 +1,236 @@
+package pe
+
+import (
+	"slices"
+
+	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/flat"
+)
+
+// This file acts on the abstraction operator's whistle (thesis §7.3). Each action
+// leads to terms that are smaller or more general, which cannot go on for ever.
+
+// abstract returns the code for a term that is too like an ancestor, or else nil.
+func (s *specializer) abstract(term *abstraction.Term, kind stopKind, at path) flat.Expr {
+	grain := abstraction.Fine
+	if s.ambition == coarse {
+		grain = abstraction.Coarse
+	}
+	for a := at.parent; a != nil; a = a.from.parent {
+		// A choice that has looked ahead must not forget at once what it has seen.
+		if a.abstracted || a.term == nil || a.kind != kind || a.term.Focus().Symbol != term.Focus().Symbol ||
+			(kind == stopChoice || kind == stopNarrow) && a.term.Knows() != term.Knows() {
+			continue
+		}
+		s.steps++
+		whistle, blows := s.Abstract.Blows(a.term, term, grain)
+		switch {
+		case !blows:
+		case whistle.Gap > 0:
+			return s.shortenStack(a, term, whistle.Gap, at)
+		default:
+			return s.generalize(a, term, at)
+		}
+	}
+	return nil
+}
+
+// shortenStack deals with a stack that has grown just outside its innermost frames.
+// Those become a function that returns, in the ancestor too unless they are all it has.
+func (s *specializer) shortenStack(ancestor *config, term *abstraction.Term, frames int, at path) flat.Expr {
+	if root := s.withoutFrame(term, len(term.Spine)-frames-1); root != nil {
+		return s.drive(root, at, held)
+	}
+	cut := func(term *abstraction.Term, at path) flat.Expr {
+		root, spine := term.Thaw()
+		spine = spine[:len(spine)-frames+1]
+		if code := s.solveFirst(root, spine, len(spine)-1, at); code != nil {
+			return code
+		}
+		return s.sequence(root, spine, at, nil)
+	}
+	if frames == len(ancestor.term.Spine) {
+		return cut(term, at)
+	}
+	s.restart = &restart{ancestor, func(at path) flat.Expr { return cut(ancestor.term, at) }}
+	return failure(term.Root)
+}
+
+// generalize folds a term to an ancestor that it is an instance of. Otherwise the
+// ancestor starts again, as the generalization of the two.
+func (s *specializer) generalize(ancestor *config, term *abstraction.Term, at path) flat.Expr {
+	g := abstraction.Generalize(ancestor.term, term, s.plain)
+	if g.Term == nil || abstraction.Reaches(func(n *node) bool { return n.Kind == abstraction.Free }, g.Right...) {
+		root, spine := term.Thaw()
+		constraint := slices.IndexFunc(spine, func(n *node) bool { return s.op(n).isConstraint() })
+		if code := s.solveFirst(root, spine, constraint, at); code != nil {
+			return code
+		}
+	}
+	switch {
+	case g.Term == nil && len(term.Spine) > 1:
+		root, spine := term.Thaw()
+		return s.sequence(root, spine[:2], at, nil)
+	case g.Term == nil:
+		return s.quote(term.Root)
+	case g.Term.Key == ancestor.term.Key:
+		sp := s.split(at, g.Right...)
+		return sp.wrap(s.fold(ancestor, term.Root, sp.exprs(g.Right), at))
+	default:
+		s.restart = &restart{ancestor, func(at path) flat.Expr { return s.instance(g.Term, g.Left, at) }}
+		return failure(term.Root)
+	}
+}
+
+// instance returns the code for a general term whose parameters stand for some nodes.
+func (s *specializer) instance(general *abstraction.Term, args []*node, at path) flat.Expr {
+	sp := s.split(at, args...)
+	renaming := map[*flat.Local]*flat.Local{}
+	var bindings []flat.Binding
+	for i, value := range sp.exprs(args) {
+		x := general.Params[i].Var
+		renaming[x] = x.Fresh()
+		bindings = append(bindings, flat.Binding{Local: renaming[x], Value: value})
+	}
+	root := abstraction.Copy(general.Root, func(_, copied *node) { copied.Var = renaming[copied.Var] })
+	return sp.wrap(s.drive(root, at, held), bindings...)
+}
+
+// join makes the configurations that differ only in their data share one
+// function, so that a sequence of conditionals does not multiply. It returns nil
+// if the term is that function's.
+func (s *specializer) join(term *abstraction.Term, skeleton string, at path) flat.Expr {
+	if s.ambition == exact {
+		return nil
+	}
+	earlier := s.joins[skeleton]
+	if earlier == nil {
+		s.joins[skeleton] = term
+		return nil
+	}
+	g := abstraction.Generalize(earlier, term, s.plain)
+	if g.Term == nil {
+		return nil
+	}
+	if g.Term.Key != earlier.Key {
+		s.joins[skeleton], s.unsettled = g.Term, true
+	}
+	if g.Term.Key == term.Key {
+		return nil
+	}
+	return s.instance(g.Term, g.Right, at)
+}
+
+// withoutFrame returns the graph of a term without a frame of its stack, if the
+// next frame cannot tell the difference, as "head" cannot see "y : insert x ys"
+// from "y : ys". Otherwise it returns nil.
+func (s *specializer) withoutFrame(term *abstraction.Term, frame int) *node {
+	if frame < 1 || !s.speculates() {
+		return nil
+	}
+	outer, inner := s.op(term.Spine[frame-1]), s.op(term.Spine[frame])
+	outerCase, _ := outer.code.(*flat.Case)
+	innerCase, _ := inner.code.(*flat.Case)
+	if outerCase == nil || innerCase == nil || outerCase.Flex != innerCase.Flex || outerCase.Default != nil || innerCase.Default != nil ||
+		!slices.EqualFunc(outer.heads, inner.heads, (*symbol).Same) || abstraction.Uses(term.Root)[term.Spine[frame]] > 1 {
+		return nil
+	}
+	for _, head := range inner.heads {
+		fields := make([]*flat.Local, s.fields(head))
+		for i := range fields {
+			fields[i] = flat.NewLocal("")
+		}
+		with, without := s.outcome(term, frame, head, fields, false), s.outcome(term, frame, head, fields, true)
+		if with == nil || without == nil || with.Key != without.Key ||
+			!slices.EqualFunc(with.Params, without.Params, func(a, b *node) bool { return a.Var == b.Var }) {
+			return nil
+		}
+	}
+	s.gains++
+	root, spine := term.Thaw()
+	s.bind(spine[frame], spine[frame].Arg(0))
+	return root
+}
+
+// outcome returns what a term comes to if the subject of a frame has some head.
+func (s *specializer) outcome(term *abstraction.Term, frame int, head *symbol, fields []*flat.Local, skip bool) *abstraction.Term {
+	root, spine := term.Thaw()
+	args := make([]*node, len(fields))
+	for i, x := range fields {
+		args[i] = abstraction.NewUnknown(x, abstraction.Facts{})
+	}
+	subject := spine[frame].Arg(0)
+	if s.bind(subject, s.value(head, subject.At, args)); skip {
+		s.bind(spine[frame], subject)
+	}
+	st, _ := s.settle(root, speculating)
+	if st.kind == stopFuel {
+		return nil
+	}
+	return abstraction.NewTerm(root, nil)
+}
+
+// solveFirst separates a constraint on the spine from the context that uses its
+// free variables: the constraint returns their values. So "front (xs ++ _) = xs"
+// builds its result on the way back, and no variable is left for run time.
+// It returns nil if they share more than variables, or have been separated already.
+func (s *specializer) solveFirst(root *node, spine []*node, place int, at path) flat.Expr {
+	if place < 1 || !s.op(spine[place]).isConstraint() || slices.ContainsFunc(spine[:place], func(n *node) bool { return s.op(n).rule == ruleAnd }) {
+		return nil
+	}
+	constraint := spine[place]
+	inside := abstraction.Uses(constraint)
+	var shared []*node
+	abstraction.Visit(func(n *node) bool {
+		if n != constraint && n.Unique() && inside[n] > 0 {
+			shared = append(shared, n)
+		}
+		return n != constraint
+	}, root)
+	if len(shared) == 0 || inside[constraint] > 1 || s.returnsVariables(root, constraint) ||
+		slices.ContainsFunc(shared, func(n *node) bool { return n.Kind != abstraction.Free }) ||
+		len(shared) > 1 && s.program.Cons(flat.Tuple(len(shared))).Type == nil {
+		return nil
+	}
+	results := map[*node]*flat.Local{}
+	var locals []*flat.Local
+	for _, variable := range shared {
+		results[variable] = flat.NewLocal("")
+		locals = append(locals, results[variable])
+	}
+	context := abstraction.Copy(root, func(n, copied *node) {
+		if x := results[n]; x != nil {
+			*copied = *abstraction.NewUnknown(x, abstraction.Facts{})
+		} else if n == constraint {
+			*copied = s.indirection(copied, s.truth)
+		}
+	})
+	r := runner{specializer: s, pace: holding, fuel: s.limits.run}
+	if st := r.run(constraint); len(shared) == 1 && st.kind == stopNarrow && st.subject == shared[0] {
+		// It is about to get a constructor, so to evaluate it does nothing more.
+		solution := s.drive(s.guarded(constraint.At, constraint, shared[0]), at, held)
+		return &flat.Strict{Span: constraint.At, Local: locals[0], Value: solution, Body: s.drive(context, at, continuing)}
+	}
+	if len(shared) == 1 {
+		shared, locals = append(shared, s.truth), append(locals, flat.NewLocal(""))
+	}
+	tuple := flat.Tuple(len(shared))
+	if s.program.Cons(tuple).Type == nil {
+		return nil
+	}
+	solution := s.drive(s.guarded(constraint.At, constraint, s.construct(tuple, constraint.At, shared...)), at, held)
+	return &flat.Case{Span: constraint.At, Flex: true, Subject: solution, Branches: []flat.Branch{
+		{Pattern: flat.Pattern{Cons: tuple, Locals: locals}, Body: s.drive(context, at, continuing)},
+	}}
+}
+
+// returnsVariables reports whether root has the form that solveFirst makes.
+func (s *specializer) returnsVariables(root, constraint *node) bool {
+	if s.op(root) != s.guard || root.Arg(0) != constraint {
+		return false
+	}
+	result := root.Arg(1)
+	return result.Kind == abstraction.Free || s.op(result).name.IsTuple() && !slices.ContainsFunc(result.Args, func(arg *node) bool {
+		return arg.Resolve().Kind != abstraction.Free && arg.Resolve() != s.truth
+	})
+}

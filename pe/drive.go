@@ -1,0 +1,326 @@
+package pe
+
+import (
+	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/flat"
+)
+
+// This file is the main loop (thesis §7.3). It takes configurations depth first,
+// so the set of the thesis becomes a tree, and a configuration is compared with
+// its ancestors only.
+
+// An ambition says how many distinctions an attempt keeps. When a budget runs
+// out, the next attempt has the next one.
+type ambition uint8
+
+const (
+	exact  ambition = iota // a place gets code for all that is known there
+	joined                 // the paths that meet at one place share its code
+	coarse                 // and known data is generalized like any other
+)
+
+// A specializer works on one expression.
+type specializer struct {
+	*language
+	limits limits
+	trail  trail
+	closed closedCalls
+	// steps counts the work done. gains counts the allocations, applications and
+	// tests that the residual program is spared.
+	steps, gains int
+	// entered lists the functions that have been unfolded.
+	entered []*flat.Func
+	// data has the atoms that the residual code calls as constants.
+	data map[flat.QName]*node
+
+	attempt
+}
+
+// An attempt is the process tree for one ambition.
+type attempt struct {
+	ambition ambition
+	// configs has every configuration after its ancestors.
+	configs []*config
+	memo    map[string]*config
+	size    int
+	// variants counts the configurations of each skeleton; joins has their generalization.
+	variants map[string]int
+	joins    map[string]*abstraction.Term
+	// unsettled says that a join has changed since code was made for it.
+	unsettled bool
+
+	// While restart or exhausted is set, driving returns at once, with dummy code.
+	restart   *restart
+	exhausted budget
+}
+
+// A budget names the limit that an attempt has run into.
+type budget string
+
+// A config is a node of the process tree, and a residual function.
+type config struct {
+	id       int
+	params   []*flat.Local
+	body     flat.Expr
+	origin   *flat.Func
+	term     *abstraction.Term // nil for the body of a partial call
+	kind     stopKind
+	skeleton string
+
+	from path
+	// size is that of the attempt when the configuration was met.
+	size int
+	// abstracted says that its body is a more general configuration, which takes
+	// its place among the ancestors.
+	abstracted bool
+	// loops says that a descendant folds to it; gainful, that work is saved on the way.
+	loops, gainful bool
+}
+
+// A path is the way from the root to a configuration.
+type path struct {
+	parent *config
+	gains  int
+	// careful is set from a run that did not end up to the next branching.
+	careful bool
+}
+
+// A restart discards what has grown from an ancestor, and gives it another body.
+type restart struct {
+	target *config
+	body   func(at path) flat.Expr
+}
+
+func (s *specializer) halted() bool { return s.restart != nil || s.exhausted != "" }
+
+// spend accounts for residual code, and reports whether the attempt goes on.
+func (s *specializer) spend(size int) bool {
+	switch s.size += size; {
+	case s.halted():
+	case s.steps > s.limits.steps:
+		s.exhausted = "steps"
+	case s.size > s.limits.size:
+		s.exhausted = "code size"
+	}
+	return !s.halted()
+}
+
+// An entry says how driving begins.
+type entry uint8
+
+const (
+	// continuing goes on with a computation.
+	continuing entry = iota
+	// delayed starts a thunk. If that gives a value with thunks in it, the start is a
+	// configuration, or else a producer like "from n" would never meet its like.
+	delayed
+	// held unfolds nothing, so that the graph itself becomes a configuration.
+	held
+)
+
+// drive returns the residual code for a graph, which it uses up.
+func (s *specializer) drive(root *node, at path, how entry) flat.Expr {
+	if !s.spend(1) {
+		return failure(root)
+	}
+	gains := s.gains
+	st := s.evaluate(root, &at, how)
+	at.gains += s.gains - gains
+	switch root = root.Resolve(); {
+	case s.halted():
+		return failure(root)
+	case st.kind == stopValue:
+		return s.residualValue(root, at)
+	case st.kind == stopFailure:
+		return failure(st.focus())
+	case st.kind == stopRaise: // its context is never reached
+		return s.quote(st.focus())
+	default:
+		return s.configure(abstraction.NewTerm(root, st.spine), st.kind, at)
+	}
+}
+
+func failure(n *node) flat.Expr { return flat.CallOf(n.At, flat.Failed) }
+
+func isFailure(e flat.Expr) bool {
+	c, ok := e.(*flat.Call)
+	return ok && c.Calls(flat.Failed)
+}
+
+// evaluate makes a local run. Under the rule "embed" it first tries one that only
+// fuel bounds, since most runs end by themselves and comparing is what costs. If
+// that does not end, it stops at each recursive call, where embedding is tested.
+func (s *specializer) evaluate(root *node, at *path, how entry) stop {
+	s.trail.entries = s.trail.entries[:0]
+	start, pace := s.checkpoint(), byRule
+	if how == held {
+		pace = holding
+	} else if at.careful {
+		pace = careful
+	}
+	st, unfolded := s.settle(root, pace)
+	if pace == byRule && (st.kind == stopFuel || s.outgrows(root, at.parent)) {
+		if s.Unfold == UnfoldAll {
+			s.exhausted = "steps"
+			return st
+		}
+		s.undo(start)
+		s.limits.run, at.careful = max(minRunFuel, s.limits.run/2), true
+		st, unfolded = s.settle(root, careful)
+	}
+	if how == delayed && st.kind == stopValue && unfolded > 0 && hasCode(root) {
+		s.undo(start)
+		st, _ = s.settle(root, holding)
+	}
+	if st.kind == stopFuel {
+		s.exhausted = "steps"
+	}
+	return st
+}
+
+// settle runs and speculates in turns, since each can let the other go on.
+func (s *specializer) settle(root *node, pace pace) (st stop, unfolded int) {
+	r := runner{specializer: s, pace: pace, fuel: s.limits.run}
+	st = r.run(root)
+	for range maxRounds {
+		if st.kind == stopFuel || st.kind == stopFailure {
+			break
+		}
+		before := s.checkpoint()
+		if s.speculate(root, st.spine); !s.changedSince(before) || st.kind == stopValue {
+			break
+		}
+		before = s.checkpoint()
+		if st = r.run(root); !s.changedSince(before) {
+			break
+		}
+	}
+	return st, r.unfolded
+}
+
+func (s *specializer) outgrows(root *node, parent *config) bool {
+	room := minRunSize
+	if parent != nil && parent.term != nil {
+		room = max(room, runGrowth*parent.term.Size)
+	}
+	return abstraction.Reaches(func(*node) bool { room--; return room < 0 }, root)
+}
+
+// hasCode reports whether a value holds a thunk or a partial call.
+func hasCode(value *node) bool {
+	code := func(n *node) bool {
+		for i := range n.Args {
+			if arg := n.Arg(i); arg.Kind == abstraction.Thunk || arg.Kind == abstraction.Partial {
+				return true
+			}
+		}
+		return false
+	}
+	value = value.Resolve()
+	return value.Kind == abstraction.Partial || abstraction.Reaches(code, value)
+}
+
+// configure returns the code for a term: a call of the function for a variant of it,
+// of those for the parts that abstraction cuts it into, or of a new one.
+func (s *specializer) configure(term *abstraction.Term, kind stopKind, at path) flat.Expr {
+	if s.steps += term.Size; term.Size > maxTermSize {
+		s.exhausted = "code size"
+		return failure(term.Root)
+	}
+	if c := s.memo[term.Key]; c != nil {
+		return s.fold(c, term.Root, variables(term.Root, term.Params), at)
+	}
+	skeleton := term.Skeleton()
+	if code := s.join(term, skeleton, at); code != nil {
+		return code
+	}
+	if code := s.abstract(term, kind, at); code != nil {
+		return code
+	}
+	c := s.newConfig(s.originOf(term), at)
+	c.term, c.kind, c.skeleton, s.memo[term.Key] = term, kind, skeleton, c
+	for _, param := range term.Params {
+		c.params = append(c.params, param.Var)
+	}
+	if s.variants[skeleton]++; s.ambition == exact && s.Abstract == abstraction.Embed && s.variants[skeleton] > maxVariants {
+		s.exhausted = "code size"
+	}
+	at.parent = c
+	c.body = s.step(term, at)
+	for s.restart != nil && s.restart.target == c {
+		body := s.restart.body
+		s.discardAfter(c)
+		s.restart, c.abstracted, c.loops, c.gainful = nil, true, false, false
+		c.body = body(at)
+	}
+	return c.call(term.Root, variables(term.Root, term.Params))
+}
+
+func (s *specializer) newConfig(origin *flat.Func, at path) *config {
+	c := &config{id: len(s.configs), origin: origin, from: at, size: s.size}
+	s.configs = append(s.configs, c)
+	return c
+}
+
+func (s *specializer) discardAfter(c *config) {
+	for _, dead := range s.configs[c.id+1:] {
+		if dead.term != nil {
+			delete(s.memo, dead.term.Key)
+			s.variants[dead.skeleton]--
+		}
+	}
+	s.configs, s.size = s.configs[:c.id+1], c.size
+}
+
+// fold calls the function of a configuration that has been met before.
+func (s *specializer) fold(c *config, site *node, args []flat.Expr, at path) flat.Expr {
+	for a := at.parent; a != nil && a.id >= c.id; a = a.from.parent {
+		if a == c {
+			c.loops, c.gainful = true, c.gainful || at.gains > c.from.gains
+		}
+	}
+	return c.call(site, args)
+}
+
+func (c *config) call(site *node, args []flat.Expr) flat.Expr {
+	if c.body != nil && isFailure(c.body) {
+		return c.body
+	}
+	return flat.CallOf(site.At, configName(c.id), args...)
+}
+
+func variables(site *node, nodes []*node) []flat.Expr {
+	refs := make([]flat.Expr, len(nodes))
+	for i, n := range nodes {
+		refs[i] = flat.Ref(site.At, n.Var)
+	}
+	return refs
+}
+
+// originOf picks the function that a residual one is named after: the innermost
+// on the stack that is recursive, if possible one of the user's.
+func (s *specializer) originOf(term *abstraction.Term) (origin *flat.Func) {
+	best := -1
+	for _, frame := range term.Spine {
+		f, rank := s.op(frame).owner, 0
+		if f == nil || f.Body == nil {
+			continue
+		}
+		if s.graph.Recursive(f.Name) {
+			rank += 2
+		}
+		if f.InUserCode() {
+			rank++
+		}
+		if rank >= best {
+			origin, best = f, rank
+		}
+	}
+	return origin
+}
+
+func (s *specializer) enters(o *op) {
+	if !o.entered {
+		o.entered, s.entered = true, append(s.entered, o.owner)
+	}
+}

@@ -1,0 +1,56 @@
+package pe
+
+// Specialization ends because every loop of it draws on one of these budgets.
+// They count steps and nodes, never time, so that the result is always the same.
+
+// limits are the budgets of one expression.
+type limits struct {
+	// steps bounds all attempts together; size bounds the residual code of each.
+	steps, size int
+	// run and speculation bound one local run and the speculation of one thunk.
+	run, speculation int
+	// closed bounds all closed calls together, and data the result of one.
+	closed, data int
+}
+
+var (
+	// A mark is a request, and gets room for a large interpreted program.
+	markLimits = limits{steps: 6_000_000, size: 20_000, run: 100_000, speculation: 20_000, closed: 5_000_000, data: 3_000}
+	// An automatic attempt is one of many.
+	autoLimits = limits{steps: 60_000, size: 600, run: 5_000, speculation: 2_000, closed: 20_000, data: 200}
+)
+
+const (
+	// maxTermSize bounds one configuration. A local run may let it grow to minRunSize,
+	// or by the factor runGrowth, before it is taken again with care.
+	maxTermSize = 5_000
+	minRunSize  = 400
+	runGrowth   = 4
+	// minRunFuel is what is left of the fuel for a run after many have used it up.
+	minRunFuel      = 2_000
+	maxCarefulCalls = 200
+
+	// minGrowth is what speculation may add to the smallest configuration.
+	minGrowth = 64
+	// maxRounds bounds how often evaluation is tried again after speculation has made progress.
+	maxRounds = 4
+
+	// A closed call outside the goal is evaluated if its arguments have minClosedSize
+	// nodes. Its result may be dataGrowth times as large.
+	minClosedSize  = 16
+	dataGrowth     = 8
+	maxGeneration  = 4
+	maxClosedDepth = 4
+
+	// maxVariants is how many configurations may share a skeleton before they are joined.
+	maxVariants = 40
+	// maxAlternatives bounds the look into a choice, and maxLookahead the tests taken out of it.
+	maxAlternatives = 24
+	maxLookahead    = 4
+	maxSettled      = 64
+
+	// maxInlineData is the size up to which known data is written where it is used.
+	maxInlineData = 32
+	// autoGrowth bounds an automatic result, relative to the code and data that it replaces.
+	autoGrowth = 4
+)

@@ -1,0 +1,244 @@
+package pe
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/flat"
+)
+
+// A splitter takes a graph apart into parts that are driven on their own.
+//
+// A thunk or a free variable that several parts reach is bound once in the
+// residual program, and is unknown to them. A constructor is bound once too, but
+// each part still knows it.
+type splitter struct {
+	*specializer
+	at    path
+	names map[*node]*flat.Local
+	bound []*node
+	// learnt has what the next part may assume about some nodes.
+	learnt map[*node]abstraction.Stage
+}
+
+func (s *specializer) split(at path, parts ...*node) *splitter {
+	sp := &splitter{specializer: s, at: at, names: map[*node]*flat.Local{}}
+	for known := -1; known < len(sp.bound); {
+		known = len(sp.bound)
+		owners := map[*node]int{}
+		for i, part := range parts {
+			sp.claim(part, i, owners)
+		}
+		for i, n := range sp.bound[:known] {
+			for _, arg := range n.Args {
+				sp.claim(arg, len(parts)+i, owners)
+			}
+		}
+	}
+	return sp
+}
+
+// claim gives the nodes below n to an owner, and binds those that have another.
+func (sp *splitter) claim(n *node, owner int, owners map[*node]int) {
+	n = n.Resolve()
+	previous, claimed := owners[n]
+	if n.Atom != nil || n.Kind == abstraction.Lit || n.Var != nil || claimed && previous == owner {
+		return
+	}
+	sp.steps++
+	if claimed && n.Kind != abstraction.Partial && sp.names[n] == nil {
+		sp.names[n], sp.bound = flat.NewLocal(""), append(sp.bound, n)
+	}
+	if n.Unique() && sp.names[n] != nil {
+		return
+	}
+	owners[n] = owner
+	for _, arg := range n.Args {
+		sp.claim(arg, owner, owners)
+	}
+}
+
+// part returns a copy of what a part or a bound thunk owns.
+func (sp *splitter) part(root *node) *node {
+	root = root.Resolve()
+	return abstraction.Copy(root, func(n, copied *node) {
+		sp.steps++
+		switch x := sp.names[n]; {
+		case x == nil || n == root:
+		case n.Kind == abstraction.Free:
+			*copied = *abstraction.NewUnknown(x, abstraction.Facts{Stage: abstraction.Evaluated})
+		case n.Kind == abstraction.Thunk:
+			*copied = *abstraction.NewUnknown(x, abstraction.Facts{Plain: sp.plain(n)})
+		default:
+			copied.Var = x
+		}
+		if stage, ok := sp.learnt[n]; ok && copied.Kind == abstraction.Unknown {
+			copied.Facts = reached(copied.Facts, stage)
+		}
+	})
+}
+
+// variable returns the variable that holds a node, or nil.
+func (sp *splitter) variable(n *node) flat.Expr {
+	if n = n.Resolve(); n.Var != nil {
+		return flat.Ref(n.At, n.Var)
+	} else if x := sp.names[n]; x != nil {
+		return flat.Ref(n.At, x)
+	}
+	return nil
+}
+
+// expr returns the code for a part.
+func (sp *splitter) expr(n *node, how entry) flat.Expr {
+	if x := sp.variable(n); x != nil {
+		return x
+	}
+	return sp.drive(sp.part(n), sp.at, how)
+}
+
+func (sp *splitter) exprs(parts []*node) []flat.Expr {
+	exprs := make([]flat.Expr, len(parts))
+	for i, part := range parts {
+		exprs[i] = sp.expr(part, delayed)
+	}
+	return exprs
+}
+
+// wrap puts the shared bindings, and some more, around the code of the parts.
+func (sp *splitter) wrap(body flat.Expr, bindings ...flat.Binding) flat.Expr {
+	var frees []*flat.Local
+	for _, n := range sp.bound {
+		switch x := sp.names[n]; n.Kind {
+		case abstraction.Free:
+			frees = append(frees, x)
+		case abstraction.Thunk:
+			bindings = append(bindings, flat.Binding{Local: x, Value: sp.drive(sp.part(n), sp.at, delayed)})
+		default:
+			// The parts know the constructor, so it is seldom needed, and not worth driving.
+			bindings = append(bindings, flat.Binding{Local: x, Value: sp.quote(sp.part(n))})
+		}
+	}
+	return declare(frees, bindings, body)
+}
+
+func declare(frees []*flat.Local, bindings []flat.Binding, body flat.Expr) flat.Expr {
+	if len(bindings) > 0 {
+		body = &flat.Let{Span: body.Pos(), Bindings: bindings, Body: body}
+	}
+	if len(frees) > 0 {
+		body = &flat.Free{Span: body.Pos(), Locals: frees, Body: body}
+	}
+	return body
+}
+
+// sequence evaluates the last node of a spine at run time, and goes on with its
+// result unknown. With nests, that node is written as the call that it is, and so is
+// each argument that nests in it. Without, it is driven on its own.
+func (s *specializer) sequence(root *node, spine []*node, at path, nests func(outer, inner *node) bool) flat.Expr {
+	focus := spine[len(spine)-1]
+	moved, x := *focus, flat.NewLocal("")
+	facts, learnt := s.resultFacts(focus), map[*node]abstraction.Stage{}
+	cyclic := abstraction.Reaches(func(n *node) bool { return n == focus }, focus.Args...)
+	// What stands in "&" may wait for the other side, so it cannot go first.
+	eager := !cyclic && !slices.ContainsFunc(spine[:len(spine)-1], func(n *node) bool { return s.op(n).rule == ruleAnd })
+	if !eager {
+		facts.Stage = abstraction.Unevaluated
+	}
+	parts, first := []*node{&moved}, func(sp *splitter) flat.Expr { return sp.expr(&moved, held) }
+	if nests != nil {
+		parts = nil
+		first = s.nest(&moved, nests, func(outer, leaf *node) {
+			if parts = append(parts, leaf); eager && s.op(outer).rule == ruleScalar {
+				learnt[leaf] = abstraction.Scalar
+			}
+		})
+	}
+	*focus = *abstraction.NewUnknown(x, facts)
+	sp := s.split(at, append(parts, root)...)
+	value := first(sp)
+	sp.learnt = learnt
+	rest := sp.expr(root, continuing)
+	sp.learnt = nil
+	switch result, ok := rest.(*flat.Var); {
+	case !eager:
+		return sp.wrap(rest, flat.Binding{Local: x, Value: value})
+	case ok && result.Local == x || isFailure(value):
+		return sp.wrap(value)
+	default:
+		return sp.wrap(&flat.Strict{Span: moved.At, Local: x, Value: value, Body: rest})
+	}
+}
+
+// nest reports the leaves of a tree of calls, and returns a function that writes the tree.
+func (s *specializer) nest(n *node, nests func(outer, inner *node) bool, leaf func(outer, leaf *node)) func(*splitter) flat.Expr {
+	writers := make([]func(*splitter) flat.Expr, len(n.Args))
+	for i := range n.Args {
+		if arg := n.Arg(i); nests(n, arg) {
+			writers[i] = s.nest(arg, nests, leaf)
+		} else {
+			leaf(n, arg)
+			writers[i] = func(sp *splitter) flat.Expr { return sp.expr(arg, delayed) }
+		}
+	}
+	return func(sp *splitter) flat.Expr {
+		args := make([]flat.Expr, len(writers))
+		for i, write := range writers {
+			args[i] = write(sp)
+		}
+		return s.op(n).call(n.At, args)
+	}
+}
+
+// residualValue writes a head normal form, and drives its arguments.
+func (s *specializer) residualValue(n *node, at path) flat.Expr {
+	switch {
+	case s.isWorthCompleting(n, at):
+		return s.complete(n, at)
+	case n.Var != nil || n.Atom != nil || len(n.Args) == 0:
+		return s.quote(n)
+	case abstraction.Reaches(func(m *node) bool { return m == n }, n.Args...):
+		if n.Kind == abstraction.Partial {
+			return s.quote(n)
+		}
+		sp := s.split(at, n, n)
+		return sp.wrap(sp.expr(n, delayed))
+	default:
+		sp := s.split(at, n.Args...)
+		return sp.wrap(s.op(n).call(n.At, sp.exprs(n.Args)))
+	}
+}
+
+// isWorthCompleting reports whether a partial call holds something to specialize for.
+func (s *specializer) isWorthCompleting(n *node, at path) bool {
+	o := s.op(n)
+	if n.Kind != abstraction.Partial || o.rule != ruleValue || o.cons ||
+		s.calleeOp(callee{name: o.name}).rule != ruleCall || strings.HasPrefix(o.name.Name, "_inst#") {
+		return false
+	}
+	isGoal := at.parent == nil && !s.automatic
+	return isGoal || slices.ContainsFunc(n.Args, func(arg *node) bool { return arg.Resolve().IsValue() })
+}
+
+// complete specializes a partial call for the arguments that it has (thesis §8.2.5).
+// Their thunks and free variables stay outside, since all its applications share them.
+func (s *specializer) complete(n *node, at path) flat.Expr {
+	o := s.op(n)
+	c := s.newConfig(o.owner, at)
+	call := &node{Symbol: s.calleeOp(callee{name: o.name}).symbol, Args: slices.Clone(n.Args), At: n.At}
+	if n.Atom != nil {
+		call.Args = n.Fields()
+	}
+	sp := s.split(at, slices.Concat(call.Args, call.Args)...)
+	var missing []*flat.Local
+	for _, param := range o.owner.Params[len(n.Args):] {
+		x := param.Fresh()
+		missing = append(missing, x)
+		call.Args = append(call.Args, abstraction.NewUnknown(x, abstraction.Facts{}))
+	}
+	at.parent = c
+	c.body = s.drive(sp.part(call), at, delayed)
+	captured := slices.DeleteFunc(flat.FreeLocals(c.body), func(x *flat.Local) bool { return slices.Contains(missing, x) })
+	c.params = slices.Concat(captured, missing)
+	return sp.wrap(&flat.Call{Span: n.At, Name: configName(c.id), Missing: len(missing), Args: flat.Refs(n.At, captured)})
+}

@@ -1,0 +1,263 @@
+package pe
+
+import (
+	"slices"
+
+	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/prim"
+	"github.com/curryspec/curryspec/source"
+)
+
+// This file has the constraints: concurrent conjunction, strict unification
+// (thesis §8.1.3) and lazy unification (§8.1.4).
+
+// conjoin solves the left side of "&" first, as the machine does until that waits.
+func (r *runner) conjoin(n *node) stop {
+	truth := []*symbol{r.truth.Symbol}
+	switch left := n.Arg(0); {
+	case left == r.truth:
+		return r.become(n, r.solved(n.At, n.Arg(1)))
+	case left.Kind == abstraction.Thunk:
+		return r.demand(left)
+	case left.Kind == abstraction.Free:
+		return r.narrow(left, truth)
+	case left.Kind == abstraction.Unknown && !left.Facts.Excludes(truth[0]):
+		return stop{kind: stopTest, subject: left, heads: truth, flex: true}
+	default:
+		return r.fail(n)
+	}
+}
+
+// solved returns a constraint that holds if condition can be True.
+func (s *specializer) solved(at source.Span, condition *node) *node {
+	if s.op(condition).isConstraint() {
+		return condition
+	}
+	return s.guarded(at, condition, s.truth)
+}
+
+// conjunction returns the constraints on each pair of fields, run concurrently.
+func (s *specializer) conjunction(relation flat.QName, at source.Span, left, right []*node) *node {
+	all := s.truth
+	for i := len(left) - 1; i >= 0; i-- {
+		if one := s.primitive(relation, at, left[i], right[i]); all == s.truth {
+			all = one
+		} else {
+			all = s.primitive(prim.And, at, one, all)
+		}
+	}
+	return all
+}
+
+// confine keeps code that may wait inside "&": the other side may be what wakes it.
+func (r *runner) confine(st stop) stop {
+	if !r.mayBind() || !r.mayWait(st) {
+		return st
+	}
+	isAnd := func(n *node) bool { return r.op(n).rule == ruleAnd }
+	outermost := slices.IndexFunc(r.stack, isAnd)
+	if outermost < 0 {
+		return st
+	}
+	keep, result := outermost+1, stop{kind: stopOpaque}
+	for i := len(r.stack) - 1; i >= outermost; i-- {
+		if n := r.stack[i]; isAnd(n) {
+			if r.settleRight(n, r.stack[outermost].Arg(0)) {
+				keep, result = i+1, stop{}
+			}
+			break
+		}
+	}
+	for _, n := range r.stack[keep:] {
+		n.Busy = false
+	}
+	r.stack = r.stack[:keep]
+	return result
+}
+
+// mayWait reports whether the residual code for a stop may suspend.
+func (r *runner) mayWait(st stop) bool {
+	switch st.kind {
+	case stopTest, stopCompare, stopForce:
+		facts := st.subject.Facts
+		return !facts.Plain && facts.Stage < abstraction.Bound && (!st.flex || facts.Stage < abstraction.Evaluated)
+	case stopOpaque, stopRaise:
+		return !r.plain(r.stack[len(r.stack)-1])
+	case stopNormalize:
+		return !r.plain(otherSide(r.stack[len(r.stack)-1], st.subject))
+	default:
+		return st.kind == stopEscape
+	}
+}
+
+// settleRight solves the right side of a conjunction out of turn if all that it does
+// is to give values to pattern variables which the waiting code cannot see.
+func (r *runner) settleRight(and, waiting *node) bool {
+	var bindings []*node
+	var collect func(*node) bool
+	collect = func(n *node) bool {
+		switch r.op(n).rule {
+		case ruleAnd:
+			return len(bindings) < maxSettled && !n.Busy && collect(n.Arg(0)) && collect(n.Arg(1))
+		case ruleLinear:
+			variable := n.Arg(0)
+			unseen := variable.Kind == abstraction.Free &&
+				!slices.ContainsFunc(bindings, func(b *node) bool { return b.Arg(0) == variable || b.Arg(1) == variable }) &&
+				!abstraction.Reaches(func(m *node) bool { return m == variable }, and.Arg(0), n.Arg(1))
+			bindings = append(bindings, n)
+			return unseen
+		default:
+			return false
+		}
+	}
+	if waiting == and.Arg(1) || !collect(and.Arg(1)) {
+		return false
+	}
+	for _, n := range bindings {
+		r.bind(n.Arg(0), n.Arg(1))
+		r.bind(n, r.truth)
+	}
+	r.write(and, *r.guarded(and.At, and.Arg(0), r.truth))
+	return true
+}
+
+func otherSide(equation, side *node) *node {
+	if equation.Arg(0) == side {
+		return equation.Arg(1)
+	}
+	return equation.Arg(0)
+}
+
+// matchable reports whether a value can be a pattern.
+func matchable(n *node) bool {
+	return n.Kind == abstraction.Cons && !n.Newtype || n.Kind == abstraction.Lit && n.Value.Kind != flat.FloatLit
+}
+
+// unify is "=:=".
+func (r *runner) unify(n *node) stop {
+	a, b := n.Arg(0), n.Arg(1)
+	switch {
+	case a.Kind == abstraction.Thunk:
+		return r.demand(a)
+	case a.Newtype || b.Newtype:
+		return stop{kind: stopOpaque}
+	case b.Kind == abstraction.Thunk && a.Kind == abstraction.Unknown && a.Facts.Stage == abstraction.Unevaluated:
+		return stop{kind: stopForce, subject: a}
+	case b.Kind == abstraction.Thunk:
+		return r.demand(b)
+	case a.Kind == abstraction.Free:
+		return r.solve(n, a, b)
+	case b.Kind == abstraction.Free:
+		return r.solve(n, b, a)
+	case matchable(a) && matchable(b):
+		return r.decompose(n, prim.Unify)
+	}
+	if b.Kind == abstraction.Unknown {
+		a, b = b, a
+	}
+	// A free variable is bound to the whole term at once, after the occur check. So
+	// a case can stand for the unification only if there are no fields or no variable.
+	if a.Kind == abstraction.Unknown && matchable(b) && (len(b.Args) == 0 || isBound(a) || a.Facts.Plain) {
+		return r.expect(n, a, b)
+	}
+	return stop{kind: stopOpaque}
+}
+
+// decompose relates the fields of two known values.
+func (r *runner) decompose(n *node, relation flat.QName) stop {
+	a, b := n.Arg(0), n.Arg(1)
+	if r.gains++; !a.Same(b.Symbol) {
+		return r.fail(n)
+	}
+	return r.become(n, r.conjunction(relation, n.At, r.open(a), r.open(b)))
+}
+
+// expect requires an unknown to have the head of a value.
+func (r *runner) expect(n, unknown, value *node) stop {
+	if unknown.Facts.Excludes(value.Symbol) {
+		return r.fail(n)
+	}
+	return stop{kind: stopTest, subject: unknown, heads: []*symbol{value.Symbol}, flex: true}
+}
+
+// solve binds a free variable to a normal form. The residual program has not
+// seen the variable, so no unknown holds it.
+func (r *runner) solve(n, variable, term *node) stop {
+	if variable == term {
+		return r.become(n, r.truth)
+	}
+	ends, ok := r.looseEnds(term)
+	unknowns := slices.ContainsFunc(ends, func(end *node) bool { return end.Kind == abstraction.Unknown })
+	switch occurs := slices.Contains(ends, variable); {
+	case !ok || !r.mayBind() || occurs && unknowns:
+		return stop{kind: stopOpaque}
+	case occurs:
+		return r.fail(n)
+	case unknowns:
+		return stop{kind: stopNormalize, subject: variable}
+	}
+	r.bind(variable, term)
+	return r.become(n, r.truth)
+}
+
+// matchLazily is "=:<=" for a linear pattern.
+func (r *runner) matchLazily(n *node) stop {
+	pattern, arg := n.Arg(0), n.Arg(1)
+	switch {
+	case pattern.Kind == abstraction.Thunk:
+		return r.demand(pattern)
+	case pattern.Kind == abstraction.Free && r.mayBind():
+		if pattern != arg {
+			r.bind(pattern, arg)
+		}
+		return r.become(n, r.truth)
+	case !matchable(pattern):
+		return stop{kind: stopOpaque}
+	case arg.Kind == abstraction.Thunk:
+		return r.demand(arg)
+	case arg.Kind == abstraction.Free:
+		return r.narrow(arg, []*symbol{pattern.Symbol})
+	case arg.Kind == abstraction.Unknown:
+		return r.expect(n, arg, pattern)
+	default:
+		return r.decompose(n, prim.MatchLinear)
+	}
+}
+
+// linearize turns "=:<=" into linear matching, followed by the unification of
+// the variables that the pattern repeats under its constructors.
+func (r *runner) linearize(n *node) stop {
+	if !r.mayBind() {
+		return stop{kind: stopOpaque}
+	}
+	var firsts, repeats []*node
+	seen := map[*node]bool{}
+	var separate func(*node) *node
+	separate = func(p *node) *node {
+		switch p = p.Resolve(); {
+		case p.Kind == abstraction.Free && seen[p]:
+			repeat := &node{Symbol: abstraction.FreeSymbol, At: p.At}
+			firsts, repeats = append(firsts, p), append(repeats, repeat)
+			return repeat
+		case p.Kind == abstraction.Cons && p.Atom == nil && p.Var == nil && !seen[p]:
+			seen[p] = true
+			copied := &node{Symbol: p.Symbol, At: p.At}
+			for _, arg := range p.Args {
+				copied.Args = append(copied.Args, separate(arg))
+			}
+			return copied
+		}
+		seen[p] = true
+		return p
+	}
+	pattern := separate(n.Args[0])
+	if !r.isLinear(pattern, n.Args[1]) {
+		return stop{kind: stopOpaque}
+	}
+	match := r.primitive(prim.MatchLinear, n.At, pattern, n.Args[1])
+	if len(repeats) > 0 {
+		match = r.guarded(n.At, match, r.conjunction(prim.Unify, n.At, firsts, repeats))
+	}
+	return r.become(n, match)
+}
