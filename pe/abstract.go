@@ -39,6 +39,7 @@ func (s *specializer) abstract(term *abstraction.Term, kind stopKind, at path) f
 // Those become a function that returns, in the ancestor too unless they are all it has.
 func (s *specializer) shortenStack(ancestor *config, term *abstraction.Term, frames int, at path) flat.Expr {
 	if root := s.withoutFrame(term, len(term.Spine)-frames-1); root != nil {
+		s.record(at.parent, Shortened, ancestor.term, term, abstraction.Generalization{})
 		return s.drive(root, at, held)
 	}
 	cut := func(term *abstraction.Term, at path) flat.Expr {
@@ -50,8 +51,10 @@ func (s *specializer) shortenStack(ancestor *config, term *abstraction.Term, fra
 		return s.sequence(root, spine, at, nil)
 	}
 	if frames == len(ancestor.term.Spine) {
+		s.record(at.parent, Split, ancestor.term, term, abstraction.Generalization{})
 		return cut(term, at)
 	}
+	s.record(ancestor, Split, ancestor.term, term, abstraction.Generalization{})
 	s.restart = &restart{ancestor, func(at path) flat.Expr { return cut(ancestor.term, at) }}
 	return failure(term.Root)
 }
@@ -64,19 +67,23 @@ func (s *specializer) generalize(ancestor *config, term *abstraction.Term, at pa
 		root, spine := term.Thaw()
 		constraint := slices.IndexFunc(spine, func(n *node) bool { return s.op(n).isConstraint() })
 		if code := s.solveFirst(root, spine, constraint, at); code != nil {
+			s.record(at.parent, Split, ancestor.term, term, abstraction.Generalization{})
 			return code
 		}
 	}
 	switch {
 	case g.Term == nil && len(term.Spine) > 1:
+		s.record(at.parent, Split, ancestor.term, term, g)
 		root, spine := term.Thaw()
 		return s.sequence(root, spine[:2], at, nil)
 	case g.Term == nil:
 		return s.quote(term.Root)
 	case g.Term.Key == ancestor.term.Key:
+		s.record(at.parent, Instance, ancestor.term, term, g)
 		sp := s.split(at, g.Right...)
 		return sp.wrap(s.fold(ancestor, term.Root, sp.exprs(g.Right), at))
 	default:
+		s.record(ancestor, Generalized, ancestor.term, term, g)
 		s.restart = &restart{ancestor, func(at path) flat.Expr { return s.instance(g.Term, g.Left, at) }}
 		return failure(term.Root)
 	}
@@ -118,6 +125,7 @@ func (s *specializer) join(term *abstraction.Term, skeleton string, at path) fla
 	if g.Term.Key == term.Key {
 		return nil
 	}
+	s.record(at.parent, Joined, earlier, term, g)
 	return s.instance(g.Term, g.Right, at)
 }
 

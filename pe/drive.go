@@ -75,6 +75,10 @@ type config struct {
 	abstracted bool
 	// loops says that a descendant folds to it; gainful, that work is saved on the way.
 	loops, gainful bool
+
+	// folds and events are for the report.
+	folds  []int
+	events []event
 }
 
 // A path is the way from the root to a configuration.
@@ -250,7 +254,7 @@ func (s *specializer) configure(term *abstraction.Term, kind stopKind, at path) 
 	for s.restart != nil && s.restart.target == c {
 		body := s.restart.body
 		s.discardAfter(c)
-		s.restart, c.abstracted, c.loops, c.gainful = nil, true, false, false
+		s.restart, c.abstracted, c.loops, c.gainful, c.folds = nil, true, false, false, nil
 		c.body = body(at)
 	}
 	return c.call(term.Root, variables(term.Root, term.Params))
@@ -278,6 +282,9 @@ func (s *specializer) fold(c *config, site *node, args []flat.Expr, at path) fla
 		if a == c {
 			c.loops, c.gainful = true, c.gainful || at.gains > c.from.gains
 		}
+	}
+	if s.Explain && at.parent != nil {
+		at.parent.folds = append(at.parent.folds, c.id)
 	}
 	return c.call(site, args)
 }

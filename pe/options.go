@@ -52,6 +52,8 @@ type Options struct {
 	Within func(flat.QName) bool
 	// MayUnfold selects the functions whose bodies may be copied. Nil selects all.
 	MayUnfold func(flat.QName) bool
+	// Explain asks for [Result.Reports].
+	Explain bool
 	// Progress, if not nil, is told how many expressions are finished.
 	Progress func(done, total int)
 }
@@ -60,4 +62,5 @@ type Options struct {
 type Result struct {
 	Program  *flat.Program
 	Warnings source.Diagnostics
+	Reports  []*Report
 }

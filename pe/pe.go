@@ -100,7 +100,8 @@ type job struct {
 	plain map[*flat.Local]bool
 
 	result    *residual // nil if expr stays
-	exhausted budget
+	exhausted []budget
+	report    *Report
 	crash     *flat.Panic
 }
 
@@ -120,10 +121,10 @@ func specializeAll(p *flat.Program, o Options, jobs []*job, automatic bool) Resu
 		j.plain = map[*flat.Local]bool{}
 		facts := flow.In(j.host)
 		for _, x := range flat.FreeLocals(j.goal) {
-			j.plain[x] = isPlain(facts.Var(x))
+			j.plain[x] = facts.Var(x).Deterministic()
 		}
 		group.Go(func() error {
-			w.specialize(j)
+			w.work(j)
 			if o.Progress != nil {
 				progress.Lock()
 				defer progress.Unlock()
@@ -137,10 +138,7 @@ func specializeAll(p *flat.Program, o Options, jobs []*job, automatic bool) Resu
 	return w.install(jobs)
 }
 
-func isPlain(v analysis.Value) bool { return v.Deterministic() }
-
-// specialize tries each ambition until one fits the budgets.
-func (w *world) specialize(j *job) {
+func (w *world) work(j *job) {
 	defer func() {
 		if r := recover(); r != nil {
 			j.crash = flat.AsPanic(r)
@@ -149,9 +147,17 @@ func (w *world) specialize(j *job) {
 	}()
 	s := &specializer{language: newLanguage(w), limits: j.limits, data: map[flat.QName]*node{}}
 	s.closed = closedCalls{results: map[string]*node{}, pending: map[string]bool{}, fuel: j.limits.closed}
+	s.specialize(j)
+	if w.Explain {
+		j.report = s.report(j)
+	}
+}
+
+// specialize tries each ambition until one fits the budgets.
+func (s *specializer) specialize(j *job) {
 	goal := &arm{params: flat.FreeLocals(j.goal), body: j.goal, owner: j.host}
 	last := coarse
-	if w.Abstract != abstraction.Embed || w.Unfold == UnfoldAll {
+	if s.Abstract != abstraction.Embed || s.Unfold == UnfoldAll {
 		last = exact
 	}
 	for level := exact; level <= last && j.result == nil; level++ {
@@ -167,13 +173,14 @@ func (w *world) specialize(j *job) {
 				s.attempt = first
 			}
 		}
-		if j.exhausted = s.exhausted; result != nil && w.automatic && !s.pays(j, result) {
-			if !s.saves() {
-				return
-			}
-			continue
+		switch {
+		case result == nil:
+			j.exhausted = append(j.exhausted, s.exhausted)
+		case !s.automatic || s.pays(j, result):
+			j.result = result
+		case !s.saves():
+			return
 		}
-		j.result = result
 	}
 }
 
@@ -207,6 +214,9 @@ func (w *world) install(jobs []*job) Result {
 	names := namer{program: w.program, taken: map[flat.QName]bool{}, next: map[flat.QName]int{}}
 	replacements, added := map[*flat.Func]map[flat.Expr]*job{}, map[*flat.Func][]*flat.Func{}
 	for _, j := range jobs {
+		if j.report != nil {
+			result.Reports = append(result.Reports, j.report)
+		}
 		switch {
 		case j.crash != nil:
 			panic(j.crash)
@@ -216,7 +226,7 @@ func (w *world) install(jobs []*job) Result {
 			}
 			replacements[j.host][j.expr] = j
 		case j.marked:
-			result.Warnings.Warnf(j.expr.Pos(), "this expression is left as it was: the specializer's budget of %s ran out", j.exhausted).
+			result.Warnings.Warnf(j.expr.Pos(), "this expression is left as it was: the specializer's budget of %s ran out", j.exhausted[len(j.exhausted)-1]).
 				Hintf("mark a smaller expression, or make less of it known")
 		}
 	}
@@ -235,6 +245,7 @@ func (w *world) install(jobs []*job) Result {
 			}
 			body, more := names.name(j.result, f)
 			added[f] = append(added[f], more...)
+			j.report.rename(j.result.funcs, more)
 			return flat.Rename(body, nil)
 		}
 		funcs = append(funcs, f.WithBody(replace(f.Body)))

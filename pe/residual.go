@@ -34,6 +34,11 @@ const (
 
 func configName(id int) flat.QName { return flat.QName{Module: configModule, Name: strconv.Itoa(id)} }
 
+func configID(name flat.QName) (id int, ok bool) {
+	id, err := strconv.Atoi(name.Name)
+	return id, err == nil && name.Module == configModule
+}
+
 // dataName returns the name of the constant for a large atom.
 func (s *specializer) dataName(atom *node) flat.QName {
 	name := flat.QName{Module: dataModule, Name: strconv.Itoa(int(atom.Atom.ID))}
@@ -71,11 +76,10 @@ func (s *specializer) assemble(body flat.Expr) *residual {
 }
 
 func (a *assembler) config(name flat.QName) *config {
-	if name.Module != configModule {
-		return nil
+	if id, ok := configID(name); ok {
+		return a.configs[id]
 	}
-	id, _ := strconv.Atoi(name.Name)
-	return a.configs[id]
+	return nil
 }
 
 func (a *assembler) count(e flat.Expr) {
