@@ -92,7 +92,7 @@ func (f Facts) meet(g Facts) Facts {
 }
 
 func (f *Facts) appendKey(key []byte) []byte {
-	key = append(key, byte(f.Stage), flag(f.Plain), flag(f.Low.Set), flag(f.High.Set))
+	key = append(key, byte(f.Stage), asByte(f.Plain), asByte(f.Low.Set), asByte(f.High.Set))
 	key = binary.AppendVarint(binary.AppendVarint(key, f.Low.Value), f.High.Value)
 	key = binary.AppendUvarint(key, uint64(len(f.Not)))
 	for _, s := range f.Not {
@@ -111,7 +111,7 @@ func (s *Symbol) appendKey(key []byte) []byte {
 
 func compareSymbols(s, t *Symbol) int { return slices.Compare(s.appendKey(nil), t.appendKey(nil)) }
 
-func flag(b bool) byte {
+func asByte(b bool) byte {
 	if b {
 		return 1
 	}

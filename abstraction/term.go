@@ -116,7 +116,7 @@ func (f *freezer) visit(n *Node) *shape {
 	s := &shape{Node: n, index: t.Size}
 	t.shapes[n] = s
 	t.Size++
-	f.key = append(n.appendKey(f.key), flag(n.Var != nil))
+	f.key = append(n.appendKey(f.key), asByte(n.Var != nil))
 	if n.Var != nil {
 		t.Params = append(t.Params, n)
 	}
