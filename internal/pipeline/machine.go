@@ -3,17 +3,25 @@ package pipeline
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
+
+	"github.com/curryspec/curryspec/emit/golang"
+	"github.com/curryspec/curryspec/eval"
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/internal/gobuild"
+	"github.com/curryspec/curryspec/lower"
+	"github.com/curryspec/curryspec/rt"
 )
 
 // A Search is a search strategy; it is the value of --search.
-type Search uint8
+type Search = rt.Search
 
 // The search strategies.
 const (
-	DepthFirst Search = iota
-	BreadthFirst
-	Fair
+	DepthFirst   = rt.DepthFirst
+	BreadthFirst = rt.BreadthFirst
+	Fair         = rt.Fair
 )
 
 // SearchNames has the name of each strategy, in order.
@@ -26,6 +34,10 @@ type Settings struct {
 	Search Search
 	// MaxMemory is in bytes. Zero is the machine's default.
 	MaxMemory int64
+	// Stress makes the machine collect at every chance, to test it.
+	Stress bool
+	// Hook, unless nil, is called before each step of the interpreter.
+	Hook func(eval.Step)
 }
 
 // A Process is what a run sees of the world.
@@ -57,15 +69,48 @@ type Outcome struct {
 	Costs  Costs
 }
 
-var errPending = errors.New("the machine is not there yet")
+func (g *Goal) lower(s Settings, shortcuts bool) (*lower.Code, rt.Command) {
+	code := lower.Program(g.Program, lower.Options{Roots: []flat.QName{g.Entry}, Shortcuts: shortcuts})
+	return code, rt.Command{Entry: code.Entries[g.Entry], IO: g.IO, Values: s.Values, Search: s.Search}
+}
 
 // Interpret runs the goal until it ends, or until the context does.
 func (g *Goal) Interpret(ctx context.Context, s Settings, p Process) (Outcome, error) {
-	return Outcome{}, errPending
+	var ending *rt.Error
+	outcome, err := guarded("the interpreter", func() (Outcome, error) {
+		code, command := g.lower(s, false)
+		m := eval.Load(code, s.Hook).NewMachine(ctx, rt.Options{
+			Name: p.Name, Args: p.Args, Stdin: p.Stdin, Stdout: p.Stdout, Stderr: p.Stderr,
+			MaxMemory: s.MaxMemory, Stress: s.Stress,
+		})
+		ending = m.Run(command)
+		return Outcome{Costs: Costs(m.Counts)}, nil
+	})
+	switch {
+	case err != nil || ending == nil:
+		return outcome, err
+	case ctx.Err() != nil && errors.Is(ending, ctx.Err()):
+		return outcome, ctx.Err()
+	case ending.Ending != rt.Exited && p.Stderr != nil:
+		fmt.Fprint(p.Stderr, ending.Report())
+	}
+	outcome.Status = ending.ExitStatus()
+	return outcome, nil
 }
 
 // GoSource returns the goal as the source of a Go command.
-func (g *Goal) GoSource(s Settings) ([]byte, error) { return nil, errPending }
+func (g *Goal) GoSource(s Settings) ([]byte, error) {
+	return guarded("the Go emitter", func() ([]byte, error) {
+		code, command := g.lower(s, true)
+		return golang.Executable(code, command, rt.Options{MaxMemory: s.MaxMemory, Stress: s.Stress})
+	})
+}
 
 // Build writes the goal as a native executable.
-func (g *Goal) Build(ctx context.Context, s Settings, path string) error { return errPending }
+func (g *Goal) Build(ctx context.Context, s Settings, path string) error {
+	source, err := g.GoSource(s)
+	if err != nil {
+		return err
+	}
+	return gobuild.Build(ctx, source, path)
+}

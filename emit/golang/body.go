@@ -1,0 +1,266 @@
+package golang
+
+import (
+	"fmt"
+	"go/token"
+	"path/filepath"
+
+	"github.com/dave/dst"
+
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/lower"
+	"github.com/curryspec/curryspec/rt"
+)
+
+// A body is a Go function under construction. Go rejects a variable or a label
+// that is never used, so those are settled when all else is there.
+type body struct {
+	*emitter
+	f     *lower.Func
+	stmts []dst.Stmt
+
+	read    []bool
+	written [][]*dst.Ident
+	scratch map[string]bool
+
+	labels  map[int][]string // by position in stmts
+	targets map[string][]*dst.Ident
+	resumes []dst.Stmt
+	frames  []rt.ID
+	next    *lower.Block // the one that is emitted after the current one
+}
+
+// body emits a function, and returns the shapes of its frames. A closure takes
+// its arguments from the fields of a suspension.
+func (e *emitter) body(f *lower.Func, self string, closure bool) []rt.ID {
+	defer flat.Blame(f.Name)
+	b := &body{
+		emitter: e, f: f, read: make([]bool, len(f.Vars)), written: make([][]*dst.Ident, len(f.Vars)),
+		scratch: map[string]bool{}, labels: map[int][]string{}, targets: map[string][]*dst.Ident{},
+	}
+	params, isParam := []string{"self", "_"}, map[lower.Var]bool{}
+	if closure {
+		for i, v := range f.Params {
+			b.add(assign(b.set(v), machine("Field", name("self"), integer(1+i))))
+		}
+	} else {
+		params = nil
+		for _, v := range f.Params {
+			params, isParam[v] = append(params, b.varName(v)), true
+		}
+	}
+
+	charge := f.Reserve + rt.FrameCharge
+	b.label("start")
+	b.add(when(&dst.AssignStmt{Lhs: exprs(name("lim")), Tok: token.SUB_ASSIGN, Rhs: exprs(integer(charge))},
+		machine("Exceeds", name("lim")), b.jump("resume")))
+	b.resumeHere(f.Entry, lower.NoVar)
+	for i, block := range f.Blocks {
+		if b.next = nil; i+1 < len(f.Blocks) {
+			b.next = f.Blocks[i+1]
+		}
+		b.label(blockLabel(block))
+		for _, in := range block.Instrs {
+			b.instr(in)
+		}
+		b.end(block.End)
+	}
+
+	b.label("resume")
+	b.add(when(nil, binary(name("lim"), token.GTR, fromRT("Resumed")), b.save(f.Entry, machine("Yield"))))
+	b.add(assign(name("lim"), binary(selector(name("m"), "Window"), token.SUB, integer(charge))))
+	b.resumes[len(b.resumes)-1].(*dst.CaseClause).List = nil
+	b.add(&dst.SwitchStmt{Tag: method(selector(name("m"), "Frame"), "ID"), Body: block(b.resumes...)})
+
+	decl := e.declare(self, params, append(b.variables(isParam), b.labelled()...)...)
+	decl.Decs.Start.Append(comment(describe(f)))
+	return b.frames
+}
+
+func describe(f *lower.Func) string {
+	text := [...]string{"", "", "A suspension in ", "A part of "}[f.Role] + f.Name.String()
+	if f.InUserCode() {
+		line, _ := f.File.Position(int(f.Start))
+		text += fmt.Sprintf(" (%s:%d)", filepath.Base(f.File.Name), line)
+	}
+	return text
+}
+
+func (b *body) add(stmts ...dst.Stmt) { b.stmts = append(b.stmts, stmts...) }
+
+func (b *body) varName(v lower.Var) string {
+	hint := letters(b.f.Vars[v])
+	if hint == "" {
+		hint = "v"
+	}
+	return fmt.Sprintf("%s_%d", hint, v)
+}
+
+func (b *body) get(v lower.Var) dst.Expr {
+	b.read[v] = true
+	return name(b.varName(v))
+}
+
+func (b *body) set(v lower.Var) dst.Expr {
+	ident := name(b.varName(v))
+	b.written[v] = append(b.written[v], ident)
+	return ident
+}
+
+func (b *body) atom(a lower.Atom) dst.Expr {
+	if a.IsConst() {
+		return b.word(a.Word)
+	}
+	return b.get(a.Var)
+}
+
+// typed is atom for the receiver of a method.
+func (b *body) typed(a lower.Atom) dst.Expr {
+	e := b.atom(a)
+	if _, isCall := e.(*dst.CallExpr); a.IsConst() && !isCall {
+		return call(fromRT("Word"), e)
+	}
+	return e
+}
+
+// The scratch variables.
+const (
+	words = "h"
+	large = "hs"
+	word  = "w"
+	ok    = "ok"
+)
+
+func (b *body) use(scratch string) dst.Expr {
+	b.scratch[scratch] = true
+	return name(scratch)
+}
+
+// variables declares all variables at the top, as no goto may pass a declaration.
+func (b *body) variables(isParam map[lower.Var]bool) (decls []dst.Stmt) {
+	var locals []string
+	for i, read := range b.read {
+		if v := lower.Var(i); read && !isParam[v] {
+			locals = append(locals, b.varName(v))
+		} else if !read {
+			for _, ident := range b.written[v] {
+				ident.Name = "_"
+			}
+		}
+	}
+	if b.scratch[word] {
+		locals = append(locals, word)
+	}
+	if len(locals) > 0 {
+		decls = append(decls, declare(fromRT("Word"), locals...))
+	}
+	if b.scratch[words] {
+		decls = append(decls, declare(&dst.StarExpr{X: fromRT("Block")}, words))
+	}
+	if b.scratch[large] {
+		decls = append(decls, declare(&dst.ArrayType{Elt: fromRT("Word")}, large))
+	}
+	if b.scratch[ok] {
+		decls = append(decls, declare(name("bool"), ok))
+	}
+	return decls
+}
+
+func blockLabel(block *lower.Block) string { return fmt.Sprint("b", block.Index) }
+
+// label names the statement that is added next.
+func (b *body) label(label string) {
+	b.labels[len(b.stmts)] = append(b.labels[len(b.stmts)], label)
+}
+
+func (b *body) jump(label string) dst.Stmt {
+	ident := name(label)
+	b.targets[label] = append(b.targets[label], ident)
+	return &dst.BranchStmt{Tok: token.GOTO, Label: ident}
+}
+
+// labelled returns the statements, each with one label if anything jumps to it.
+func (b *body) labelled() []dst.Stmt {
+	for i, s := range b.stmts {
+		chosen := ""
+		for _, label := range b.labels[i] {
+			for _, ident := range b.targets[label] {
+				if chosen == "" {
+					chosen, b.stmts[i] = label, &dst.LabeledStmt{Label: name(label), Stmt: s}
+				}
+				ident.Name = chosen
+			}
+		}
+	}
+	return b.stmts
+}
+
+// goTo ends a block with a jump, unless its target comes next.
+func (b *body) goTo(block *lower.Block) {
+	if block != b.next {
+		b.add(b.jump(blockLabel(block)))
+	}
+}
+
+// branch ends a block with a jump to one of two.
+func (b *body) branch(init dst.Stmt, cond dst.Expr, then, otherwise *lower.Block) {
+	if then == b.next {
+		cond, then, otherwise = negate(cond), otherwise, then
+	}
+	b.add(when(init, cond, b.jump(blockLabel(then))))
+	b.goTo(otherwise)
+}
+
+func negate(cond dst.Expr) dst.Expr {
+	switch c := cond.(type) {
+	case *dst.UnaryExpr:
+		return c.X
+	case *dst.BinaryExpr:
+		if c.Op == token.EQL {
+			return binary(c.X, token.NEQ, c.Y)
+		}
+		return not(&dst.ParenExpr{X: c})
+	default:
+		return not(c)
+	}
+}
+
+// save returns the statement that saves a frame and unwinds.
+func (b *body) save(frame *lower.Frame, result dst.Expr) dst.Stmt {
+	args := exprs(result, hex(uint64(frame.Tag)))
+	for _, v := range frame.Live {
+		args = append(args, b.get(v))
+	}
+	for _, width := range []int{3, 6} {
+		if len(frame.Live) <= width {
+			for range width - len(frame.Live) {
+				args = append(args, integer(0))
+			}
+			return returns(machine(fmt.Sprint("Save", width), args...))
+		}
+	}
+	return returns(machine("Save", args...))
+}
+
+// resumeHere has a frame go on at the statement that is added next.
+func (b *body) resumeHere(frame *lower.Frame, result lower.Var) {
+	label := fmt.Sprint("r", len(b.frames))
+	b.label(label)
+	b.resume(frame, result, b.jump(label))
+}
+
+// resume adds the case that loads a frame's variables and its result, and goes on.
+func (b *body) resume(frame *lower.Frame, result lower.Var, then ...dst.Stmt) {
+	var to, from []dst.Expr
+	for i, v := range frame.Live {
+		to, from = append(to, b.set(v)), append(from, machine("Saved", integer(i)))
+	}
+	if result != lower.NoVar {
+		to, from = append(to, b.set(result)), append(from, selector(name("m"), "Value"))
+	}
+	if len(to) > 0 {
+		then = append([]dst.Stmt{assignAll(to, from)}, then...)
+	}
+	b.resumes = append(b.resumes, clause(integer(frame.Tag.ID()), then...))
+	b.frames = append(b.frames, frame.Tag.ID())
+}

@@ -1,0 +1,221 @@
+package golang
+
+import (
+	"fmt"
+	"go/token"
+	"slices"
+
+	"github.com/dave/dst"
+
+	"github.com/curryspec/curryspec/lower"
+	"github.com/curryspec/curryspec/rt"
+)
+
+// tailCharge makes a chain of tail calls, which Go keeps on its stack, unwind
+// while that still fits the cache.
+const tailCharge = 24
+
+func (b *body) instr(in lower.Instr) {
+	switch in := in.(type) {
+	case *lower.Move:
+		b.add(assign(b.set(in.To), b.atom(in.From)))
+	case *lower.Peek:
+		b.add(assign(b.set(in.To), machine("Peek", b.get(in.From))))
+	case *lower.Alloc:
+		b.alloc(in)
+	case *lower.Eval:
+		b.eval(in)
+	case *lower.Call:
+		b.add(b.call(in.To, b.target(in.Target, name("lim")), in.Frame))
+		b.resumeHere(in.Frame, in.To)
+	case *lower.Compute:
+		b.compute(in)
+	default:
+		panic(fmt.Sprintf("golang: unexpected %T", in))
+	}
+}
+
+func (b *body) alloc(a *lower.Alloc) {
+	view, take := words, "Alloc"
+	if a.Size() > rt.MaxBlock {
+		view, take = large, "AllocLarge"
+	}
+	b.add(assignAll(exprs(b.use(view), b.use(word)), exprs(machine(take, integer(a.Size())))))
+	offset := 0
+	for _, o := range a.Objects {
+		start := b.use(word)
+		if offset > 0 {
+			start = binary(start, token.ADD, binary(integer(offset), token.SHL, integer(32)))
+		}
+		b.add(assign(b.set(o.To), binary(start, token.ADD, b.word(o.Tag))))
+		offset += len(o.Words)
+	}
+	offset = 0
+	for _, o := range a.Objects {
+		var to, from []dst.Expr
+		for i, w := range o.Words {
+			to = append(to, index(b.use(view), offset+i))
+			if o.Tag == rt.Variable {
+				from = append(from, fromRT("Unbound"))
+			} else {
+				from = append(from, b.atom(w))
+			}
+		}
+		b.add(assignAll(to, from))
+		offset += len(o.Words)
+	}
+}
+
+// eval looks at a cell in place, and calls the machine only if that has no value.
+func (b *body) eval(in *lower.Eval) {
+	evaluated := when(assign(b.use(word), machine("Field", b.get(in.Var), integer(0))),
+		not(method(b.use(word), "Lazy")), assign(b.set(in.Var), b.use(word)))
+	evaluated.Else = b.call(in.Var, machine("Force", name("lim"), b.get(in.Var)), in.Frame)
+	b.add(when(nil, method(b.get(in.Var), "Lazy"), evaluated))
+	b.resumeHere(in.Frame, in.Var)
+}
+
+// call assigns a result, and unwinds if the function cannot go on with that.
+func (b *body) call(to lower.Var, result dst.Expr, frame *lower.Frame) dst.Stmt {
+	stuck := binary(b.get(to), token.EQL, integer(0))
+	if frame.Demand != nil {
+		stuck = method(b.get(to), "Lazy")
+	}
+	return when(assign(b.set(to), result), stuck, b.save(frame, b.get(to)))
+}
+
+func (b *body) target(t lower.Target, lim dst.Expr) dst.Expr {
+	args := exprs(lim)
+	for _, a := range t.Args {
+		args = append(args, b.atom(a))
+	}
+	switch {
+	case t.Func != nil:
+		return call(name(b.funcName(t.Func)), append(exprs(name("m")), args...)...)
+	case t.Primitive != 0:
+		args = append(args, integer(0), integer(0))[:3]
+		c := machine("Primitive", append(exprs(integer(t.Primitive)), args...)...)
+		c.(*dst.CallExpr).Args[0].Decorations().End.Append("/* " + letters(rt.Unqualified(b.Shapes[t.Primitive-rt.FirstID].Name)) + " */")
+		return c
+	case len(t.Args) == 2:
+		return machine("Apply", args...)
+	default:
+		return machine("Apply2", args...)
+	}
+}
+
+func (b *body) end(end lower.End) {
+	switch end := end.(type) {
+	case *lower.Return:
+		if end.Evaluated {
+			b.add(returns(b.atom(end.Value)))
+		} else {
+			b.add(returns(machine("Eval", name("lim"), b.atom(end.Value))))
+		}
+	case *lower.TailCall:
+		b.tailCall(end)
+	case *lower.Goto:
+		b.goTo(end.To)
+	case *lower.Switch:
+		b.selection(end)
+	case *lower.Test:
+		b.branch(nil, b.condition(end.Term), end.Then, end.Else)
+	case *lower.Try:
+		b.try(end)
+	case *lower.Choose:
+		b.add(b.save(end.Frame, machine("Choose")))
+		left := binary(selector(name("m"), "Value"), token.EQL, fromRT("False"))
+		b.resume(end.Frame, lower.NoVar, when(nil, left, b.jump(blockLabel(end.Left))), b.jump(blockLabel(end.Right)))
+	case *lower.Fail:
+		b.add(returns(machine("Fail", integer(end.Site))))
+	default:
+		panic(fmt.Sprintf("golang: unexpected %T", end))
+	}
+}
+
+func (b *body) tailCall(c *lower.TailCall) {
+	if c.Func != b.f {
+		result := b.target(c.Target, binary(name("lim"), token.SUB, integer(tailCharge)))
+		if c.Blame != 0 {
+			result = machine("Via", result, hex(uint64(c.Blame)))
+		}
+		b.add(returns(result))
+		return
+	}
+	var to, from []dst.Expr
+	for i, a := range c.Args {
+		if param := b.f.Params[i]; a.Var != param {
+			to, from = append(to, b.set(param)), append(from, b.atom(a))
+		}
+	}
+	if len(to) > 0 {
+		b.add(assignAll(to, from))
+	}
+	b.add(b.jump("start"))
+}
+
+func (b *body) selection(s *lower.Switch) {
+	cases, last := s.Cases, lower.Case{To: s.Default}
+	if s.Default == nil {
+		cases, last = cases[:len(cases)-1], cases[len(cases)-1]
+	}
+	switch {
+	case len(cases) == 1 && !hasLoads(cases[0]) && !hasLoads(last):
+		b.branch(nil, b.matches(s, cases[0].Word), cases[0].To, last.To)
+		return
+	case len(cases) <= 2 || s.By == lower.ByValue:
+		for _, c := range cases {
+			b.add(when(nil, b.matches(s, c.Word), append(b.loads(s, c), b.jump(blockLabel(c.To)))...))
+		}
+	default:
+		b.add(b.table(s, cases))
+	}
+	b.add(b.loads(s, last)...)
+	b.goTo(last.To)
+}
+
+func (b *body) matches(s *lower.Switch, w rt.Word) dst.Expr {
+	switch s.By {
+	case lower.ByTag:
+		return method(b.get(s.Subject), "Is", b.word(w))
+	case lower.ByWord:
+		return binary(b.get(s.Subject), token.EQL, b.word(w))
+	default:
+		return machine("Same", b.get(s.Subject), b.word(w))
+	}
+}
+
+// table returns a switch on constants, for which Go makes a jump table or a binary search.
+func (b *body) table(s *lower.Switch, cases []lower.Case) dst.Stmt {
+	subject := b.get(s.Subject)
+	key := func(w rt.Word) dst.Expr { return hex(uint64(w)) }
+	if s.By == lower.ByTag {
+		subject, key = method(subject, "ID"), func(w rt.Word) dst.Expr { return integer(w.ID()) }
+	}
+	var clauses []dst.Stmt
+	seen := map[rt.Word]bool{}
+	for _, c := range cases {
+		if !seen[c.Word] {
+			clauses = append(clauses, clause(key(c.Word), append(b.loads(s, c), b.jump(blockLabel(c.To)))...))
+		}
+		seen[c.Word] = true
+	}
+	return &dst.SwitchStmt{Tag: subject, Body: block(clauses...)}
+}
+
+func hasLoads(c lower.Case) bool {
+	return slices.ContainsFunc(c.Fields, func(v lower.Var) bool { return v != lower.NoVar })
+}
+
+func (b *body) loads(s *lower.Switch, c lower.Case) []dst.Stmt {
+	if !hasLoads(c) {
+		return nil
+	}
+	var to, from []dst.Expr
+	for i, v := range c.Fields {
+		if v != lower.NoVar {
+			to, from = append(to, b.set(v)), append(from, machine("Field", b.get(s.Subject), integer(i)))
+		}
+	}
+	return []dst.Stmt{assignAll(to, from)}
+}

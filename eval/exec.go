@@ -1,0 +1,310 @@
+package eval
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/curryspec/curryspec/lower"
+	"github.com/curryspec/curryspec/rt"
+)
+
+// frameCharge is what a call lowers the limit by. Go's frames are larger here than in emitted code.
+const frameCharge = 4 * rt.FrameCharge
+
+type function struct {
+	start      *instr
+	registers  int
+	params     []int32
+	reserve    int
+	unfoldings int64 // what a call counts for
+	entry      *frame
+}
+
+// A frame is a point at which a function can be resumed.
+type frame struct {
+	fn     *function
+	tag    rt.Word
+	live   []int32
+	result int32
+	next   *instr
+}
+
+// An operand is a register or a constant. The other half is zero, so reading one takes no test.
+type operand struct {
+	register int32
+	word     rt.Word
+}
+
+func (o operand) in(regs []rt.Word) rt.Word { return regs[o.register] | o.word }
+
+type opcode uint8
+
+const (
+	opMove opcode = iota
+	opPeek
+	opAlloc
+	opEval
+	opCall
+	opTailCall
+	opApply // this and the next two are tail calls if they have no frame
+	opApply2
+	opPrimitive
+	opCompute
+	opReturn
+	opSwitchTag
+	opSwitchWord
+	opSwitchValue
+	opTest
+	opTry
+	opChoose
+	opChosen
+	opFail
+	opHook
+)
+
+type instr struct {
+	op          opcode
+	scalar      lower.Op
+	demands     bool
+	to          int32
+	next, other *instr
+	a, b        operand
+	args        []operand
+	objects     []operand // where each goes, and its tag at its offset
+	branches    []branch
+	id          rt.ID // of a primitive, or of the first branch
+	count       int64
+	word        rt.Word // the frame to blame
+	fn          *function
+	frame       *frame
+	term        *lower.Term
+	hook        func(*rt.Machine, []rt.Word)
+}
+
+type branch struct {
+	word  rt.Word
+	loads []load
+	next  *instr
+}
+
+type load struct{ to, field int32 }
+
+func compareBranch(b branch, w rt.Word) int { return cmp.Compare(b.word, w) }
+
+// registersAt returns the registers of a call. When the machine's space for
+// them is replaced, the calls beneath go on with the old one.
+func (fn *function) registersAt(m *rt.Machine, base int) []rt.Word {
+	top := base + fn.registers
+	if top > len(m.Locals) {
+		m.Locals = make([]rt.Word, 2*top)
+	}
+	m.LocalsTop = top
+	regs := m.Locals[base:top]
+	regs[0] = 0
+	return regs
+}
+
+func (fn *function) force(m *rt.Machine, lim int, self, _ rt.Word) rt.Word {
+	base := m.LocalsTop
+	regs := fn.registersAt(m, base)
+	for i, r := range fn.params {
+		regs[r] = m.Field(self, 1+i)
+	}
+	return run(m, lim, fn, regs, base, nil)
+}
+
+func (fn *function) apply(m *rt.Machine, lim int, self, arg rt.Word) rt.Word {
+	return fn.saturate(m, lim, self, arg)
+}
+
+func (fn *function) apply2(m *rt.Machine, lim int, self, first, second rt.Word) rt.Word {
+	return fn.saturate(m, lim, self, first, second)
+}
+
+func (fn *function) saturate(m *rt.Machine, lim int, self rt.Word, args ...rt.Word) rt.Word {
+	base := m.LocalsTop
+	regs := fn.registersAt(m, base)
+	held := len(fn.params) - len(args)
+	for i, r := range fn.params[:held] {
+		regs[r] = m.Field(self, i)
+	}
+	for i, arg := range args {
+		regs[fn.params[held+i]] = arg
+	}
+	return run(m, lim, fn, regs, base, nil)
+}
+
+func (f *frame) resume(m *rt.Machine, _ int, self, result rt.Word) rt.Word {
+	base := m.LocalsTop
+	regs := f.fn.registersAt(m, base)
+	for i, r := range f.live {
+		regs[r] = m.Field(self, 1+i)
+	}
+	if f.result != 0 {
+		regs[f.result] = result
+	}
+	return run(m, m.Window, f.fn, regs, base, f.next)
+}
+
+func (f *frame) save(m *rt.Machine, r rt.Word, regs []rt.Word) rt.Word {
+	var few [8]rt.Word
+	fields := few[:0]
+	for _, live := range f.live {
+		fields = append(fields, regs[live])
+	}
+	return m.Save(r, f.tag, fields...)
+}
+
+// run runs a function from an instruction on or, if that is nil, calls it. The
+// registers start at base in the machine's space for them.
+func run(m *rt.Machine, outer int, fn *function, regs []rt.Word, base int, in *instr) (result rt.Word) {
+	var blame rt.Word
+	lim := outer - fn.reserve
+enter:
+	if in == nil {
+		if m.Counts.Unfoldings += fn.unfoldings; m.Exceeds(lim) {
+			result = fn.entry.save(m, m.Yield(), regs)
+			goto leave
+		}
+		in = fn.start
+	}
+	for {
+		switch in.op {
+		case opMove:
+			regs[in.to] = in.a.in(regs)
+		case opPeek:
+			regs[in.to] = m.Peek(in.a.in(regs))
+		case opAlloc:
+			words, at := m.AllocLarge(len(in.args))
+			for _, o := range in.objects {
+				regs[o.register] = at + o.word
+			}
+			for i, o := range in.args {
+				words[i] = o.in(regs)
+			}
+			m.Counts.Cells += in.count
+		case opEval:
+			if result = regs[in.to]; result.Lazy() {
+				result = m.Force(lim, result)
+				goto called
+			}
+		case opCall:
+			top := m.LocalsTop
+			callee := in.fn.registersAt(m, top)
+			for i, o := range in.args {
+				callee[in.fn.params[i]] = o.in(regs)
+			}
+			result = run(m, lim, in.fn, callee, top, nil)
+			goto called
+		case opTailCall:
+			// The callee's registers follow these. Once there are many, they start at base again.
+			fn, blame = in.fn, cmp.Or(in.word, blame)
+			at := m.LocalsTop
+			if at-len(regs)-base >= fn.registers {
+				at = base
+			}
+			callee := fn.registersAt(m, at)
+			for i, o := range in.args {
+				callee[fn.params[i]] = o.in(regs)
+			}
+			outer-- // so that a loop that allocates nothing gets to the main loop too
+			regs, lim, in = callee, outer-fn.reserve, nil
+			goto enter
+		case opApply:
+			m.Counts.Applies++
+			result = m.Apply(lim, in.args[0].in(regs), in.args[1].in(regs))
+			goto called
+		case opApply2:
+			m.Counts.Applies += 2
+			result = m.Apply2(lim, in.args[0].in(regs), in.args[1].in(regs), in.args[2].in(regs))
+			goto called
+		case opPrimitive:
+			m.Counts.Prims++
+			result = m.Primitive(in.id, lim, in.args[0].in(regs), in.args[1].in(regs))
+			goto called
+		case opCompute:
+			m.Counts.Prims += in.count
+			if result = compute(m, in, regs); result == 0 {
+				blame = in.word
+				goto leave
+			}
+			regs[in.to] = result
+		case opReturn:
+			result = m.Eval(lim, in.a.in(regs))
+			goto leave
+		case opSwitchTag:
+			m.Counts.Selects++
+			subject := regs[in.a.register]
+			i := subject.ID() - in.id
+			if uint(i) >= uint(len(in.branches)) {
+				in = in.other
+				continue
+			}
+			b := &in.branches[i]
+			for _, l := range b.loads {
+				regs[l.to] = m.Field(subject, int(l.field))
+			}
+			in = b.next
+			continue
+		case opSwitchWord, opSwitchValue:
+			m.Counts.Selects++
+			in = in.literalBranch(m, regs[in.a.register])
+			continue
+		case opTest:
+			m.Counts.Selects++
+			if m.Counts.Prims += in.count; !holds(m, in, regs) {
+				in = in.other
+				continue
+			}
+		case opTry:
+			var ok bool
+			if regs[in.to], ok = try(m, in.scalar, in.a.in(regs), in.b.in(regs)); !ok {
+				in = in.other
+				continue
+			}
+		case opChoose:
+			result = in.frame.save(m, m.Choose(), regs)
+			goto leave
+		case opChosen:
+			if m.Value == rt.True {
+				in = in.other
+				continue
+			}
+		case opFail:
+			result = m.Fail(in.to)
+			goto leave
+		case opHook:
+			in.hook(m, regs)
+		}
+		in = in.next
+		continue
+
+	called:
+		if in.frame == nil {
+			blame = cmp.Or(in.word, blame)
+			goto leave
+		}
+		if result.Lazy() && (result == 0 || in.demands) {
+			result = in.frame.save(m, result, regs)
+			goto leave
+		}
+		regs[in.to], in = result, in.next
+	}
+leave:
+	if m.LocalsTop = base; blame != 0 {
+		return m.Via(result, blame)
+	}
+	return result
+}
+
+func (in *instr) literalBranch(m *rt.Machine, subject rt.Word) *instr {
+	i, found := slices.BinarySearchFunc(in.branches, subject, compareBranch)
+	if !found && in.op == opSwitchValue {
+		i = slices.IndexFunc(in.branches, func(b branch) bool { return m.Same(b.word, subject) })
+		found = i >= 0
+	}
+	if !found {
+		return in.other
+	}
+	return in.branches[i].next
+}

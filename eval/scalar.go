@@ -1,0 +1,88 @@
+package eval
+
+import (
+	"github.com/curryspec/curryspec/lower"
+	"github.com/curryspec/curryspec/rt"
+)
+
+// compute returns the value of a scalar operation, or zero to unwind.
+func compute(m *rt.Machine, in *instr, regs []rt.Word) rt.Word {
+	a, b := in.a.in(regs), in.b.in(regs)
+	switch op := in.scalar; {
+	case op == lower.Add:
+		return m.AddInt(a, b)
+	case op == lower.Sub:
+		return m.SubInt(a, b)
+	case op == lower.Mul:
+		return m.MulInt(a, b)
+	case op.IsTest():
+		return rt.Bool(holds(m, in, regs))
+	case op.IsDivision():
+		return m.Divide(op.Division(), a, b)
+	case op == lower.Ord:
+		return rt.Small(int64(a.Rune()))
+	case op == lower.Chr:
+		return m.Chr(a)
+	default:
+		return m.NewFloat(float(m, in.term, regs))
+	}
+}
+
+func try(m *rt.Machine, op lower.Op, a, b rt.Word) (rt.Word, bool) {
+	switch {
+	case op == lower.Add:
+		return rt.Add(a, b)
+	case op == lower.Sub:
+		return rt.Sub(a, b)
+	case op == lower.Mul:
+		return rt.Mul(a, b)
+	case rt.Natural(a, b):
+		return m.Divide(op.Division(), a, b), true
+	default:
+		return 0, false
+	}
+}
+
+func holds(m *rt.Machine, in *instr, regs []rt.Word) bool {
+	a, b := in.a.in(regs), in.b.in(regs)
+	switch in.scalar {
+	case lower.EqInt:
+		return m.Equal(a, b)
+	case lower.LessInt:
+		return m.Less(a, b)
+	case lower.LessEqInt:
+		return !m.Less(b, a)
+	case lower.EqChar:
+		return a == b
+	case lower.LessChar:
+		return a < b
+	case lower.LessEqChar:
+		return a <= b
+	case lower.IsLazy:
+		return a.Lazy()
+	}
+	x, y := float(m, in.term.Args[0], regs), float(m, in.term.Args[1], regs)
+	return x < y && in.scalar != lower.EqFloat || x == y && in.scalar != lower.LessFloat
+}
+
+func float(m *rt.Machine, t *lower.Term, regs []rt.Word) float64 {
+	switch t.Op {
+	case lower.Leaf:
+		return m.Float(operandOf(t.Atom).in(regs))
+	case lower.IntToFloat:
+		return m.IntToFloat(operandOf(t.Args[0].Atom).in(regs))
+	case lower.NegateFloat:
+		return -float(m, t.Args[0], regs)
+	}
+	x, y := float(m, t.Args[0], regs), float(m, t.Args[1], regs)
+	switch t.Op {
+	case lower.AddFloat:
+		return x + y
+	case lower.SubFloat:
+		return x - y
+	case lower.MulFloat:
+		return x * y
+	default:
+		return x / y
+	}
+}

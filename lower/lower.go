@@ -1,0 +1,111 @@
+// Package lower turns linked FlatCurry into code for the machine of package rt,
+// in which evaluation, allocation, frames and join points are explicit. The
+// interpreter and the Go emitter both read it.
+//
+// An expression is lowered in one of three ways: built, which evaluates nothing
+// and makes the body of a suspension a function of its free variables; evaluated
+// for its value; or evaluated towards an exit, which is a return or a join
+// point. Terms without variables become static data, and a function that grows
+// too large is cut into parts.
+//
+// It is a part of curryspec's implementation, not an API for other programs.
+package lower
+
+import (
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/rt"
+)
+
+// Options say what to lower, and how.
+type Options struct {
+	Roots []flat.QName
+	// Shortcuts lets the code do other steps than the semantics, with the same
+	// results: it may compute cheap arithmetic early, and skip tests and choices.
+	// Counting and tracing go without.
+	Shortcuts bool
+}
+
+// Program lowers what the roots reach. p must have been linked.
+func Program(p *flat.Program, o Options) *Code {
+	l := &lowerer{
+		Options: o,
+		prog:    p,
+		code:    &Code{Sites: []rt.Site{{}}, Entries: map[flat.QName]rt.Word{}},
+		funcs:   map[callee]*Func{},
+		env:     map[*flat.Local]binding{},
+		tables:  newTables(),
+	}
+	l.placeConstants()
+	for _, root := range o.Roots {
+		l.code.Entries[root] = l.suspension(l.function(callee{name: root}), flat.QName{}, p.Func(root).Span)
+	}
+	for len(l.todo) > 0 {
+		next := l.todo[0]
+		l.todo = l.todo[1:]
+		l.rule(next)
+	}
+	return l.code
+}
+
+type lowerer struct {
+	Options
+	prog  *flat.Program
+	code  *Code
+	funcs map[callee]*Func
+	todo  []callee
+	env   map[*flat.Local]binding
+	tables
+}
+
+// A callee names a function or a constructor.
+type callee struct {
+	name flat.QName
+	cons bool
+}
+
+func (l *lowerer) arity(c callee) int {
+	if c.cons {
+		return len(l.prog.Cons(c.name).Fields)
+	}
+	return len(l.prog.Func(c.name).Params)
+}
+
+// function returns the function for a name. Its body is lowered later.
+func (l *lowerer) function(c callee) *Func {
+	if l.funcs[c] == nil {
+		fn := &Func{Name: c.name, Role: Wrapper}
+		if rule := l.prog.Func(c.name); !c.cons && rule.Body != nil {
+			fn.Span, fn.Role = rule.Span, Rule
+		}
+		for i := range l.arity(c) {
+			fn.Params, fn.Vars = append(fn.Params, Var(i)), append(fn.Vars, "")
+		}
+		l.add(fn)
+		l.funcs[c], l.todo = fn, append(l.todo, c)
+	}
+	return l.funcs[c]
+}
+
+func (l *lowerer) add(fn *Func) {
+	fn.Index = len(l.code.Funcs)
+	l.code.Funcs = append(l.code.Funcs, fn)
+}
+
+func (l *lowerer) rule(c callee) {
+	defer flat.Blame(c.name)
+	f := l.start(l.funcs[c], nil)
+	var params []*flat.Local
+	var body flat.Expr
+	if f.Role == Rule {
+		params, body = l.prog.Func(c.name).Params, l.prog.Func(c.name).Body
+	} else {
+		for range f.Params {
+			params = append(params, flat.NewLocal(""))
+		}
+		body = &flat.Call{Name: c.name, Cons: c.cons, Args: flat.Refs(f.Span, params)}
+	}
+	for i, x := range params {
+		f.bind(x, variable(Var(i)))
+	}
+	f.complete(body)
+}

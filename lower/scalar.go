@@ -1,0 +1,175 @@
+package lower
+
+import (
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/rt"
+)
+
+// A Term is a scalar operation on values. Only operations that give a float
+// nest, so that the floats in between are never boxed.
+type Term struct {
+	Op   Op
+	Atom Atom // of a Leaf
+	Args []*Term
+}
+
+// An Op is a scalar operation that code does in place.
+type Op uint8
+
+// The operations, by their result.
+const (
+	Leaf Op = iota
+
+	Add
+	Sub
+	Mul
+	Quot // the divisions are in the order of rt's
+	Rem
+	Div
+	Mod
+	Ord
+	Chr
+
+	AddFloat
+	SubFloat
+	MulFloat
+	DivFloat
+	NegateFloat
+	IntToFloat
+
+	EqInt
+	LessInt
+	LessEqInt
+	EqChar
+	LessChar
+	LessEqChar
+	EqFloat
+	LessFloat
+	LessEqFloat
+	IsLazy
+)
+
+// IsDivision reports whether op divides integers.
+func (op Op) IsDivision() bool { return Quot <= op && op <= Mod }
+
+// Division returns the machine's name for a division.
+func (op Op) Division() rt.Division { return rt.Division(op - Quot) }
+
+// GivesFloat reports whether the result of op is a float.
+func (op Op) GivesFloat() bool { return AddFloat <= op && op <= IntToFloat }
+
+// IsTest reports whether the result of op is a Bool.
+func (op Op) IsTest() bool { return op >= EqInt }
+
+// scalars has the operation for each primitive, and its name in messages.
+var scalars = map[string]struct {
+	op   Op
+	name string
+}{
+	"Prelude.plusInt": {Add, "+"}, "Prelude.minusInt": {Sub, "-"}, "Prelude.timesInt": {Mul, "*"},
+	"Prelude.quotInt": {Quot, "quot"}, "Prelude.remInt": {Rem, "rem"},
+	"Prelude.divInt": {Div, "div"}, "Prelude.modInt": {Mod, "mod"},
+	"Prelude.ordChar": {Ord, "ord"}, "Prelude.chrInt": {Chr, "chr"},
+
+	"Prelude.plusFloat": {AddFloat, "+"}, "Prelude.minusFloat": {SubFloat, "-"},
+	"Prelude.timesFloat": {MulFloat, "*"}, "Prelude.divFloat": {DivFloat, "/"},
+	"Prelude.negateFloat": {NegateFloat, "negate"}, "Prelude.intToFloat": {IntToFloat, "fromInt"},
+
+	"Prelude.eqInt": {EqInt, "=="}, "Prelude.ltInt": {LessInt, "<"}, "Prelude.ltEqInt": {LessEqInt, "<="},
+	"Prelude.eqChar": {EqChar, "=="}, "Prelude.ltChar": {LessChar, "<"}, "Prelude.ltEqChar": {LessEqChar, "<="},
+	"Prelude.eqFloat": {EqFloat, "=="}, "Prelude.ltFloat": {LessFloat, "<"}, "Prelude.ltEqFloat": {LessEqFloat, "<="},
+}
+
+// scalar returns the operation that e is a call of, or Leaf.
+func (l *lowerer) scalar(e flat.Expr) (Op, *flat.Call) {
+	c, ok := e.(*flat.Call)
+	if !ok || c.IsValue() {
+		return Leaf, nil
+	}
+	return scalars[l.prog.Func(c.Name).External].op, c
+}
+
+// term evaluates the operands of a scalar call, from left to right.
+func (f *function) term(op Op, c *flat.Call) *Term {
+	t := &Term{Op: op}
+	demand := &Demand{Span: c.Span, Operation: scalars[f.prog.Func(c.Name).External].name}
+	for _, arg := range c.Args {
+		if inner, call := f.scalar(arg); inner.GivesFloat() && op != IntToFloat && f.spend() {
+			t.Args = append(t.Args, f.term(inner, call))
+		} else {
+			t.Args = append(t.Args, &Term{Atom: f.value(arg, demand)})
+		}
+	}
+	return t
+}
+
+func (f *function) compute(op Op, c *flat.Call) Atom {
+	in := &Compute{Term: f.term(op, c), To: f.newVar("")}
+	if op.IsDivision() {
+		in.Blame = f.blame(c.Span)
+	}
+	f.emit(in)
+	f.learn(in.To)
+	return variable(in.To)
+}
+
+// maxSpeculated bounds the operations that are tried in place of one suspension.
+const maxSpeculated = 8
+
+// speculable returns the number of operations of e if it is integer arithmetic
+// on literals and on variables that exist already, and else more than the maximum.
+func (f *function) speculable(e flat.Expr, allowed int) int {
+	switch e := e.(type) {
+	case *flat.Lit:
+		if f.literal(e.Value).IsSmall() {
+			return 0
+		}
+	case *flat.Var:
+		if b := f.env[e.Local]; !b.open && (b.owner != f || b.atom.IsConst() || !f.pending[b.atom.Var]) {
+			return 0
+		}
+	case *flat.Call:
+		if op, _ := f.scalar(e); Add <= op && op <= Mod && allowed > 0 {
+			n := 1 + f.speculable(e.Args[0], allowed-1)
+			return n + f.speculable(e.Args[1], allowed-n)
+		}
+	}
+	return maxSpeculated + 1
+}
+
+// speculate computes e at once if its variables turn out to be small integers:
+// that is cheaper than a suspension, and can have no effect.
+func (f *function) speculate(e flat.Expr) Atom {
+	objects := f.objects
+	f.objects = nil
+	slow, join := &Block{}, &Block{}
+	result := f.newVar("")
+	f.emit(&Move{result, f.try(e, slow)})
+	f.finish(&Goto{join})
+
+	f.block = slow
+	f.emit(&Move{result, f.suspend(e)})
+	f.finish(&Goto{join})
+	f.block, f.objects = join, objects
+	return variable(result)
+}
+
+func (f *function) try(e flat.Expr, slow *Block) Atom {
+	op, c := f.scalar(e)
+	if op == Leaf {
+		return f.peek(f.build(e))
+	}
+	end := &Try{Op: op, A: f.try(c.Args[0], slow), B: f.try(c.Args[1], slow), To: f.newVar(""), Then: &Block{}, Else: slow}
+	f.finish(end)
+	f.block = end.Then
+	return variable(end.To)
+}
+
+func (f *function) peek(a Atom) Atom {
+	if f.isValue(a) {
+		return a
+	}
+	in := &Peek{From: f.inVar(a), To: f.newVar("")}
+	f.emit(in)
+	return variable(in.To)
+}

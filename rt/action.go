@@ -1,0 +1,123 @@
+package rt
+
+// An action is a value, which perform interprets. That code is entered from
+// frames only, so Go's stack is empty and it may push on the continuation. The
+// result of an action goes to the continuation unevaluated.
+
+// The modes of an action. Within main, an effect first closes the open choice
+// points; under unsafePerformIO it just happens.
+const (
+	inMain   = True
+	inUnsafe = False
+)
+
+func (m *Machine) mustCommit(mode Word) bool { return len(m.choices) > 0 && mode == inMain }
+
+func (m *Machine) perform(action, mode Word) Word {
+	for {
+		if action = m.Eval(m.Window, action); action.Lazy() || m.Exceeds(m.Window) {
+			return m.save(action, idPerform, mode)
+		}
+		switch id := action.ID(); {
+		case id == idReturn:
+			return m.Field(action, 0)
+		case id == idBind:
+			m.push(idThen, m.Field(action, 1), mode)
+		case m.mustCommit(mode):
+			return m.save(m.unwind(sigCommit, action), idPerform, mode)
+		case id == idCatch:
+			m.push(idHandler, m.Field(action, 1), mode, small(len(m.choices)))
+		default:
+			m.actionSite = m.prog.shapes[id].Site
+			return m.code[id](m, m.Window, action, mode)
+		}
+		action = m.Field(action, 0)
+	}
+}
+
+// then performs the action that f makes of the result of the one before.
+func (m *Machine) then(f, result, mode Word) Word {
+	if f = m.Eval(m.Window, f); f.Lazy() {
+		return m.save(f, idThenApply, result, mode)
+	}
+	action := m.Apply(m.Window, f, result)
+	if action == 0 {
+		return m.save(0, idPerform, mode)
+	}
+	return m.perform(action, mode)
+}
+
+func (m *Machine) leaveCatch(k, result Word) Word {
+	if m.mustCommit(m.Field(k, handlerMode)) {
+		m.k = k
+		return m.unwind(sigCommit, result)
+	}
+	return result
+}
+
+func (m *Machine) endOfAction(k, result Word) Word {
+	if m.mustCommit(inMain) {
+		m.k = k
+		return m.unwind(sigCommit, result)
+	}
+	return Unit
+}
+
+func unsafePerformIO(m *Machine, _ int, action, _ Word) Word {
+	m.save(action, idPerform, inUnsafe)
+	return m.save(0, idEvaluate)
+}
+
+// action returns the primitive for an action. It gets the value that stands for
+// it, and an error that it returns is raised as an IOError.
+func action(name string, arity int, run func(m *Machine, self Word) (Word, error)) Primitive {
+	return Primitive{name, arity, Action, func(m *Machine, _ int, self, _ Word) Word {
+		result, err := run(m, self)
+		if err != nil {
+			return m.raiseIO(err)
+		}
+		return result
+	}}
+}
+
+// raiseIO raises the error of an action.
+func (m *Machine) raiseIO(err error) Word {
+	e, ok := err.(*Error)
+	if !ok {
+		e = &Error{Message: err.Error(), constructor: idIOError, thrown: true}
+	}
+	if site := &m.prog.Sites[m.actionSite]; e.Site == nil && e.Ending == Raised && site.File != "" {
+		e.Site = site
+	}
+	return m.throw(e)
+}
+
+func ioPrimitives() []Primitive {
+	return append(streamPrimitives(),
+		Primitive{"System.IO.Unsafe.unsafePerformIO", 1, Lazy, unsafePerformIO},
+		action("Prelude.prim_ioError", 1, func(m *Machine, self Word) (Word, error) {
+			e := m.Arg(self, 0)
+			return 0, &Error{Message: m.Text(m.Field(e, 0)), constructor: e.ID(), thrown: true}
+		}),
+		action("Data.IORef.newIORef", 1, func(m *Machine, self Word) (Word, error) {
+			return m.object(idRef, m.Field(self, 0)), nil
+		}),
+		action("Data.IORef.prim_readIORef", 1, func(m *Machine, self Word) (Word, error) {
+			return m.Field(m.Arg(self, 0), 0), nil
+		}),
+		action("Data.IORef.prim_writeIORef", 2, func(m *Machine, self Word) (Word, error) {
+			m.overwrite(m.Arg(self, 0), m.Field(self, 1))
+			return Unit, nil
+		}),
+		action("System.Environment.getArgs", 0, func(m *Machine, _ Word) (Word, error) {
+			return m.NewList(len(m.world.Args), func(i int) Word { return m.NewText(m.world.Args[i]) }), nil
+		}),
+		action("System.Process.prim_exitWith", 1, func(m *Machine, self Word) (Word, error) {
+			status := 1
+			if n := m.Arg(self, 0); n.IsSmall() {
+				status = int(uint8(n.Int()))
+			}
+			return 0, &Error{Ending: Exited, Status: status}
+		}),
+	)
+}

@@ -1,0 +1,295 @@
+package rt
+
+import (
+	"runtime/debug"
+	"unsafe"
+)
+
+// A collector copies what is alive, breadth first (Cheney). Every word that it
+// copies says whether it is a reference, so scanning needs no shapes.
+//
+// It drops what no branch can see any more: a cell that has a value is replaced
+// by that value, and a pending one loses its fields, unless the trail may undo
+// that. The trail itself keeps no cell alive.
+type collector struct {
+	m         *Machine
+	from, to  []Word
+	full      bool
+	low       Word // references below it stay as they are
+	top, scan int
+	saved     []Word // the states of the cells that are marked as trailed
+}
+
+// maxSelections bounds a chain of selectors, which may be a cycle.
+const maxSelections = 1 << 10
+
+// collect empties the nursery. Go's stack is empty, and Value is alive.
+func (m *Machine) collect() {
+	m.collections++
+	used := m.hp - m.nursery
+	if m.young != 0 && m.oldTop+used <= m.nursery && (!m.world.Stress || m.collections%4 != 0) {
+		g := collector{m: m, from: m.heap, to: m.heap, low: m.young, top: m.oldTop}
+		g.run()
+		m.oldTop = g.top
+	} else {
+		m.collectAll(m.oldTop + used)
+	}
+	m.emptyNursery()
+}
+
+func (m *Machine) collectAll(used int) {
+	if len(m.spare) < used {
+		// Untouched pages cost nothing, and this may become the heap.
+		m.replace(&m.spare, used+min(used, maxHeap-used)+2*min(used, maxNursery))
+	}
+	static := m.staticEnd()
+	m.trailSeen, m.choicesSeen, m.hostsSeen, m.rootsSeen = 0, 0, 0, 0
+	g := collector{m: m, from: m.heap, to: m.spare, full: true, low: At(static, 0), top: static}
+	g.run()
+	m.oldTop = g.top
+
+	room, size := m.plan(g.top - static)
+	need := m.layOut(room, size)
+	switch least := need - room/2; {
+	case room > 0 && len(m.spare) >= least:
+		copy(m.spare, m.heap[:static])
+		m.heap, m.spare = m.spare, m.heap
+	case len(m.heap) >= least:
+		copy(m.heap[static:], m.spare[static:g.top])
+	default:
+		copy(m.spare, m.heap[:static])
+		m.replace(&m.heap, need+need/4)
+		copy(m.heap, m.spare[:g.top])
+	}
+	m.layOut(room-max(0, need-len(m.heap)), size)
+	m.setHeap(m.heap)
+}
+
+// replace gives up a space for a new one, and returns a large one to the system at once.
+func (m *Machine) replace(space *[]Word, length int) {
+	large := len(*space) > 4*maxNursery
+	if *space = nil; large {
+		m.base = nil
+		debug.FreeOSMemory()
+	}
+	*space = make([]Word, length)
+	m.base = unsafe.Pointer(unsafe.SliceData(m.heap))
+}
+
+// plan chooses the room for old objects and the size of the nursery, given the words alive.
+func (m *Machine) plan(live int) (room, size int) {
+	if m.world.Stress {
+		return live + firstNursery, firstNursery
+	}
+	// A full collection has two copies of the old objects and their room.
+	free := int(min((m.budget-m.bookkeeping())/8, 2*maxHeap)) - 2*m.oldTop
+	work := live + len(m.trail) + len(m.choices)
+	size = min(max(nurseryRatio*work, minNursery), maxNursery, 4*(m.end-m.nursery)+4*work, free/4)
+	if size < firstNursery || free < live/2 {
+		m.err = m.outOfMemory()
+		return 0, firstNursery
+	}
+	if work*nurseryRatio/2 > maxNursery {
+		room = min(max(live, 2*size), (free-size)/2)
+	}
+	return room, size
+}
+
+// bookkeeping returns the bytes that the machine holds outside its heap.
+func (m *Machine) bookkeeping() int64 {
+	return int64(cap(m.trail))*int64(unsafe.Sizeof(change{})) +
+		int64(cap(m.choices))*int64(unsafe.Sizeof(choice{})) +
+		int64(len(m.hosts))*firstNursery*8
+}
+
+func (g *collector) run() {
+	m := g.m
+
+	g.scan = g.top
+	firstNeeded := len(m.trail)
+	if len(m.choices) > 0 {
+		firstNeeded = m.choices[0].trail
+	}
+	g.markTrailed(m.trail[max(firstNeeded, m.trailSeen):])
+
+	if g.full {
+		g.moveAll(m.heap[StaticBase : StaticBase+m.prog.Constants])
+	} else {
+		for _, c := range m.trail[m.trailSeen:] {
+			g.moveFrom(c.cell)
+		}
+		for _, x := range m.remembered {
+			g.moveFrom(x)
+		}
+	}
+	for i := max(firstNeeded, m.trailSeen); i < len(m.trail); i++ {
+		m.trail[i].old = g.move(m.trail[i].old)
+	}
+	for i := m.choicesSeen; i < len(m.choices); i++ {
+		c := &m.choices[i]
+		c.k, c.subject, c.ready, c.hp = g.move(c.k), g.move(c.subject), g.move(c.ready), 0
+	}
+	m.k, m.Value, m.ready = g.move(m.k), g.move(m.Value), g.move(m.ready)
+	g.moveAll(m.queue[:])
+	g.moveAll(m.roots[m.rootsSeen:])
+
+	g.drain()
+	g.sweepTrail(firstNeeded)
+	g.sweepHosts()
+}
+
+func (g *collector) markTrailed(trail []change) {
+	for _, c := range trail {
+		if state := &g.from[c.cell.index()]; c.cell >= g.low && !state.Is(markTrailed) {
+			g.saved = append(g.saved, *state)
+			*state = At(len(g.saved)-1, markTrailed)
+		}
+	}
+}
+
+func (g *collector) moveAll(words []Word) {
+	for i, w := range words {
+		words[i] = g.move(w)
+	}
+}
+
+// moveFrom moves what the first word of an old cell or object refers to.
+func (g *collector) moveFrom(x Word) {
+	if x < g.low {
+		g.from[x.index()] = g.move(g.from[x.index()])
+	}
+}
+
+// drain scans the copies until all that they refer to is copied too.
+func (g *collector) drain() {
+	to, low := g.to, g.low
+	for scan := g.scan; scan < g.top; scan++ {
+		switch w := to[scan]; {
+		case w.isPointer() && w >= low:
+			g.scan = scan
+			to[scan] = g.move(w)
+		case w&kindMask == kindMark:
+			scan += w.index()
+		}
+	}
+}
+
+// move returns the new form of a word.
+func (g *collector) move(w Word) Word {
+	from := g.from
+	for selections := 0; w.isPointer() && w >= g.low; {
+		at := w.index()
+		first, n, tag, mark := from[at], w.tagSize(), w.tag(), markMoved
+		switch {
+		case first.Is(markMoved):
+			return first&^tagMask | tag
+		case w.isObject():
+		case first.Is(markShrunk):
+			return first&^tagMask | holeTag
+		case first.Is(markTrailed):
+			first = g.saved[first.index()]
+		case isAlias(first):
+			w = first
+			continue
+		case first != unevaluated:
+			if n > 1 {
+				n, tag, mark = 1, holeTag, markShrunk
+			}
+		case n == 2 && selections < maxSelections:
+			if field, moved := g.selection(w); moved {
+				return field
+			} else if field != 0 {
+				w = field
+				selections++
+				continue
+			}
+		}
+		if n == largeSize {
+			n = g.m.largeSize(w)
+		}
+		top := g.top
+		g.top += n
+		to := g.to[top : top+n]
+		to[0] = first
+		for i, field := range from[at+1 : at+n] {
+			to[1+i] = field
+		}
+		from[at] = At(top, mark)
+		return At(top, tag)
+	}
+	return w
+}
+
+// selection returns the field that a selector would take, if its argument is
+// evaluated for good, and whether that word has been moved already. Without
+// this, the unused half of a lazy pair would keep the other half alive.
+func (g *collector) selection(selector Word) (field Word, moved bool) {
+	s := &g.m.prog.shapes[selector.ID()]
+	if s.Selects == 0 {
+		return 0, false
+	}
+	x := g.from[selector.index()+1]
+	for x.Lazy() && x >= g.low {
+		if x = g.from[x.index()]; x&kindMask == kindMark || !isAlias(x) {
+			return 0, false
+		}
+	}
+	if !x.Is(s.Selects) {
+		return 0, false
+	}
+	if first := g.from[x.index()]; first.Is(markMoved) {
+		at := first.index() + s.Index
+		return g.to[at], at < g.scan
+	}
+	return g.from[x.index()+s.Index], false
+}
+
+// sweepTrail keeps the entries that a choice point needs and whose cell is alive.
+func (g *collector) sweepTrail(firstNeeded int) {
+	m := g.m
+	if len(m.choices) == 0 {
+		m.trail = m.trail[:0]
+		return
+	}
+	choices := m.choices[m.choicesSeen:]
+	kept := m.trailSeen
+	for i := m.trailSeen; i <= len(m.trail); i++ {
+		for ; len(choices) > 0 && choices[0].trail <= i; choices = choices[1:] {
+			choices[0].trail = min(choices[0].trail, kept)
+		}
+		if i < firstNeeded || i == len(m.trail) {
+			continue
+		}
+		if cell, alive := g.survivor(m.trail[i].cell); alive {
+			m.trail[kept] = change{cell, m.trail[i].old}
+			kept++
+		}
+	}
+	m.trail = m.trail[:kept]
+}
+
+// survivor returns the new form of a reference that keeps nothing alive.
+func (g *collector) survivor(w Word) (Word, bool) {
+	if w < g.low {
+		return w, true
+	}
+	first := g.from[w.index()]
+	return first&^tagMask | w.tag(), first.Is(markMoved)
+}
+
+func (g *collector) sweepHosts() {
+	m := g.m
+	kept := m.hostsSeen
+	for _, h := range m.hosts[m.hostsSeen:] {
+		var alive bool
+		if h.object, alive = g.survivor(h.object); !alive {
+			h.release()
+			continue
+		}
+		g.to[h.object.index()] = small(kept)
+		m.hosts[kept] = h
+		kept++
+	}
+	clear(m.hosts[kept:])
+	m.hosts = m.hosts[:kept]
+}

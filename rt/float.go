@@ -1,0 +1,66 @@
+package rt
+
+import (
+	"math"
+	"math/big"
+)
+
+// FloatSize is the number of words of a float: a header, and its bits.
+const FloatSize = 2
+
+const floatHeader = 1<<indexShift | markRaw
+
+// Float returns the value of a float.
+func (m *Machine) Float(w Word) float64 { return math.Float64frombits(uint64(m.Field(w, 1))) }
+
+// BoxFloat returns the word for a float, in space that the caller has reserved.
+func (m *Machine) BoxFloat(f float64) Word {
+	words, at := m.Alloc(FloatSize)
+	words[0], words[1] = floatHeader, Word(math.Float64bits(f))
+	return at | floatTag
+}
+
+// NewFloat returns the word for a float.
+func (m *Machine) NewFloat(f float64) Word {
+	return m.New(floatTag, floatHeader, Word(math.Float64bits(f)))
+}
+
+// AppendFloat appends the words of a float, and returns their tag.
+func AppendFloat(words []Word, f float64) ([]Word, Word) {
+	return append(words, floatHeader, Word(math.Float64bits(f))), floatTag
+}
+
+// numberPrimitives has those that the code of a program does not compute in place.
+func numberPrimitives() []Primitive {
+	rounding := func(name string, round func(float64) float64) Primitive {
+		return Primitive{"Prelude." + name + "Float", 1, Strict, func(m *Machine, _ int, x, _ Word) Word {
+			switch f := round(m.Float(x)); {
+			case math.Abs(f) < 1<<62:
+				return Small(int64(f))
+			case math.IsInf(f, 0) || math.IsNaN(f):
+				return m.raise("cannot " + name + " " + showFloat(f))
+			default:
+				n, _ := big.NewFloat(f).Int(nil)
+				return m.NewBigInt(n)
+			}
+		}}
+	}
+	list := []Primitive{
+		rounding("truncate", math.Trunc),
+		rounding("round", math.RoundToEven),
+		{"Prelude.powFloat", 2, Strict, func(m *Machine, _ int, x, y Word) Word {
+			return m.NewFloat(math.Pow(m.Float(x), m.Float(y)))
+		}},
+	}
+	for name, f := range map[string]func(float64) float64{
+		"sqrt": math.Sqrt, "exp": math.Exp, "log": math.Log,
+		"sin": math.Sin, "cos": math.Cos, "tan": math.Tan,
+		"asin": math.Asin, "acos": math.Acos, "atan": math.Atan,
+		"sinh": math.Sinh, "cosh": math.Cosh, "tanh": math.Tanh,
+		"asinh": math.Asinh, "acosh": math.Acosh, "atanh": math.Atanh,
+	} {
+		list = append(list, Primitive{"Prelude." + name + "Float", 1, Strict,
+			func(m *Machine, _ int, x, _ Word) Word { return m.NewFloat(f(m.Float(x))) }})
+	}
+	return list
+}

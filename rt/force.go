@@ -1,0 +1,205 @@
+package rt
+
+// Force evaluates a cell to head normal form, which may be an unbound variable.
+// A suspension is marked while it runs, so it holds on to nothing, and one that
+// needs its own value is noticed.
+func (m *Machine) Force(lim int, x Word) Word {
+	state := m.slot(x.index())
+	if r := *state; r != unevaluated {
+		if !r.Lazy() {
+			return r
+		}
+		return m.forceRest(lim, x)
+	}
+	*state = pending
+	if x < m.barrier {
+		// This entry covers the update too: without unwinding, there is
+		// neither a choice nor a collection before it.
+		m.trail = append(m.trail, change{x, unevaluated})
+	}
+	r := m.code[x.ID()](m, lim-FrameCharge, x, 0)
+	if r == 0 {
+		return m.saveUpdate(x)
+	}
+	*m.slot(x.index()) = r
+	return r
+}
+
+// Eval is Force for any word.
+func (m *Machine) Eval(lim int, w Word) Word {
+	if w.Lazy() {
+		return m.Force(lim, w)
+	}
+	return w
+}
+
+// Peek returns the value of a word if that takes one load at most, and else
+// something lazy.
+func (m *Machine) Peek(w Word) Word {
+	if w.Lazy() {
+		return m.Field(w, 0)
+	}
+	return w
+}
+
+// isAlias reports whether the state of a cell is a value or another cell.
+func isAlias(state Word) bool { return !state.Lazy() || state > tagMask && state.ID() != idWaiter }
+
+// Deref returns what w stands for: a value, or a cell that has none.
+func (m *Machine) Deref(w Word) Word {
+	for w.Lazy() {
+		state := m.Field(w, 0)
+		if !isAlias(state) {
+			break
+		}
+		w = state
+	}
+	return w
+}
+
+func (m *Machine) isUnbound(x Word) bool { return x.Is(Variable) && !isAlias(m.Field(x, 0)) }
+
+// forceRest is Force for a cell that holds no value and is no plain suspension.
+func (m *Machine) forceRest(lim int, x Word) Word {
+	if x = m.Deref(x); !x.Lazy() || x.Is(Variable) {
+		return x
+	}
+	switch state := m.Field(x, 0); {
+	case state == unevaluated:
+		return m.Force(lim, x)
+	case state == Constant:
+		return m.forceConstant(lim, x)
+	case m.others > 0: // another thread may be evaluating it
+		return m.unwind(sigWait, x)
+	default:
+		return m.Fail(failBlackHole)
+	}
+}
+
+// saveUpdate saves the frame that gives x its value. Two in a row become one,
+// so a loop through suspensions runs in constant space.
+func (m *Machine) saveUpdate(x Word) Word {
+	if m.last.Is(updateTag) && m.signal > sigRaise {
+		f := m.Fields(m.last)
+		*m.slot(f[1].index()), f[1] = x, x
+		return 0
+	}
+	return m.Save3(0, updateTag, x, 0, 0)
+}
+
+// write changes the state of a cell, in a way that backtracking undoes.
+func (m *Machine) write(x, state Word) {
+	slot := m.slot(x.index())
+	if x < m.barrier {
+		m.trail = append(m.trail, change{x, *slot})
+	}
+	*slot = state
+}
+
+// settle gives a pending cell its value, and returns that. If threads have
+// waited for it, it unwinds instead, so that they run first.
+func (m *Machine) settle(x, v Word) Word {
+	waiters := m.Field(x, 0)
+	m.write(x, v)
+	if waiters == pending {
+		return v
+	}
+	m.woken = waiters
+	return m.unwind(sigWake, v)
+}
+
+// forceConstant evaluates a top-level constant. Its value depends on no choice,
+// so where there are choice points it is made to outlast them.
+func (m *Machine) forceConstant(lim int, x Word) Word {
+	m.touched = true
+	m.trail = append(m.trail, change{x, Constant})
+	m.heap[x.index()] = pending
+	id := idUpdate
+	if m.prog.shapes[x.ID()].Lasting && len(m.choices) > 0 && !m.stepwise && !m.probing() {
+		id = idUpdateConstant
+	}
+	return m.save(m.code[x.ID()](m, lim-FrameCharge, x, 0), id, x)
+}
+
+// updateConstant takes back the trail entries of a constant's evaluation.
+func (m *Machine) updateConstant(k, v Word) Word {
+	x := m.Field(k, 1)
+	n := len(m.trail) - 1
+	for ; m.trail[n].cell != x; n-- {
+		m.remembered = append(m.remembered, m.trail[n].cell)
+	}
+	m.trail, m.trailSeen = m.trail[:n], min(m.trailSeen, n)
+	m.overwrite(x, v)
+	return v
+}
+
+// overwrite changes the first word of a cell or object for good.
+func (m *Machine) overwrite(x, w Word) {
+	m.heap[x.index()] = w
+	if n := len(m.remembered); x < m.young && w.isPointer() && (n == 0 || m.remembered[n-1] != x) {
+		m.remembered = append(m.remembered, x)
+	}
+	m.keepHeap()
+}
+
+// Apply applies a partial call to an argument.
+func (m *Machine) Apply(lim int, f, arg Word) Word { return m.code[f.ID()](m, lim, f, arg) }
+
+// Apply2 applies a partial call to two arguments.
+func (m *Machine) Apply2(lim int, f, first, second Word) Word {
+	return m.code2[f.ID()](m, lim, f, first, second)
+}
+
+// extend adds an argument to a partial call that needs more.
+func extend(m *Machine, _ int, f, arg Word) Word {
+	n := m.size(f)
+	at := m.alloc(n + 1)
+	for i := range n {
+		*m.slot(at + i) = m.Field(f, i)
+	}
+	*m.slot(at + n) = arg
+	m.Counts.Cells++
+	return At(at, ObjectTag(f.ID()+1, n+1))
+}
+
+func extendTwice(m *Machine, lim int, f, first, second Word) Word {
+	return extend(m, lim, extend(m, lim, f, first), second)
+}
+
+func applyAndApply(m *Machine, lim int, f, first, second Word) Word {
+	if f = m.Apply(lim-FrameCharge, f, first); f.Lazy() {
+		return m.save(f, idApply, second)
+	}
+	return m.Apply(lim-FrameCharge, f, second)
+}
+
+func controlPrimitives() []Primitive {
+	return []Primitive{
+		{"Prelude.ensureNotFree", 1, Lazy, func(m *Machine, lim int, x, _ Word) Word {
+			if x = m.Eval(lim, x); x.Lazy() {
+				return m.save(x, idEnsure)
+			}
+			return x
+		}},
+		{"Prelude.normalForm", 1, Lazy, func(m *Machine, lim int, x, _ Word) Word { return m.normalForm(lim, x) }},
+		{"Prelude.groundNormalForm", 1, Lazy, groundNormalForm},
+		{"Prelude.prim_error", 1, Strict, func(m *Machine, _ int, text, _ Word) Word { return m.raise(m.Text(text)) }},
+		{"Prelude.constrEq", 2, Lazy, (*Machine).unify},
+		{"Prelude.nonstrictEq", 2, Lazy, nonstrictEq},
+		{"Prelude.unifEqLinear", 2, Lazy, func(m *Machine, lim int, p, x Word) Word { return m.match(lim, p, x, linear) }},
+		{"Prelude.&", 2, Lazy, conjunction},
+		{"System.IO.Unsafe.spawnConstraint", 2, Lazy, func(m *Machine, _ int, c, x Word) Word {
+			return m.save(Unit, idSpawned, c, x)
+		}},
+		{"System.IO.Unsafe.prim_isVar", 1, Lazy, func(m *Machine, _ int, x, _ Word) Word { return Bool(m.Deref(x).Lazy()) }},
+		{"System.IO.Unsafe.prim_identicalVar", 2, Lazy, func(m *Machine, _ int, x, y Word) Word {
+			return Bool(m.Deref(x).Lazy() && m.Deref(x) == m.Deref(y))
+		}},
+		{"System.IO.Unsafe.prim_isGround", 1, Lazy, isGround},
+		{"Curryspec.Goal.isGroundTerm", 1, Lazy, isGround},
+		{"Curryspec.Goal.toTerm", 1, Lazy, func(m *Machine, lim int, x, _ Word) Word { return m.Eval(lim, x) }},
+	}
+}
+
+// Primitive calls the primitive with the given shape.
+func (m *Machine) Primitive(id ID, lim int, a, b Word) Word { return m.code[id](m, lim, a, b) }

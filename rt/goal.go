@@ -1,0 +1,212 @@
+package rt
+
+import (
+	"bufio"
+	"context"
+	"io"
+	"strings"
+)
+
+// A Search is a search strategy.
+type Search uint8
+
+// The strategies. Fair is breadth-first, and also gets past a branch that loops.
+const (
+	DepthFirst Search = iota
+	BreadthFirst
+	Fair
+)
+
+// Options say what a machine sees of the world. The zero value gives it no
+// input and discards its output.
+type Options struct {
+	// Name and Args are those of the program.
+	Name           string
+	Args           []string
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer
+	// MaxMemory is in bytes. Zero is half of what the computer has.
+	MaxMemory int64
+	// Stress makes the machine unwind and collect at every chance.
+	Stress bool
+}
+
+// world is what a machine shares with its capsules.
+type world struct {
+	Options
+	ctx     context.Context
+	streams []*stream
+	idle    []*Machine
+	transit term
+	nesting int
+}
+
+// poll reports a reason to stop. It also keeps output from lying in the buffer for long.
+func (w *world) poll() *Error {
+	if err := w.ctx.Err(); err != nil {
+		return aborted(err)
+	}
+	if len(w.streams) > 0 {
+		if err := w.flush(stdout); err != nil {
+			return err.(*Error)
+		}
+	}
+	return nil
+}
+
+// openStandardStreams is put off until they are used, as most goals for Go do no IO.
+func (w *world) openStandardStreams() {
+	if len(w.streams) > 0 {
+		return
+	}
+	writer := func(to io.Writer) *bufio.Writer {
+		if to == nil {
+			to = io.Discard
+		}
+		return bufio.NewWriterSize(to, 1<<15)
+	}
+	in := w.Stdin
+	if in == nil {
+		in = strings.NewReader("")
+	}
+	w.streams = []*stream{
+		stdin:  {name: "standard input", in: bufio.NewReader(in)},
+		stdout: {name: "standard output", out: writer(w.Stdout)},
+		stderr: {name: "standard error", out: writer(w.Stderr)},
+	}
+}
+
+// closeStreams returns the first error.
+func (w *world) closeStreams() (err error) {
+	for handle := range w.streams {
+		if closeErr := w.closeStream(handle); err == nil {
+			err = closeErr
+		}
+	}
+	w.streams = nil
+	return err
+}
+
+// goal is the state of the search for a machine's values.
+type goal struct {
+	search Search
+	start  Word // what the continuation gets first; zero once it has
+}
+
+func newMachine(p *Program, w *world) *Machine {
+	m := &Machine{prog: p, world: w, code: p.code, code2: p.code2, kinds: p.kinds}
+	m.budget = w.MaxMemory
+	m.reset()
+	return m
+}
+
+// NewMachine returns a machine that stops soon after the context ends.
+func (p *Program) NewMachine(ctx context.Context, o Options) *Machine {
+	p.prepare()
+	if o.MaxMemory <= 0 {
+		o.MaxMemory = defaultMemory()
+	}
+	return newMachine(p, &world{Options: o, ctx: ctx})
+}
+
+// Acquire returns a machine with the zero options from the program's pool. It
+// may be called from many goroutines. See [Machine.Release].
+func (p *Program) Acquire(ctx context.Context) *Machine {
+	m, ok := p.idle.Get().(*Machine)
+	if !ok {
+		return p.NewMachine(ctx, Options{})
+	}
+	m.world.ctx = ctx
+	return m
+}
+
+// Release returns an acquired machine to the pool, whatever its search has reached.
+func (m *Machine) Release() {
+	if m.world.closeStreams() == nil && (m.err == nil || m.err.Ending == Raised) {
+		m.reset()
+		m.world.ctx = nil
+		m.prog.idle.Put(m)
+	}
+}
+
+// reset gives up the goal. Top-level constants keep their values, unless an
+// error may have cut one short.
+func (m *Machine) reset() {
+	keep := m.touched && m.err == nil && !m.stepwise
+	if keep && len(m.choices) > 0 {
+		m.undo(m.choices[0].trail)
+	}
+	m.cut(0)
+	m.k, m.Value, m.threads, m.queue = Nil, Nil, threads{ready: Nil}, [2]Word{Nil, Nil}
+	m.link, m.last, m.fuel, m.quantum = firstFrame, 0, pollFuel, 0
+	m.stepwise, m.err, m.suspended, m.failure = false, nil, nil, 0
+	m.roots, m.rootsSeen = m.roots[:0], 0
+	if !keep {
+		m.dropHosts(0)
+		m.trail = m.trail[:0]
+		m.clearHeap()
+	}
+}
+
+// Start begins the search for the normal forms of an expression. The machine
+// must be new. Until [Machine.Next] is called, nothing on the heap moves.
+func (m *Machine) Start(x Word, search Search) {
+	m.push(idDone)
+	m.push(idResult, x)
+	m.push(idDeep)
+	m.goal = goal{search: search, start: x}
+	if search != DepthFirst {
+		m.stepwise, m.Value = true, x
+		m.enqueue(m.branch(), resumed)
+	}
+}
+
+// StartAction is Start for an action, whose one value is Unit.
+func (m *Machine) StartAction(action Word) {
+	m.push(idDone)
+	m.push(idEndOfAction)
+	m.push(idPerform, inMain)
+	m.goal = goal{start: action}
+}
+
+// next runs to the next value.
+func (m *Machine) next() event {
+	start := m.goal.start
+	m.goal.start = 0
+	switch {
+	case m.stepwise:
+		return m.breadthFirst(m.goal.search == Fair)
+	case start != 0:
+		return m.run(start)
+	case len(m.choices) == 0:
+		return exhausted
+	default:
+		return m.run(m.Fail(0))
+	}
+}
+
+// Next returns the next value, which is valid until the next call. After the
+// last, the error is one with the ending NoValue, or Suspended if a branch was.
+// The machine cannot go on after an error.
+func (m *Machine) Next() (value Word, err *Error) {
+	defer func() {
+		// Running out of memory in the middle of an allocation is a panic.
+		if r := recover(); r != nil {
+			var ok bool
+			if m.err, ok = r.(*Error); !ok {
+				panic(r)
+			}
+			value, err = 0, m.err
+		}
+	}()
+	switch m.next() {
+	case found:
+		return m.Deref(m.Value), nil
+	case raised:
+		return 0, m.err
+	}
+	if m.suspended != nil {
+		return 0, m.suspended
+	}
+	return 0, m.lastFailure()
+}

@@ -1,0 +1,352 @@
+// Package rt is the machine that runs Curry: heap, collector, search,
+// unification, residuation and the primitives. The interpreter and emitted Go
+// both run on it. It needs the standard library alone.
+//
+// Values are tagged words ([Word]) in a private heap. Code runs on Go's stack
+// and returns a head normal form. Whenever the machine needs the continuation
+// (to collect, to make a choice, to switch threads, or because the stack is
+// deep), the code unwinds: it returns zero, and each caller in turn saves its
+// live variables in a frame on the heap ([Machine.Save3]). The main loop then
+// does what was asked, and resumes the frames one by one. So the heap moves
+// only while Go's stack is empty, and recursion is bounded by memory alone.
+//
+// One test guards both stack and heap. Code is passed a limit, lowers it by the
+// words that it may allocate and by a charge for its Go frame, and unwinds if
+// the top of the heap has passed it.
+//
+// Frames are immutable, so a choice point or a thread is just a frame. A change
+// to a cell that is older than the newest choice point, or than the last
+// collection, goes on the trail, which also serves as the remembered set.
+//
+// It is a part of curryspec's implementation, not an API for other programs.
+package rt
+
+import "unsafe"
+
+// FrameCharge is what a call lowers the limit by, besides what it allocates.
+const FrameCharge = 8
+
+// Resumed is the limit that the code of a frame is passed. Every heap exceeds
+// it, so the test on entering a function also tells a call from a resumption.
+const Resumed = -1 << 30
+
+// maxWindow bounds the words between two visits to the main loop, and so Go's stack.
+const maxWindow = 1 << 19
+
+// A Machine evaluates one goal at a time. It is not safe for concurrent use.
+type Machine struct {
+	base    unsafe.Pointer // of heap
+	hp      int            // the next free word
+	barrier Word           // changes to cells below it are trailed
+	code    []Code
+	trail   []change
+
+	// Frame, Value and Window are for code that is resumed: its frame, what is
+	// returned to that, and its limit.
+	Frame, Value Word
+	Window       int
+
+	k      Word    // the continuation beneath Go's stack
+	signal request // why code unwinds
+	link   int     // the slot that is to hold the next frame saved
+	last   Word    // the frame saved last
+
+	choices []choice
+	threads
+	stepwise bool // choices are reported, not made; see steps.go
+	fuel     int  // rounds of the main loop until the next poll
+	quantum  int  // polls until a pause, or 0
+
+	failure    int32 // the site that failed last, or one of the fail constants
+	actionSite int32 // of the action that runs
+	err        *Error
+	suspended  *Error // the first branch that waits for ever
+	woken      Word
+	variables  int // counts the free variables that normalization meets
+
+	// Counts is the work done so far.
+	Counts Counts
+	// Locals, up to LocalsTop, has the variables of the interpreter's calls on Go's stack.
+	Locals    []Word
+	LocalsTop int
+
+	space
+	code2 []Code2
+	kinds []Kind
+	prog  *Program
+	world *world
+	hosts []host
+	roots []Word // only grows, while a search tree is in use
+	queue [2]Word
+
+	scratch    []Word
+	goal       goal
+	arithmetic arithmetic
+}
+
+// Counts are the cost counters. Emitted Go keeps only some of them.
+type Counts struct {
+	Unfoldings, Selects, Cells, Applies, Choices, Prims int64
+}
+
+func (c *Counts) add(d Counts) {
+	c.Unfoldings += d.Unfoldings
+	c.Selects += d.Selects
+	c.Cells += d.Cells
+	c.Applies += d.Applies
+	c.Choices += d.Choices
+	c.Prims += d.Prims
+}
+
+// A request says what the main loop is to do when Go's stack has unwound.
+type request uint8
+
+const (
+	sigBacktrack request = iota // fail, with a choice point to go back to; frames are not saved
+	sigFail                     // fail for good; the frames tell where
+	sigRaise                    // raise err
+	sigReturn                   // return Value to the frames
+	sigChoose                   // return False, and on backtracking True
+	sigWait                     // wait until the cell Value is evaluated
+	sigWake                     // run the threads woken, then return Value
+	sigCommit                   // close the open choice points, then return Value
+	sigSwitch                   // the thread has ended
+	sigSuspend                  // the branch waits for ever
+	sigDone                     // Value is a value of the goal
+)
+
+// An event is why the main loop has stopped.
+type event uint8
+
+const (
+	running   event = iota
+	found           // Value is a value
+	exhausted       // there is no further value
+	raised          // see err
+	forked          // stepwise: the continuation wants a choice for Value
+	paused          // stepwise: Value is yet to be returned
+)
+
+// The fuel between two polls, and what a whole window costs of it.
+const (
+	pollFuel   = 1 << 12
+	windowFuel = 1 << 8
+)
+
+// firstFrame is the slot that holds the innermost frame while code unwinds.
+const firstFrame = 1
+
+// run returns v to the continuation and goes on until something is to be
+// reported. With the zero word it starts by acting on the signal.
+func (m *Machine) run(v Word) event {
+	for {
+		for v == 0 {
+			var e event
+			if v, e = m.dispatch(); e != running {
+				return e
+			}
+		}
+		if m.fuel--; m.fuel < 0 || m.hp > m.limit {
+			m.Value = v
+			if e := m.attend(); e != running {
+				return e
+			}
+			v = m.Value
+		}
+		k := m.k
+		m.link, m.last = firstFrame, 0
+		if k.Is(updateTag) {
+			m.k = m.Field(k, 0)
+			v = m.settle(m.Field(k, 1), v)
+			continue
+		}
+		m.Window = min(m.hp+m.window, m.end)
+		if v.Lazy() && m.kinds[k.ID()] == DemandFrame {
+			v = m.demand(v)
+			continue
+		}
+		m.k, m.Frame, m.Value = m.Field(k, 0), k, v
+		v = m.code[k.ID()](m, Resumed, k, v)
+	}
+}
+
+// dispatch acts on the signal. It returns what the continuation is to get, or
+// zero if there is a new signal.
+func (m *Machine) dispatch() (Word, event) {
+	if m.signal == sigBacktrack {
+		return m.backtrack(), running
+	}
+	m.seal()
+	switch m.signal {
+	case sigReturn:
+		return m.Value, running
+	case sigChoose:
+		if m.stepwise {
+			return 0, forked
+		}
+		return m.choose(m.Value), running
+	case sigWait:
+		return m.wait(m.Value), running
+	case sigWake:
+		return m.wake(m.Value), running
+	case sigSwitch:
+		return m.nextThread(), running
+	case sigSuspend:
+		return m.Fail(failSuspended), running
+	case sigCommit:
+		return m.commit(m.Value), running
+	case sigFail:
+		if v := m.catchFailure(); v != 0 {
+			return v, running
+		}
+		return 0, exhausted
+	case sigRaise:
+		if v := m.catchError(); v != 0 {
+			return v, running
+		}
+		return 0, raised
+	default:
+		return 0, found
+	}
+}
+
+// attend collects if that is due, and looks at the world outside.
+func (m *Machine) attend() event {
+	if m.hp > m.limit {
+		m.collect()
+		m.fuel -= windowFuel
+	}
+	if m.err == nil && m.fuel < 0 {
+		m.fuel = pollFuel
+		if m.err = m.world.poll(); m.err == nil && m.quantum > 0 {
+			if m.quantum--; m.quantum == 0 {
+				return paused
+			}
+		}
+	}
+	if m.err != nil {
+		return raised
+	}
+	return running
+}
+
+// demand deals with a cell that is returned to a frame which needs a value.
+func (m *Machine) demand(x Word) Word {
+	if !m.isUnbound(x) {
+		return m.Force(m.Window, x)
+	}
+	switch guesses := m.prog.shapes[m.k.ID()].Guesses; len(guesses) {
+	case 0:
+		return m.wait(x)
+	case 1:
+		return m.guess(x, guesses[0])
+	default:
+		return m.unwind(sigChoose, x)
+	}
+}
+
+// unwind starts to unwind.
+func (m *Machine) unwind(s request, v Word) Word {
+	m.signal, m.Value = s, v
+	return 0
+}
+
+// Exceeds reports whether code with the limit lim must unwind before it starts.
+func (m *Machine) Exceeds(lim int) bool { return m.hp > lim }
+
+// Yield is for code that has exceeded its limit. The result goes to the Save
+// of the frame that starts it again.
+func (m *Machine) Yield() Word {
+	m.fuel -= windowFuel
+	return Unit
+}
+
+// open begins a frame, or returns false if none is wanted. If r is not zero, it
+// is a word for the frame that the code could not go on with, and unwinding starts.
+func (m *Machine) open(r, tag Word, size int) (at int, wanted bool) {
+	if r != 0 {
+		m.signal, m.Value = sigReturn, r
+	} else if m.signal == sigBacktrack {
+		return 0, false
+	}
+	at = m.alloc(size)
+	m.last = At(at, tag)
+	*m.slot(m.link), m.link = m.last, at
+	return at, true
+}
+
+// Save3 saves a frame with up to three fields, and returns zero. r is the
+// result that the code cannot go on with: zero, or a free variable.
+func (m *Machine) Save3(r, tag, a, b, c Word) Word {
+	if at, ok := m.open(r, tag, tag.tagSize()); ok {
+		f := m.Fields(At(at, 0))
+		f[1], f[2], f[3] = a, b, c
+	}
+	return 0
+}
+
+// Save6 is Save3 for up to six fields.
+func (m *Machine) Save6(r, tag, a, b, c, d, e, f Word) Word {
+	if at, ok := m.open(r, tag, tag.tagSize()); ok {
+		w := m.Fields(At(at, 0))
+		w[1], w[2], w[3], w[4], w[5], w[6] = a, b, c, d, e, f
+	}
+	return 0
+}
+
+// Save is Save3 for any number of fields.
+func (m *Machine) Save(r, tag Word, fields ...Word) Word {
+	if at, ok := m.open(r, tag, 1+len(fields)); ok {
+		copy(m.heap[at+1:], fields)
+	}
+	return 0
+}
+
+// save is Save for the machine's own frames.
+func (m *Machine) save(r Word, id ID, fields ...Word) Word {
+	return m.Save(r, FrameTag(id, len(fields)), fields...)
+}
+
+// Via passes on the result of a tail call. If that ends in a failure or an
+// error, it leaves a frame that tells the place of the call.
+func (m *Machine) Via(r, tag Word) Word {
+	if r == 0 {
+		m.blame(tag)
+	}
+	return r
+}
+
+func (m *Machine) blame(tag Word) {
+	if m.signal == sigFail || m.signal == sigRaise {
+		m.Save(0, tag)
+	}
+}
+
+// seal puts the frames that were saved on top of the continuation.
+func (m *Machine) seal() {
+	if m.link == firstFrame {
+		return
+	}
+	if m.last.Is(updateTag) && m.k.Is(updateTag) && m.signal > sigRaise {
+		// As in saveUpdate, for a chain that spans several windows.
+		f := m.Fields(m.last)
+		outer := m.Field(m.k, 1)
+		m.write(f[1], outer)
+		f[1], m.k = outer, m.Field(m.k, 0)
+	}
+	*m.slot(m.link) = m.k
+	m.k, m.link, m.last = *m.slot(firstFrame), firstFrame, 0
+}
+
+// push puts a frame on the continuation. Go's stack must be empty.
+func (m *Machine) push(id ID, fields ...Word) { m.k = m.frame(m.k, id, fields...) }
+
+func (m *Machine) frame(parent Word, id ID, fields ...Word) Word {
+	at := m.alloc(1 + len(fields))
+	m.heap[at] = parent
+	copy(m.heap[at+1:], fields)
+	return At(at, FrameTag(id, len(fields)))
+}
+
+// Saved returns field i of the frame that is being resumed.
+func (m *Machine) Saved(i int) Word { return m.Field(m.Frame, 1+i) }

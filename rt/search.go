@@ -1,0 +1,148 @@
+package rt
+
+// A change is an entry of the trail.
+type change struct{ cell, old Word }
+
+// threads is the part of a branch's state that residuation adds.
+type threads struct {
+	ready    Word  // a list of records: continuation, what it waits for, the rest
+	others   int32 // threads besides the running one, ready or waiting
+	unforked int32 // conjunctions in the continuation whose right side is no thread yet
+}
+
+// A choice is a point to come back to.
+type choice struct {
+	k Word
+	// subject is the variable that is being narrowed, or Unit for a plain choice.
+	subject Word
+	threads
+	trail, hp int
+	next      int // the alternative to try, or probe
+}
+
+// probe marks the choice point beneath the others while they are explored for
+// the sake of an effect. Its subject is the node of the branch that got there first.
+const probe = -1
+
+// The reasons for a failure that has no site.
+const (
+	failUnify int32 = -1 - iota
+	failMatch
+	failConjunction
+	failBlackHole
+	failSuspended
+)
+
+// Fail unwinds to the newest choice point.
+func (m *Machine) Fail(site int32) Word {
+	m.signal = sigBacktrack
+	if len(m.choices) == 0 || m.stepwise {
+		m.signal, m.failure = sigFail, site
+	}
+	return 0
+}
+
+// Choose unwinds to make a choice: the frame saved next gets False, and True
+// when that branch is exhausted.
+func (m *Machine) Choose() Word { return m.unwind(sigChoose, Unit) }
+
+// choose makes a choice point for the continuation, and takes the first alternative.
+func (m *Machine) choose(subject Word) Word {
+	m.Counts.Choices++
+	m.choices = append(m.choices, choice{m.k, subject, m.threads, len(m.trail), m.hp, 1})
+	m.barrier = At(m.hp, 0)
+	return m.alternative(subject, 0)
+}
+
+// alternatives returns how many there are for the continuation.
+func (m *Machine) alternatives(subject Word) int {
+	if subject == Unit {
+		return 2
+	}
+	return len(m.prog.shapes[m.k.ID()].Guesses)
+}
+
+func (m *Machine) alternative(subject Word, i int) Word {
+	if subject == Unit {
+		return Bool(i > 0)
+	}
+	return m.guess(subject, m.prog.shapes[m.k.ID()].Guesses[i])
+}
+
+// guess binds a variable to a literal, or to a constructor of fresh variables.
+func (m *Machine) guess(x, pattern Word) Word {
+	if pattern.isObject() && pattern.index() == 0 {
+		pattern = m.fresh(pattern)
+	}
+	return m.settle(x, pattern)
+}
+
+// fresh returns an object with the tag of w whose fields are new variables.
+func (m *Machine) fresh(w Word) Word {
+	n := m.size(w)
+	at := m.alloc(2 * n)
+	for i := range n {
+		*m.slot(at + i), *m.slot(at + n + i) = At(at+n+i, Variable), Unbound
+	}
+	m.Counts.Cells++
+	return At(at, w.tag())
+}
+
+// backtrack takes the next alternative of the newest choice point.
+func (m *Machine) backtrack() Word {
+	n := len(m.choices) - 1
+	c := &m.choices[n]
+	m.rewind(c)
+	m.link, m.last = firstFrame, 0
+	subject, next := c.subject, c.next
+	if next == probe {
+		m.redo(subject)
+		m.cut(n)
+		return m.enterNode(subject)
+	}
+	if c.next++; c.next == m.alternatives(subject) {
+		m.cut(n)
+	} else {
+		m.Counts.Choices++
+	}
+	return m.alternative(subject, next)
+}
+
+// rewind restores the state in which a choice point was made.
+func (m *Machine) rewind(c *choice) {
+	m.undo(c.trail)
+	m.k, m.threads, m.hp = c.k, c.threads, max(c.hp, m.kept)
+	if len(m.hosts) > m.hostsSeen {
+		m.dropHosts(At(m.hp, 0))
+	}
+}
+
+func (m *Machine) undo(length int) {
+	changes := m.trail[length:]
+	for i := len(changes) - 1; i >= 0; i-- {
+		*m.slot(changes[i].cell.index()) = changes[i].old
+	}
+	m.trail, m.trailSeen = m.trail[:length], min(m.trailSeen, length)
+}
+
+// cut drops all choice points but the first n.
+func (m *Machine) cut(n int) {
+	m.choices, m.choicesSeen = m.choices[:n], min(m.choicesSeen, n)
+	m.setBarrier()
+}
+
+func (m *Machine) probing() bool { return len(m.choices) > 0 && m.choices[0].next == probe }
+
+// commit comes before an effect, which cannot be undone. It puts the branch
+// aside and explores the others. If none of them gets as far, the branch goes on.
+func (m *Machine) commit(v Word) Word {
+	if m.probing() {
+		return m.raiseAs(idNondetError, "an IO action is non-deterministic")
+	}
+	first := m.choices[0]
+	first.subject, first.next = m.snapshot(Nil, first.trail, v), probe
+	m.choices = append(m.choices, choice{})
+	copy(m.choices[1:], m.choices)
+	m.choices[0], m.choicesSeen = first, 0
+	return m.Fail(0)
+}

@@ -1,0 +1,137 @@
+package rt
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// strayByte plus a byte that is not UTF-8 is the character for that byte. It is
+// a surrogate, so it is no other character, and it is written back as it came.
+const strayByte = 0xDC00
+
+func appendRune(text []byte, r rune) []byte {
+	if strayByte+utf8.RuneSelf <= r && r <= strayByte+0xFF {
+		return append(text, byte(r))
+	}
+	return utf8.AppendRune(text, r)
+}
+
+// NewText returns the list of the characters of a string.
+func (m *Machine) NewText(text string) Word {
+	if text == "" {
+		return Nil
+	}
+	words, list := m.AllocLarge(2 * utf8.RuneCountInString(text))
+	list |= Cons
+	for i := 0; text != ""; i += 2 {
+		r, size := utf8.DecodeRuneInString(text)
+		if r == utf8.RuneError && size == 1 {
+			r = strayByte + rune(text[0])
+		}
+		words[i], words[i+1], text = Char(r), list+At(i+2, 0), text[size:]
+	}
+	words[len(words)-1] = Nil
+	return list
+}
+
+// Text returns the string for a list of characters in ground normal form.
+func (m *Machine) Text(list Word) string {
+	var text []byte
+	for char := range m.Elements(list) {
+		text = appendRune(text, char.Rune())
+	}
+	return string(text)
+}
+
+func (m *Machine) showInt(n Word) string {
+	if n.IsSmall() {
+		return strconv.FormatInt(n.Int(), 10)
+	}
+	return m.BigInt(n).String()
+}
+
+// showFloat and the two functions after it write as Haskell's show does.
+func showFloat(f float64) string {
+	withFraction := func(digits string) string {
+		if strings.Contains(digits, ".") {
+			return digits
+		}
+		return digits + ".0"
+	}
+	switch size := math.Abs(f); {
+	case math.IsNaN(f):
+		return "NaN"
+	case math.IsInf(f, 1):
+		return "Infinity"
+	case math.IsInf(f, -1):
+		return "-Infinity"
+	case size == 0 || size >= 0.1 && size < 1e7:
+		return withFraction(strconv.FormatFloat(f, 'f', -1, 64))
+	}
+	digits, exponent, _ := strings.Cut(strconv.FormatFloat(f, 'e', -1, 64), "e")
+	power, _ := strconv.Atoi(exponent)
+	return withFraction(digits) + "e" + strconv.Itoa(power)
+}
+
+func showChar(r rune) string { return "'" + escape(r, '\'') + "'" }
+
+func (m *Machine) showString(list Word) string {
+	var b strings.Builder
+	b.WriteByte('"')
+	var previous rune
+	for char := range m.Elements(list) {
+		r := char.Rune()
+		if previous > 0x7f && '0' <= r && r <= '9' || previous == 0x0e && r == 'H' {
+			b.WriteString(`\&`)
+		}
+		b.WriteString(escape(r, '"'))
+		previous = r
+	}
+	b.WriteByte('"')
+	return b.String()
+}
+
+var controlNames = [...]string{
+	"NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "a", "b", "t", "n", "v", "f", "r", "SO", "SI",
+	"DLE", "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM", "SUB", "ESC", "FS", "GS", "RS", "US",
+}
+
+func escape(r, quote rune) string {
+	switch {
+	case r == quote || r == '\\':
+		return `\` + string(r)
+	case r < ' ':
+		return `\` + controlNames[r]
+	case r == 0x7f:
+		return `\DEL`
+	case r > 0x7f:
+		return `\` + strconv.Itoa(int(r))
+	default:
+		return string(r)
+	}
+}
+
+func textPrimitives() []Primitive {
+	show := func(name string, text func(m *Machine, x Word) string) Primitive {
+		return Primitive{"Prelude.prim_show" + name, 1, Strict, func(m *Machine, _ int, x, _ Word) Word {
+			return m.NewText(text(m, x))
+		}}
+	}
+	return []Primitive{
+		show("Int", (*Machine).showInt),
+		show("Float", func(m *Machine, x Word) string { return showFloat(m.Float(x)) }),
+		show("Char", func(_ *Machine, x Word) string { return showChar(x.Rune()) }),
+		show("String", (*Machine).showString),
+		{"Prelude.prim_readFloat", 1, Strict, func(m *Machine, _ int, text, _ Word) Word {
+			f, _ := strconv.ParseFloat(m.Text(text), 64) // out of range, it is an infinity
+			return m.NewFloat(f)
+		}},
+		{"Curryspec.Goal.prim_showTerms", 1, Strict, func(m *Machine, _ int, list, _ Word) Word {
+			texts := m.Show(math.MaxInt, slices.Collect(m.Elements(list))...)
+			return m.NewList(len(texts), func(i int) Word { return m.NewText(texts[i]) })
+		}},
+	}
+}
