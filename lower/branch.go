@@ -18,7 +18,7 @@ func (f *function) selection(c *flat.Case, k *exit) {
 			demand.Guesses = append(demand.Guesses, word)
 		}
 	}
-	if !analysis.Exhaustive(f.prog, c) {
+	if c.Default != nil || !analysis.Exhaustive(f.prog, c) {
 		s.Default = &Block{}
 	}
 	if c.Flex && len(c.Branches) == 0 {
