@@ -56,6 +56,7 @@ const (
 	idDeepRigid
 	idDeepFields
 	idGround
+	idIsGround
 	idUnifyLeft
 	idUnifyRight
 	idSolve
@@ -169,6 +170,7 @@ func builtinShapes() []Shape {
 		idDeepRigid:      demand("$##", func(m *Machine, _, v Word) Word { return m.deep(m.Window, v, True) }),
 		idDeepFields:     frame((*Machine).resumeDeepFields),
 		idGround:         frame(func(m *Machine, k, _ Word) Word { return m.ground(m.Window, m.Field(k, 1)) }),
+		idIsGround:       frame(func(m *Machine, _, v Word) Word { return Bool(m.IsGround(v)) }),
 		idUnifyLeft:      frame(func(m *Machine, k, v Word) Word { return m.unify(m.Window, v, m.Field(k, 1)) }),
 		idUnifyRight:     frame(func(m *Machine, k, v Word) Word { return m.unify(m.Window, m.Field(k, 1), v) }),
 		idSolve:          frame((*Machine).resumeSolve),

@@ -111,4 +111,9 @@ func (m *Machine) findVariable(term, x Word) bool {
 // IsGround reports whether a normal form holds no free variable.
 func (m *Machine) IsGround(term Word) bool { return !m.findVariable(term, 0) }
 
-func isGround(m *Machine, _ int, x, _ Word) Word { return Bool(m.IsGround(x)) }
+func isGround(m *Machine, lim int, x, _ Word) Word {
+	if x = m.Eval(lim, x); x == 0 {
+		return m.save(0, idIsGround)
+	}
+	return Bool(m.IsGround(x))
+}
