@@ -106,19 +106,27 @@ func (o *optimizer) simplify(rounds int) {
 // refine applies the rules that depend on what the callers pass.
 func (o *optimizer) refine() (changed bool) {
 	flow := o.flow()
+	var added []*flat.Func
 	o.mapFuncs(func(f *flat.Func) *flat.Func {
 		facts := flow.In(f)
 		body := mergeChoices(o.program, facts, o.Reorder, f.Body)
 		if body == f.Body {
 			body = shareCalls(o.program, facts, f)
 		}
-		if body == f.Body {
-			return f
+		if body != f.Body {
+			changed = true
+			return f.WithBody(tidy(o.program, body))
 		}
-		changed = true
-		return f.WithBody(tidy(o.program, body))
+		if o.Only == nil { // a program that is read or run elsewhere keeps its recursions
+			if start, loop := o.accumulate(f, facts); start != nil {
+				added = append(added, loop)
+				return start
+			}
+		}
+		return f
 	})
-	return changed
+	o.program = o.program.WithFuncs(append(o.program.Funcs, added...))
+	return changed || len(added) > 0
 }
 
 // selects reports whether a function may be rewritten.
@@ -151,9 +159,9 @@ func (o *optimizer) mapFuncs(image func(*flat.Func) *flat.Func) {
 	o.program = o.program.WithFuncs(funcs)
 }
 
-// freshName names a function that is made from origin, for a use in user.
-func (o *optimizer) freshName(origin flat.QName, user *function) flat.QName {
-	base := flat.QName{Module: user.in.Name.Module, Name: origin.Name}
+// freshName names a function that is made from origin.
+func (o *optimizer) freshName(origin flat.QName, module string) flat.QName {
+	base := flat.QName{Module: module, Name: origin.Name}
 	if i := strings.LastIndexByte(base.Name, '_'); o.made[origin] {
 		base.Name = base.Name[:i]
 	}

@@ -183,5 +183,5 @@ func (r *rewriter) copyFor(f *flat.Func, holes []*flat.Local, shapes []flat.Expr
 	for i, shape := range shapes {
 		body = let(own[i], shape, body)
 	}
-	return &flat.Func{Span: f.Span, Name: r.freshName(f.Name, r.fn), Params: params, Body: body}
+	return &flat.Func{Span: f.Span, Name: r.freshName(f.Name, r.fn.in.Name.Module), Params: params, Body: body}
 }

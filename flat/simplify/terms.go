@@ -198,3 +198,29 @@ func rewrite(e flat.Expr, f func(flat.Expr) flat.Expr) flat.Expr {
 	walk = func(e flat.Expr) flat.Expr { return f(flat.MapChildren(e, walk)) }
 	return walk(e)
 }
+
+// mapLeaves replaces each leaf of e, as [eachLeaf] finds them, by its image.
+func mapLeaves(p *flat.Program, e flat.Expr, image func(flat.Expr) flat.Expr) flat.Expr {
+	switch e := e.(type) {
+	case *flat.Let:
+		return &flat.Let{Span: e.Span, Bindings: e.Bindings, Body: mapLeaves(p, e.Body, image)}
+	case *flat.Strict:
+		return &flat.Strict{Span: e.Span, Local: e.Local, Value: e.Value, Body: mapLeaves(p, e.Body, image)}
+	case *flat.Free, *flat.Or:
+		return flat.MapChildren(e, func(child flat.Expr) flat.Expr { return mapLeaves(p, child, image) })
+	case *flat.Case:
+		if analysis.Unwraps(p, e) {
+			break
+		}
+		c := *e
+		c.Branches = slices.Clone(e.Branches)
+		for i, b := range e.Branches {
+			c.Branches[i].Body = mapLeaves(p, b.Body, image)
+		}
+		if e.Default != nil {
+			c.Default = mapLeaves(p, e.Default, image)
+		}
+		return &c
+	}
+	return image(e)
+}
