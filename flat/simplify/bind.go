@@ -40,16 +40,22 @@ func (r *rewriter) bind(x *flat.Local, env *env, value closure) {
 		return
 	}
 	e := r.lazy(value)
-	if use.count == 1 || use.shared || isAtom(e) || isBuilt(e) {
+	if use.count == 1 || use.shared || isAtom(e) || isBuilt(e) && !isShallow(e) {
 		env.vars[x] = closure{r.atom(e, x.Name), nil}
 		return
 	}
 	// Each path has one use at most, so each can have its own copy.
-	if flat.Size(e) > maxCopied {
+	if !isBuilt(e) && flat.Size(e) > maxCopied {
 		e = r.joinPoint(e)
 	}
 	r.changed = true
 	env.vars[x] = closure{e, newEnv(countOccurrences(e))}
+}
+
+// isShallow reports whether e is one cell, which has to be built at run time.
+func isShallow(e flat.Expr) bool {
+	c, ok := e.(*flat.Call)
+	return ok && !isGround(c) && allAtoms(c.Args)
 }
 
 // atom returns an atom that stands for the output e, which it binds if need be.

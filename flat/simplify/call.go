@@ -57,7 +57,28 @@ func (r *rewriter) primitive(c *flat.Call, args []closure, env *env, k *frame) f
 		r.changed = true
 		return r.resume(folded, k)
 	}
-	return r.resume(c, k)
+	return r.resume(r.floatOperand(c), k)
+}
+
+// floatOperand moves the bindings and one-way cases around the first operand
+// that does anything out of a primitive, so that later code knows of them.
+func (r *rewriter) floatOperand(c *flat.Call) flat.Expr {
+	for i, operand := range c.Args[:strictOperands(c)] {
+		if r.isTotal(operand) {
+			continue
+		}
+		leaves := 0
+		eachLeaf(r.prog, operand, func(flat.Expr) { leaves++ })
+		if leaves > 1 || !forks(r.prog, operand) {
+			break
+		}
+		return mapLeaves(r.prog, operand, func(leaf flat.Expr) flat.Expr {
+			args := slices.Clone(c.Args)
+			args[i] = leaf
+			return c.WithArgs(args)
+		})
+	}
+	return c
 }
 
 // fold computes a primitive from what is known of its arguments, or returns nil.

@@ -9,28 +9,32 @@ import (
 
 // The sizes, in nodes, up to which a function is inlined.
 const (
-	inlineAlways = 14
-	inlineBonus  = 30   // more for each argument or context that the body can make use of
-	inlineMost   = 120  // whatever the bonus
-	inlineOnce   = 1500 // the total for functions that are called once, so that no function grows without bound
+	inlineWrapper = 4
+	inlineAlways  = 14
+	inlineBonus   = 30   // more for each argument or context that the body can make use of
+	inlineMost    = 120  // whatever the bonus
+	inlineOnce    = 1500 // the total for functions that are called once, so that no function grows without bound
 )
+
+// maxNesting bounds how often a function is inlined inside itself.
+const maxNesting = 4
 
 // inline returns the body of fn for a saturated call, or nil if the call stays.
 //
-// It ends because a loop breaker cuts every cycle of calls, no function is
-// inlined inside itself (which stops recursion through data), and there is fuel.
+// It ends because a loop breaker cuts every cycle of calls, nesting is bounded
+// (which stops recursion through data), and there is fuel.
 func (r *rewriter) inline(fn *function, args []closure, caller *env, k *frame) flat.Expr {
 	if !fn.copyable || r.fuel <= 0 {
 		return nil
 	}
 	if isDictionary(fn.in.Body) {
 		// Only the selected method is rewritten, and no other is reached.
-		if !k.matches() || caller.nesting(fn) > 2 {
+		if !k.matches() || caller.nesting(fn) > maxNesting {
 			return nil
 		}
 		return r.enter(fn, fn.input(), args, caller, k)
 	}
-	if caller.nesting(fn) > 0 {
+	if caller.nesting(fn) > 0 && r.isRecursive(fn) || caller.nesting(fn) > maxNesting {
 		return nil
 	}
 	constant := len(args) == 0 && !r.isCheapConstant(fn)
@@ -52,6 +56,11 @@ func (r *rewriter) inline(fn *function, args []closure, caller *env, k *frame) f
 			return r.enter(fn, fn.input(), args, caller, k)
 		}
 		fn.loopBreaker = true
+		return nil
+	}
+	// The size of a function that returns a function says little. So it gets a
+	// copy with more parameters first, and that may be inlined.
+	if r.budget > 0 && r.extraArity(fn, len(args), k) > 0 && !isAlias(fn.out) && r.selected(fn.output(), args) == fn.out.Body {
 		return nil
 	}
 	if body := fn.output(); r.selectedSize(body, args) <= r.allowance(fn, args, k) {
@@ -104,7 +113,7 @@ func isDictionary(body flat.Expr) bool {
 // isAlias reports whether f only passes atoms to another function.
 func isAlias(f *flat.Func) bool {
 	c, ok := f.Body.(*flat.Call)
-	return ok && c.Name != f.Name && !slices.ContainsFunc(c.Args, func(arg flat.Expr) bool { return !isAtom(arg) })
+	return ok && c.Name != f.Name && allAtoms(c.Args)
 }
 
 // isCheapConstant reports whether a function without parameters loses nothing
@@ -191,7 +200,13 @@ func (r *rewriter) endsAtOnce(fn *function, args []closure) bool {
 
 // allowance returns the size up to which inlining fn pays at this call.
 func (r *rewriter) allowance(fn *function, args []closure, k *frame) int {
+	if r.isRecursive(fn) && !r.inCycleWith(fn) {
+		return inlineWrapper + len(args) // more would only peel a loop
+	}
 	size := inlineAlways + len(args)
+	if r.copying > 0 {
+		return size
+	}
 	for i, arg := range args {
 		if value := r.peek(arg); value != nil && fn.usage.param(i)&(applied|matched) != 0 {
 			size += inlineBonus

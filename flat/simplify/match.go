@@ -87,16 +87,22 @@ func literalCase(c *flat.Case, literal flat.Literal) *flat.Case {
 	}
 }
 
-// possibleBranches drops the branches that earlier tests have excluded, and a
-// default that is never reached.
+// possibleBranches drops the branches that earlier tests have excluded and a
+// default that is never reached, and names the constructor of a default that
+// stands for only one.
 func (r *rewriter) possibleBranches(subject flat.Expr, c *flat.Case) *flat.Case {
 	if len(c.Branches) == 0 {
 		return c
 	}
-	possible := *c
-	first := c.Branches[0].Pattern
-	if !first.IsLit() && len(c.Branches) == len(r.prog.Cons(first.Cons).Type.Constructors) {
+	possible, missing := *c, -1
+	t := r.prog.Cons(c.Branches[0].Pattern.Cons).Type
+	if t != nil {
+		missing = len(t.Constructors) - len(c.Branches)
+	}
+	if missing == 0 {
 		possible.Default = nil // and it keeps all branches, so that it is seen not to fail
+	} else if missing == 1 && c.Default != nil && r.mayName(t) {
+		possible.Branches, possible.Default = append(slices.Clip(c.Branches), flat.Branch{Pattern: missingPattern(t, c), Body: c.Default}), nil
 	} else if excluded := r.facts[localOf(subject)].excluded; excluded != nil {
 		possible.Branches = slices.DeleteFunc(slices.Clone(c.Branches), func(b flat.Branch) bool {
 			return excluded.has(headOf(b.Pattern))
@@ -106,6 +112,24 @@ func (r *rewriter) possibleBranches(subject flat.Expr, c *flat.Case) *flat.Case 
 		}
 	}
 	return &possible
+}
+
+// missingPattern returns a pattern for the first constructor of t that c has no branch for.
+func missingPattern(t *flat.TypeDecl, c *flat.Case) flat.Pattern {
+	missing := t.Constructors[slices.IndexFunc(t.Constructors, func(cons *flat.Constructor) bool {
+		return branchFor(c, head{cons: cons.Name}) == len(c.Branches)
+	})]
+	p := flat.Pattern{Cons: missing.Name}
+	for range missing.Fields {
+		p.Locals = append(p.Locals, flat.NewLocal(""))
+	}
+	return p
+}
+
+// mayName reports whether all constructors of t can be written in the current function.
+func (r *rewriter) mayName(t *flat.TypeDecl) bool {
+	return r.MayInline == nil || t.Name.Module == r.fn.in.Name.Module ||
+		!slices.ContainsFunc(t.Constructors, func(c *flat.Constructor) bool { return !c.Public })
 }
 
 // finishCase improves a new case whose parts are output.

@@ -84,7 +84,8 @@ func (o *optimizer) findParams() map[flat.QName][]*param {
 	for _, f := range o.program.Funcs {
 		if f.Body != nil && len(f.Params) > 0 && o.owns(f.Name) {
 			for range f.Params {
-				params[f.Name] = append(params[f.Name], &param{})
+				// A copy may get further callers for as long as copies are made.
+				params[f.Name] = append(params[f.Name], &param{varies: o.made[f.Name] && o.budget > 0})
 			}
 		}
 	}

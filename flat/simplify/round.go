@@ -13,7 +13,6 @@ type round struct {
 	graph   *analysis.Graph
 	funcs   map[flat.QName]*function
 	order   []*function
-	copies  map[copyKey]*function
 	changed bool
 }
 
@@ -70,7 +69,7 @@ func (fn *function) output() *rule {
 func (o *optimizer) rewriteAll() bool {
 	r := &round{
 		optimizer: o, graph: analysis.NewGraph(o.program),
-		funcs: make(map[flat.QName]*function, len(o.program.Funcs)), copies: map[copyKey]*function{},
+		funcs: make(map[flat.QName]*function, len(o.program.Funcs)),
 	}
 	usages, calls := findUsage(r.graph), map[flat.QName]int{}
 	for _, f := range o.program.Funcs {

@@ -36,6 +36,7 @@ type Options struct {
 // The passes are repeated while they change something, but at most so often.
 const (
 	maxRounds      = 8
+	earlyRounds    = 3
 	maxRefinements = 3
 )
 
@@ -52,7 +53,8 @@ func Program(p *flat.Program, options Options) *flat.Program {
 		o.simplify(maxRounds)
 	}
 	o.evaluateEarly()
-	o.simplify(1)
+	o.budget = 0
+	o.simplify(2)
 	o.evaluateEarly()
 	return o.program
 }
@@ -67,12 +69,15 @@ type optimizer struct {
 	numbers     map[flat.QName]int
 	// budget is the size of the code that may still be copied for specialization.
 	budget int
+	copies map[copyKey]flat.QName
+	// late says that inlining has had its chance, so partial calls are specialized too.
+	late bool
 }
 
 func newOptimizer(p *flat.Program, options Options) *optimizer {
 	const baseBudget, budgetPerNode = 5000, 4
 	o := &optimizer{
-		Options: options, program: p, budget: baseBudget, numbers: map[flat.QName]int{},
+		Options: options, program: p, budget: baseBudget, numbers: map[flat.QName]int{}, copies: map[copyKey]flat.QName{},
 		roots: map[flat.QName]bool{}, made: map[flat.QName]bool{}, taken: map[flat.QName]bool{},
 	}
 	if o.Only == nil {
@@ -94,11 +99,15 @@ func newOptimizer(p *flat.Program, options Options) *optimizer {
 
 // simplify runs rounds until nothing changes.
 func (o *optimizer) simplify(rounds int) {
-	for range rounds {
+	for i := range rounds {
+		o.late = o.late || i >= earlyRounds
 		rewritten := o.rewriteAll()
 		dropped := o.dropParams()
 		if merged := o.mergeEqual(); !rewritten && !dropped && !merged {
-			return
+			if o.late {
+				return
+			}
+			o.late = true
 		}
 	}
 }
@@ -141,7 +150,10 @@ func (o *optimizer) mayCopy(name flat.QName) bool {
 	return o.MayInline == nil || o.made[name] || o.MayInline(name)
 }
 
+// flow analyses the program. What a pass concludes from it holds only for the
+// present callers, so earlier copies must get no new ones.
 func (o *optimizer) flow() *analysis.Flow {
+	clear(o.copies)
 	return analysis.NewFlow(analysis.NewGraph(o.program), o.Roots, o.Open)
 }
 

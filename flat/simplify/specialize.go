@@ -37,18 +37,24 @@ func (r *rewriter) specialize(fn *function, c *flat.Call, k *frame) flat.Expr {
 	if fn.in.Body == nil || !fn.copyable || fn.usage.params == nil || isDictionary(fn.in.Body) {
 		return r.resume(c, k)
 	}
+	if c.Missing > 0 && !r.late { // a caller may yet complete the call and inline it
+		return r.resume(c, k)
+	}
 	var p callPattern
 	shapes := make([]flat.Expr, len(c.Args))
 	for i, arg := range c.Args {
 		shapes[i] = r.shape(&p, arg, fn, i)
 	}
-	extra := r.extraArity(fn, c, k)
+	extra := 0
+	if c.Missing == 0 {
+		extra = r.extraArity(fn, len(c.Args), k)
+	}
 	if p.size == 0 && extra == 0 {
 		return r.resume(c, k)
 	}
-	key := copyKey{fn, p.key.String(), extra}
-	copied := r.copies[key]
-	if copied == nil {
+	key := copyKey{fn.in.Name, len(fn.in.Params), p.key.String() + strings.Repeat("_", c.Missing), extra}
+	copied := r.function(r.copies[key])
+	if copied == nil || len(copied.in.Params) != len(p.args)+c.Missing+extra {
 		size := fn.input().size
 		if size > min(r.budget, maxSpecializedSize) || r.fn.copiesOf(fn) >= maxLineage {
 			return r.resume(c, k)
@@ -56,7 +62,7 @@ func (r *rewriter) specialize(fn *function, c *flat.Call, k *frame) flat.Expr {
 		r.budget -= size
 		copied = r.add(r.copyFor(fn.in, p.params, shapes, extra))
 		copied.origin, copied.parent = fn, r.fn
-		r.copies[key] = copied
+		r.copies[key] = copied.in.Name
 	}
 	r.changed = true
 	partial := &flat.Call{Span: c.Span, Name: copied.in.Name, Args: p.args, Missing: c.Missing + extra}
@@ -67,8 +73,11 @@ func (r *rewriter) specialize(fn *function, c *flat.Call, k *frame) flat.Expr {
 	return r.resume(partial, k)
 }
 
+// A copyKey finds a copy again, also in later rounds. Functions only ever lose
+// parameters, so the arities tell whether it still fits.
 type copyKey struct {
-	fn      *function
+	fn      flat.QName
+	arity   int
 	pattern string
 	extra   int
 }
@@ -87,9 +96,9 @@ func (fn *function) copiesOf(origin *function) (n int) {
 // Arguments that are at hand can always be passed along, except to a constant,
 // whose work would be repeated. To wait for one that is not at hand moves the
 // body under a lambda, so the function must do nothing but build a partial call.
-func (r *rewriter) extraArity(fn *function, c *flat.Call, k *frame) (extra int) {
+func (r *rewriter) extraArity(fn *function, arity int, k *frame) (extra int) {
 	builder := fn.usage.builds && fn.usage.returnsPartial
-	if c.Missing > 0 || len(c.Args) == 0 && !builder {
+	if fn.usage.params == nil || arity == 0 && !builder {
 		return 0
 	}
 	for ; k.applies(); k = k.next {
@@ -129,14 +138,19 @@ func (r *rewriter) shape(p *callPattern, arg flat.Expr, fn *function, i int) fla
 		return flat.Ref(arg.Pos(), hole)
 	}
 	p.size++
-	fmt.Fprintf(&p.key, "(%q%q%t", value.Name.Module, value.Name.Name, value.Cons)
+	fmt.Fprintf(&p.key, "(%q%q%t%d", value.Name.Module, value.Name.Name, value.Cons, value.Missing)
 	var inner *function
 	if !value.Cons {
 		inner = r.function(value.Name)
 	}
 	args := make([]flat.Expr, len(value.Args))
 	for j, arg := range value.Args {
-		args[j] = r.shape(p, arg, inner, j)
+		if h, ok := headOfValue(arg); ok && inner != nil && isAtom(arg) {
+			fmt.Fprintf(&p.key, "%q", fmt.Sprint(h.cons, h.lit))
+			args[j] = arg
+		} else {
+			args[j] = r.shape(p, arg, inner, j)
+		}
 	}
 	p.key.WriteByte(')')
 	return value.WithArgs(args)
@@ -159,17 +173,24 @@ func (r *rewriter) worthKnowing(value *flat.Call, fresh bool, fn *function, i in
 		return false
 	default:
 		// Other calls could unroll a function over a long list, for no gain in a loop.
-		return len(r.prog.Cons(value.Name).Type.Constructors) == 1 || r.inCycleWith(fn)
+		return len(r.prog.Cons(value.Name).Type.Constructors) == 1 ||
+			use&escapes == 0 && (fn == r.fn.source() || fresh && r.inCycleWith(fn))
 	}
 }
 
-func (r *rewriter) inCycleWith(fn *function) bool {
-	caller := r.fn
-	for caller.origin != nil {
-		caller = caller.origin
+// source returns the function of the round's input that fn is a copy of, or fn.
+func (fn *function) source() *function {
+	if fn.origin != nil {
+		return fn.origin
 	}
-	a, b := caller.in.Name, fn.in.Name
-	return r.prog.Func(a) != nil && r.graph.Component(a) == r.graph.Component(b)
+	return fn
+}
+
+func (r *rewriter) isRecursive(fn *function) bool { return r.graph.Recursive(fn.source().in.Name) }
+
+// inCycleWith reports whether fn and the current function call each other.
+func (r *rewriter) inCycleWith(fn *function) bool {
+	return r.graph.Component(r.fn.source().in.Name) == r.graph.Component(fn.source().in.Name)
 }
 
 // copyFor returns a copy of f whose leading parameters are bound to shapes.
@@ -183,5 +204,9 @@ func (r *rewriter) copyFor(f *flat.Func, holes []*flat.Local, shapes []flat.Expr
 	for i, shape := range shapes {
 		body = let(own[i], shape, body)
 	}
-	return &flat.Func{Span: f.Span, Name: r.freshName(f.Name, r.fn.in.Name.Module), Params: params, Body: body}
+	origin := f.Name
+	if strings.Contains(origin.Name, "#") { // a method or a lambda says less than its user
+		origin = r.fn.in.Name
+	}
+	return &flat.Func{Span: f.Span, Name: r.freshName(origin, r.fn.in.Name.Module), Params: params, Body: body}
 }

@@ -21,6 +21,10 @@ func isAtom(e flat.Expr) bool {
 	}
 }
 
+func allAtoms(exprs []flat.Expr) bool {
+	return !slices.ContainsFunc(exprs, func(e flat.Expr) bool { return !isAtom(e) })
+}
+
 // sameAtom reports whether a and b are one and the same atom.
 func sameAtom(a, b flat.Expr) bool {
 	switch a := a.(type) {
