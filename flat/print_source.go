@@ -1,5 +1,7 @@
 package flat
 
+import "strings"
+
 // A Notation prints declarations as Curry that a compiler accepts, if they have
 // no strict binding, no empty case and no unused free variable.
 type Notation struct {
@@ -39,6 +41,9 @@ func (n Notation) Data(t *TypeDecl) string { return exactly(n.printer().typeDecl
 
 // IsOperator reports whether a name consists of symbols.
 func IsOperator(name string) bool { return isSymbolic(name) }
+
+// IsSourceName tells a name that a program's text may have from a generated one.
+func IsSourceName(name string) bool { return isSymbolic(name) || !strings.ContainsAny(name, ".#") }
 
 func (p *printer) constrained(context []Type, t Type) *doc {
 	if len(context) == 0 {

@@ -58,6 +58,9 @@ func main() {
 }
 
 func rootCommand() *cobra.Command {
+	if stem(os.Args[0]) == hookName {
+		return hookCommand()
+	}
 	cobra.EnableCommandSorting = false
 	root := &cobra.Command{
 		Use:   "curryspec",
@@ -81,6 +84,7 @@ or a rejected program, and 3 if the goal has no value.`,
 		compareCommand(),
 		checkCommand(),
 		testCommand(),
+		pevalCommand(),
 		replCommand(),
 	)
 	return root

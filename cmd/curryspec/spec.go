@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/curryspec/curryspec/flat/fcy"
 	"github.com/curryspec/curryspec/internal/outfile"
 	"github.com/curryspec/curryspec/internal/pipeline"
 )
@@ -33,6 +34,11 @@ residual program of that expression alone.`,
 		Args:              oneFile,
 		ValidArgsFunction: completeSources,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if v := f.passes.FCYVersion; v != 4 && v != fcy.Newest {
+				return usageError(cmd, "--fcy-version %d: want 4 or 5", v)
+			} else if cmd.Flags().Changed("fcy-version") && f.format != pipeline.FCY {
+				return usageError(cmd, "--fcy-version goes with --emit fcy")
+			}
 			unit, err := f.load.load(args[0], f.output)
 			if err != nil {
 				return err
@@ -52,6 +58,7 @@ residual program of that expression alone.`,
 	addChoice(cmd, "emit", &f.format, pipeline.FormatNames, "the language to write")
 	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write to `OUT`, not to standard output")
 	cmd.Flags().StringVarP(&f.expr, "eval", "e", "", "specialize `EXPR`, not the module")
+	cmd.Flags().IntVar((*int)(&f.passes.FCYVersion), "fcy-version", int(fcy.Newest), "write version `N` of the .fcy format: 4 or 5")
 	f.passes.add(cmd, pipeline.Marked)
 	f.load.add(cmd)
 	return cmd

@@ -80,7 +80,7 @@ func localTypes(p *flat.Program, f *flat.Func, types map[*flat.Local]flat.Type) 
 	return nil
 }
 
-// fit gives the calls of imported functions the names and arities of the other system.
+// fit gives the calls of imported functions the arities of the other system.
 func (o Options) fit(body flat.Expr, module string, p *flat.Program) flat.Expr {
 	var bareUnifiers func(flat.Expr) flat.Expr
 	bareUnifiers = func(e flat.Expr) flat.Expr {
@@ -106,15 +106,13 @@ func (o Options) fit(body flat.Expr, module string, p *flat.Program) flat.Expr {
 		if _, isOperator := fcy.Unifiers[name]; name.Module == module || isOperator && withoutDictionary {
 			return name, 0, false
 		}
-		if o.Version == fcy.Oldest {
-			name = fcy.ShortName(name)
+		arity, ok := o.Arities[name]
+		if !ok {
+			arity, ok = o.Arities[fcy.ShortName(name)]
 		}
-		if arity, ok := o.Arities[name]; ok {
-			return name, arity, true
+		if !ok && !p.Func(name).InUserCode() {
+			arity, ok = baseArities()[name]
 		}
-		if arity, ok := baseArities()[c.Name]; ok && !p.Func(c.Name).InUserCode() {
-			return name, arity, true
-		}
-		return name, len(c.Args) + c.Missing, true
+		return name, arity, ok
 	})
 }

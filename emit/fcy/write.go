@@ -56,7 +56,9 @@ func argument[T any](w *writer, term T, write func(T)) {
 func (w *writer) string(s string) { w.put(flat.Quote([]rune(s))) }
 
 func (w *writer) name(q flat.QName) {
-	w.modules[q.Module] = true
+	if w.modules[q.Module] = true; w.version == fcy.Oldest {
+		q = fcy.ShortName(q)
+	}
 	w.put("(")
 	w.string(q.Module)
 	w.put(",")

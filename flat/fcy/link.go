@@ -1,8 +1,10 @@
 package fcy
 
 import (
+	"cmp"
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/curryspec/curryspec/flat"
@@ -27,7 +29,14 @@ func (f *File) Link(imports []*flat.Module) (*flat.Module, error) {
 	for _, g := range world.Funcs {
 		longNames[ShortName(g.Name)] = g
 	}
+	var renamed map[flat.QName]flat.QName
+	if f.High == Oldest {
+		renamed = ownLongNames(f.Module)
+	}
 	target := func(c *flat.Call) (flat.QName, int, bool) {
+		if name, ok := renamed[c.Name]; ok {
+			return name, len(c.Args) + c.Missing, true
+		}
 		g := world.Func(c.Name)
 		if bare, ok := Unifiers[c.Name]; ok && len(c.Args)+c.Missing == 2 {
 			g = world.Func(bare)
@@ -44,9 +53,39 @@ func (f *File) Link(imports []*flat.Module) (*flat.Module, error) {
 	for i, g := range m.Funcs {
 		if g.Body != nil {
 			m.Funcs[i] = g.WithBody(withoutMissingData(Refit(g.Body, target), m.Name, world))
+			m.Funcs[i].Name = cmp.Or(renamed[g.Name], g.Name)
 		}
 	}
 	return &m, check(&m, imports)
+}
+
+// ownLongNames returns the names that the generated functions of a module of
+// version 3 have in later versions, where the front end here expects them.
+func ownLongNames(m *flat.Module) map[flat.QName]flat.QName {
+	endings := map[string]string{} // by the class and the type's constructor
+	for _, f := range m.Funcs {
+		_, dictionary := typing.Overloaded(f.Type)
+		g, ok := ParseGenerated(f.Name.Name)
+		if c := typing.ConstraintOf(dictionary); ok && g.Kind == "inst" && c != nil && len(c.Args) == 1 {
+			_, params := typing.Split(c.Args[0])
+			ending := ""
+			for i := range params {
+				ending += "#" + strconv.Itoa(i) + "#"
+			}
+			endings[g.Class.String()+"#"+g.Rest] = ending + "#"
+		}
+	}
+	names := map[flat.QName]flat.QName{}
+	for _, f := range m.Funcs {
+		if g, ok := ParseGenerated(f.Name.Name); ok && f.Public && g.Kind != "def" {
+			ending := endings[g.Class.String()+"#"+g.Rest]
+			if g.Kind == "super" {
+				ending = "#0#"
+			}
+			names[f.Name] = flat.QName{Module: m.Name, Name: f.Name.Name + ending}
+		}
+	}
+	return names
 }
 
 // withoutMissingData turns each use of an imported Data instance that does not

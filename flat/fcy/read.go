@@ -15,6 +15,7 @@ import (
 
 // A File is a module as its writer saw the world.
 type File struct {
+	Source *source.File
 	Module *flat.Module
 	// ImportSpans has the place of each import.
 	ImportSpans []source.Span
@@ -54,7 +55,7 @@ func (p *parser) program() *File {
 	n := p.open()
 	p.word("Prog")
 	p.module = p.string()
-	f := &File{Module: &flat.Module{Name: p.module}}
+	f := &File{Source: p.file, Module: &flat.Module{Name: p.module}}
 	f.Module.Imports = list(p.scanner, func() string {
 		start := p.start()
 		name := p.string()

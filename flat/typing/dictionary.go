@@ -109,3 +109,41 @@ func isConstructed(t flat.Type) bool {
 	_, isVariable := t.(flat.TVar)
 	return !isVariable
 }
+
+// A Field is a place in a dictionary.
+type Field struct {
+	Dictionary flat.QName
+	Index      int
+}
+
+// Methods has the method in each field of a dictionary. The other fields hold superclasses.
+type Methods map[Field]flat.QName
+
+// MethodsOf finds the functions that take a field from a dictionary, by a case
+// of their own or by that of an auxiliary function. No pass must have rewritten them.
+func MethodsOf(p *flat.Program) Methods {
+	methods := Methods{}
+	for _, f := range p.Funcs {
+		body := f.Body
+		if c, ok := body.(*flat.Call); ok && !c.Cons && strings.HasPrefix(c.Name.Name, f.Name.Name+"._#") {
+			body = p.Func(c.Name).Body
+		}
+		c, ok := body.(*flat.Case)
+		if !ok || !SelectsMethods(c) || !flat.IsSourceName(f.Name.Name) {
+			continue
+		}
+		pattern := c.Branches[0].Pattern
+		if v, ok := c.Branches[0].Body.(*flat.Var); ok {
+			// A function that was specialized to a selector comes after the method.
+			if at := (Field{pattern.Cons, slices.Index(pattern.Locals, v.Local)}); methods[at] == (flat.QName{}) {
+				methods[at] = f.Name
+			}
+		}
+	}
+	return methods
+}
+
+// SelectsMethods reports whether c takes a dictionary apart.
+func SelectsMethods(c *flat.Case) bool {
+	return len(c.Branches) == 1 && strings.HasPrefix(c.Branches[0].Pattern.Cons.Name, DictionaryPrefix)
+}

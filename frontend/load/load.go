@@ -18,6 +18,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/curryspec/curryspec/flat/fcy"
 	"github.com/curryspec/curryspec/frontend/syntax"
 	"github.com/curryspec/curryspec/internal/spell"
 	"github.com/curryspec/curryspec/lib"
@@ -29,6 +30,8 @@ type Module struct {
 	Name string
 	// Syntax is nil for a module of the library.
 	Syntax *syntax.Module
+	// Foreign stands in for Syntax in a module that was read from a .fcy file.
+	Foreign *fcy.File
 	// Imports has the module of each import declaration.
 	Imports []*Module
 }
@@ -66,11 +69,10 @@ func (l *Loader) Main(path string) (m *Module, err error) {
 	if err != nil {
 		return nil, err
 	}
-	m = &Module{Name: strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), Syntax: syntax.Parse(file, l.Defines, l.Diags)}
-	if m.Syntax.Name != nil {
-		m.Name = m.Syntax.Name.Text
-	} else if !syntax.IsIdentifier(m.Name) || m.Name == "Prelude" {
-		m.Name = "Main"
+	if filepath.Ext(path) != foreignSuffix {
+		m = l.parseMain(file)
+	} else if m = l.foreign(file); m == nil {
+		return nil, nil
 	}
 	if l.Dirs, err = searchPath(path, m.Name, l.Dirs); err != nil {
 		return nil, err
@@ -79,10 +81,21 @@ func (l *Loader) Main(path string) (m *Module, err error) {
 	return m, nil
 }
 
+func (l *Loader) parseMain(file *source.File) *Module {
+	stem := strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name))
+	m := &Module{Name: stem, Syntax: syntax.Parse(file, l.Defines, l.Diags)}
+	if m.Syntax.Name != nil {
+		m.Name = m.Syntax.Name.Text
+	} else if !syntax.IsIdentifier(m.Name) || m.Name == "Prelude" {
+		m.Name = "Main"
+	}
+	return m
+}
+
 // Imports loads what a parsed module imports.
 func (l *Loader) Imports(m *Module) {
 	l.Loaded[m.Name] = m
-	for _, d := range m.Syntax.Imports {
+	for _, d := range m.declarations() {
 		l.chain = append(l.chain, link{m, d})
 		m.Imports = append(m.Imports, l.Module(d.Module))
 		l.chain = l.chain[:len(l.chain)-1]
@@ -98,10 +111,12 @@ func (l *Loader) Module(name *syntax.Name) *Module {
 		return m
 	}
 	m := &Module{Name: name.Text}
-	file, err := l.find(name.Text)
+	file, err := l.findEither(name.Text)
 	switch {
 	case err != nil:
 		l.Diags.Errorf(name.Span, "%v", err)
+	case file != nil && filepath.Ext(file.Name) == foreignSuffix:
+		m = l.importForeign(name, file)
 	case file != nil:
 		m.Syntax = syntax.Parse(file, l.Defines, l.Diags)
 		if header := m.Syntax.Name; header != nil && header.Text != name.Text {
@@ -162,12 +177,16 @@ func (l *Loader) read(path string) (*source.File, error) {
 	if text, ok := l.Sources[path]; ok {
 		return source.NewFile(path, syntax.Decode([]byte(text))), nil
 	}
-	data, err := readAtMost(path, syntax.MaxFileSize+1)
+	limit := syntax.MaxFileSize
+	if filepath.Ext(path) == foreignSuffix {
+		limit = maxForeignSize
+	}
+	data, err := readAtMost(path, int64(limit)+1)
 	if failure := (*fs.PathError)(nil); errors.As(err, &failure) {
 		return nil, fmt.Errorf("cannot read %s: %w", path, failure.Err)
 	}
-	if len(data) > syntax.MaxFileSize {
-		return nil, fmt.Errorf("%s is larger than the limit of %d MB", path, syntax.MaxFileSize>>20)
+	if len(data) > limit {
+		return nil, fmt.Errorf("%s is larger than the limit of %d MB", path, limit>>20)
 	}
 	return source.NewFile(path, syntax.Decode(data)), err
 }

@@ -107,14 +107,14 @@ func (u *Unit) add(roots ...*module) error {
 			visit(imported)
 		}
 		if other := u.modules[m.name]; other != nil && other != m {
-			own := cmp.Or(m.syntax, other.syntax).File
+			own := cmp.Or(m.file(), other.file())
 			diags.Errorf(own.Span(0, 0), "this module has the name of the library's %s, which the program needs too", m.name).
 				Hintf("give it another name")
 		}
 		u.modules[m.name], u.Modules = m, append(u.Modules, m.code)
 		diags.Merge(&m.diags)
-		if m.syntax != nil && !m.synthetic {
-			u.Files = append(u.Files, m.syntax.File.Name)
+		if m.file() != nil && !m.synthetic {
+			u.Files = append(u.Files, m.file().Name)
 		}
 	}
 	for _, m := range roots {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/curryspec/curryspec/desugar"
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/fcy"
 	"github.com/curryspec/curryspec/frontend/derive"
 	"github.com/curryspec/curryspec/frontend/infer"
 	"github.com/curryspec/curryspec/frontend/load"
@@ -29,6 +30,8 @@ type module struct {
 	// The library's modules have no syntax and no scope.
 	syntax *syntax.Module
 	scope  *resolve.Scope
+	// foreign stands in for syntax in a module that was read from a .fcy file.
+	foreign *fcy.File
 	// synthetic marks a module that no file holds.
 	synthetic bool
 }
@@ -43,9 +46,9 @@ func (u *Unit) build(root *load.Module, options resolve.Options) *module {
 			return jobs[m]
 		}
 		switch known := u.modules[m.Name]; {
-		case m.Syntax == nil:
+		case m.Syntax == nil && m.Foreign == nil:
 			return func() *module { return library(m.Name) }
-		case known != nil && known.syntax == m.Syntax:
+		case known != nil && known.syntax == m.Syntax && known.foreign == m.Foreign:
 			return func() *module { return known }
 		}
 		var own resolve.Options
@@ -56,7 +59,12 @@ func (u *Unit) build(root *load.Module, options resolve.Options) *module {
 		for _, imported := range m.Imports {
 			imports = append(imports, plan(imported))
 		}
-		jobs[m] = sync.OnceValue(func() *module { return compile(m.Name, m.Syntax, await(imports), own) })
+		jobs[m] = sync.OnceValue(func() *module {
+			if m.Foreign != nil {
+				return linkForeign(m.Foreign, await(imports))
+			}
+			return compile(m.Name, m.Syntax, await(imports), own)
+		})
 		return jobs[m]
 	}
 	return plan(root)()

@@ -48,7 +48,7 @@ func Emit(unit *compile.Unit, expr string, format Format, o Options) (Text, erro
 	case expr != "":
 		return Text{}, fmt.Errorf("the format %s holds a whole module; an expression can be written as flat or go", FormatNames[format])
 	default:
-		return Text{}, fmt.Errorf("the format %s is not there yet", FormatNames[format])
+		return foreignModule(unit, format, o)
 	}
 }
 

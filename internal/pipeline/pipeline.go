@@ -14,6 +14,7 @@ import (
 
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/fcy"
 	"github.com/curryspec/curryspec/flat/simplify"
 	"github.com/curryspec/curryspec/pe"
 	"github.com/curryspec/curryspec/source"
@@ -42,6 +43,14 @@ type Options struct {
 	Abstract abstraction.Operator
 	FunPats  bool
 	Reorder  bool
+
+	// NoFunPats keeps Auto from treating functional patterns as marked.
+	NoFunPats bool
+
+	// These are for a module that is written for other systems. SealImports forbids
+	// copying from imports other than the library. FCYVersion is the newest if zero.
+	SealImports bool
+	FCYVersion  fcy.Version
 
 	// Roots keep their name, arity and meaning. If Open, anyone may call them.
 	Roots []flat.QName
@@ -103,7 +112,7 @@ func specializer(specialize func(*flat.Program, pe.Options) pe.Result) func(*fla
 func (o Options) Specializer() pe.Options {
 	return pe.Options{
 		Roots: o.Roots, Open: o.Open, Unfold: o.Unfold, Abstract: o.Abstract,
-		FunPats: o.FunPats || o.Mode == Auto, Reorder: o.Reorder, Within: o.Within, MayUnfold: o.MayUnfold,
+		FunPats: o.FunPats || o.Mode == Auto && !o.NoFunPats, Reorder: o.Reorder, Within: o.Within, MayUnfold: o.MayUnfold,
 	}
 }
 

@@ -50,8 +50,7 @@ func Properties(m *flat.Module) (properties []*flat.Func) {
 		_, t := typing.Overloaded(f.Type)
 		params, result := arrows(t)
 		name, _ := typing.Split(result)
-		lifted := strings.ContainsAny(f.Name.Name, ".#") && !flat.IsOperator(f.Name.Name)
-		if !lifted && (name == propType && !slices.ContainsFunc(params, isCode) || name == propIOType && len(params) == 0) {
+		if flat.IsSourceName(f.Name.Name) && (name == propType && !slices.ContainsFunc(params, isCode) || name == propIOType && len(params) == 0) {
 			properties = append(properties, f)
 		}
 	}

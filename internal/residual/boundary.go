@@ -33,14 +33,15 @@ type Boundary struct {
 	looping map[flat.QName]bool
 }
 
-// Around returns the boundary of the last of the modules.
-func Around(modules []*flat.Module) *Boundary {
+// Around returns the boundary of the last of the modules. With sealImports,
+// nothing is copied from imports other than the library.
+func Around(modules []*flat.Module, sealImports bool) *Boundary {
 	b := &Boundary{own: modules[len(modules)-1], world: flat.Join(modules...)}
 	for _, f := range b.own.Funcs {
 		b.Roots = append(b.Roots, f.Name)
 	}
 	b.Linked = link.WithNewtypes(modules, b.Roots)
-	b.survey(modules)
+	b.survey(modules, sealImports)
 	return b
 }
 
@@ -88,11 +89,11 @@ func isPortable(module string) bool {
 		module == "Numeric" || module == "Text.Show" || strings.HasPrefix(module, "Data.")
 }
 
-func (b *Boundary) survey(modules []*flat.Module) {
-	native := map[string]bool{}
+func (b *Boundary) survey(modules []*flat.Module, sealImports bool) {
+	closed := map[string]bool{}
 	for _, m := range modules {
-		native[m.Name] = !isPortable(m.Name) &&
-			slices.ContainsFunc(m.Funcs, func(f *flat.Func) bool { return f.Known() && f.File.Library })
+		library := slices.ContainsFunc(m.Funcs, func(f *flat.Func) bool { return f.Known() && f.File.Library })
+		closed[m.Name] = library && !isPortable(m.Name) || !library && sealImports
 	}
 	var seeds []*flat.Fault
 	callers := map[flat.QName][]flat.QName{} // of each hidden function
@@ -101,7 +102,7 @@ func (b *Boundary) survey(modules []*flat.Module) {
 		if b.Inside(f.Name) || b.world.Func(f.Name).Body == nil {
 			continue
 		}
-		sealed := native[f.Name.Module]
+		sealed := closed[f.Name.Module]
 		flat.Walk(b.world.Func(f.Name).Body, func(e flat.Expr) {
 			_, bad := b.unspeakable(e)
 			sealed = sealed || bad
