@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/curryspec/curryspec/flat"
-	"github.com/curryspec/curryspec/flat/analysis"
 	"github.com/curryspec/curryspec/frontend/core"
 	"github.com/curryspec/curryspec/frontend/tree"
 	"github.com/curryspec/curryspec/frontend/types"
@@ -120,15 +119,10 @@ func (d *desugarer) block(at source.Span, block *tree.Block, body core.Expr) cor
 	if block == nil {
 		return body
 	}
-	edges := make([][]int, len(block.Bindings))
-	for i, b := range block.Bindings {
-		edges[i] = b.Uses
-	}
-	for _, component := range slices.Backward(analysis.SCCs(edges)) {
+	for _, group := range slices.Backward(block.Groups(func(*tree.Binding) bool { return true })) {
 		let := &core.Let{Span: at, Body: body}
-		slices.Sort(component)
-		for _, i := range component {
-			if b := block.Bindings[i]; b.Func != nil {
+		for _, b := range group {
+			if b.Func != nil {
 				f := d.function(b)
 				f.Local, let.Funcs = b.Func, append(let.Funcs, f)
 			} else {

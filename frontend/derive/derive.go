@@ -117,24 +117,23 @@ func (d *deriver) grow(p *pending) bool {
 			return false
 		}
 	}
-	slices.SortStableFunc(context, func(a, b types.Pred) int {
-		return cmp.Or(cmp.Compare(a.Args[0].(types.Gen), b.Args[0].(types.Gen)), cmp.Compare(a.Class.Name.String(), b.Class.Name.String()))
+	slices.SortFunc(context, func(a, b types.Pred) int {
+		byVariable := func(s, t types.Type) int { return cmp.Compare(s.(types.Gen), t.(types.Gen)) }
+		return cmp.Or(slices.CompareFunc(a.Args, b.Args, byVariable), cmp.Compare(a.Class.Name.String(), b.Class.Name.String()))
 	})
 	changed := len(context) > len(p.instance.Context)
 	p.instance.Context = context
 	return changed
 }
 
-// reduce adds to context the constraints on single variables that goal comes down
+// reduce adds to context the constraints on plain variables that goal comes down
 // to. It returns the constraint that stands in the way, if any does.
 func (d *deriver) reduce(p *pending, goal types.Pred, context *[]types.Pred, budget *int) (missing *types.Pred) {
-	if len(goal.Args) == 1 {
-		if _, simple := goal.Args[0].(types.Gen); simple {
-			if !slices.ContainsFunc(*context, goal.Equal) {
-				*context = append(*context, goal)
-			}
-			return nil
+	if len(goal.Args) > 0 && !slices.ContainsFunc(goal.Args, func(t types.Type) bool { _, simple := t.(types.Gen); return !simple }) {
+		if !slices.ContainsFunc(*context, goal.Equal) {
+			*context = append(*context, goal)
 		}
+		return nil
 	}
 	matches, args := d.module.Env.Lookup(goal)
 	if *budget--; len(matches) == 0 || slices.Contains(args, nil) || *budget < 0 {

@@ -234,10 +234,11 @@ func (c *checker) pattern(p tree.Pattern, want types.Type, why reason) {
 			c.pattern(p.Pattern, want, why)
 		}
 	case *tree.Literal:
-		switch p.Value.Kind {
-		case flat.CharLit:
-			p.Type = c.charType
-		case flat.FloatLit:
+		switch {
+		case c.inFunctional || p.Value.Kind == flat.CharLit:
+			c.literal(p, want, why)
+			return
+		case p.Value.Kind == flat.FloatLit:
 			p.Type = c.floatType
 		default:
 			p.Type, c.numerals = want, append(c.numerals, p)
@@ -266,7 +267,10 @@ func (c *checker) pattern(p tree.Pattern, want types.Type, why reason) {
 		c.pattern(p.Pattern, want, why)
 	case *tree.Functional:
 		p.Type, p.Data = want, c.want(c.pred("Data", want), p.Span, "this functional pattern")
+		outer := c.inFunctional
+		c.inFunctional = true
 		c.pattern(p.Pattern, want, why)
+		c.inFunctional = outer
 	default:
 		panic(fmt.Sprintf("infer: unexpected pattern %T", p))
 	}

@@ -14,7 +14,6 @@ package infer
 import (
 	"slices"
 
-	"github.com/curryspec/curryspec/flat/analysis"
 	"github.com/curryspec/curryspec/frontend/tree"
 	"github.com/curryspec/curryspec/frontend/types"
 	"github.com/curryspec/curryspec/source"
@@ -32,6 +31,8 @@ type checker struct {
 	wanted []*wanted
 	// numerals are the integer patterns whose type may still be Int or Float.
 	numerals []*tree.Literal
+	// inFunctional is set within a functional pattern, whose numbers are overloaded.
+	inFunctional bool
 	// recursive has the uses of the functions whose types are being inferred.
 	recursive map[*types.Value][]*tree.Ref
 	// reported has the messages about the current top-level definition.
@@ -89,26 +90,15 @@ func (c *checker) block(block *tree.Block) {
 		c.declareVariable(x)
 		c.want(c.pred("Data", x.Scheme.Type), x.Span, "the free variable "+x.Name.Name)
 	}
-	inferred := func(b *tree.Binding) bool { return b.Func != nil && !b.Func.Signature.Known() }
-	edges := make([][]int, len(block.Bindings))
-	for i, b := range block.Bindings {
+	for _, b := range block.Bindings {
 		for _, x := range b.Vars {
 			c.declareVariable(x)
 		}
-		for _, j := range b.Uses {
-			if inferred(block.Bindings[j]) {
-				edges[i] = append(edges[i], j)
-			}
-		}
 	}
-	for _, component := range analysis.SCCs(edges) {
-		switch b := block.Bindings[component[0]]; {
+	inferred := func(b *tree.Binding) bool { return b.Func != nil && !b.Func.Signature.Known() }
+	for _, group := range block.Groups(inferred) {
+		switch b := group[0]; {
 		case inferred(b):
-			slices.Sort(component)
-			group := make([]*tree.Binding, len(component))
-			for i, index := range component {
-				group[i] = block.Bindings[index]
-			}
 			c.inferred(group)
 		case b.Func != nil:
 			c.declared(b, b.Func.Scheme, b.Func.Signature)

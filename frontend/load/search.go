@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/curryspec/curryspec/frontend/syntax"
 )
 
 // searchPath returns the folders where the imports of a main file are looked for:
@@ -41,6 +43,8 @@ func readManifest(dir string) (*manifest, error) {
 	if err != nil {
 		return nil, nil
 	}
+	// The package manager allows line breaks and tabs within strings, and JSON does not.
+	data = []byte(strings.NewReplacer("\n", " ", "\r", " ", "\t", " ").Replace(syntax.Decode(data)))
 	m := &manifest{}
 	if err := json.Unmarshal(data, m); err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", path, err)

@@ -20,10 +20,9 @@ import (
 type patternPlace string
 
 const (
-	flexible  patternPlace = ""
-	rigid     patternPlace = "a case alternative"
-	binder    patternPlace = "a binding"
-	underLazy patternPlace = "a lazy pattern"
+	flexible patternPlace = ""
+	rigid    patternPlace = "a case alternative"
+	binder   patternPlace = "a binding"
 )
 
 // patterns resolves the patterns of one rule (thesis §4.2.4).
@@ -35,8 +34,8 @@ type patterns struct {
 	equal []*tree.Repetition
 	// functional has the variables of the functional pattern that is being read, or is nil.
 	functional map[string]*types.Value
-	// lazy has the variables under a tilde, which cannot be repeated.
-	lazy map[*types.Value]bool
+	// lazy is set under a tilde.
+	lazy bool
 }
 
 func (r *resolver) newPatterns(place patternPlace) *patterns {
@@ -122,20 +121,46 @@ func (p *patterns) pattern(e syntax.Expr) tree.Pattern {
 	return &tree.Bind{Span: e.Pos()}
 }
 
+// A functionalUse is a function of the module that a pattern in a top-level binding calls.
+type functionalUse struct {
+	ref  *tree.Ref
+	user *tree.Binding
+}
+
+func (r *resolver) noteFunctional(ref *tree.Ref) {
+	if s, ok := r.sites[ref.Value]; ok && s.block.top && s.block.current != nil {
+		r.functionalUses = append(r.functionalUses, functionalUse{ref, s.block.current})
+	}
+}
+
+// checkStratified sees that no function is defined through a pattern that needs
+// the function itself (thesis, definition 4.2).
+func (r *resolver) checkStratified() {
+	if r.functionalUses == nil {
+		return
+	}
+	component := map[*types.Value]int{}
+	for i, group := range r.module.Functions.Groups(func(*tree.Binding) bool { return true }) {
+		for _, b := range group {
+			component[b.Func] = i
+		}
+	}
+	for _, use := range r.functionalUses {
+		if component[use.ref.Value] == component[use.user.Func] {
+			r.diags.Errorf(use.ref.Span, "this functional pattern calls %s, which depends on %s, the function being defined",
+				use.ref.Value.Name.Name, use.user.Func.Name.Name)
+		}
+	}
+}
+
 func (p *patterns) lazyPattern(e *syntax.Lazy) tree.Pattern {
 	if p.functional != nil {
 		p.diags.Errorf(e.Span, "a lazy pattern cannot stand within a functional pattern")
 	}
-	outer, before := p.place, len(p.vars)
-	p.place = underLazy
+	outer := p.lazy
+	p.lazy = true
 	lazy := &tree.Lazy{Span: e.Span, Pattern: p.pattern(e.Pattern)}
-	p.place = outer
-	for _, x := range p.vars[before:] {
-		if p.lazy == nil {
-			p.lazy = map[*types.Value]bool{}
-		}
-		p.lazy[x] = true
-	}
+	p.lazy = outer
 	return lazy
 }
 
@@ -147,16 +172,13 @@ func (p *patterns) variable(name *syntax.Name) *types.Value {
 		return x
 	}
 	x, first := types.NewVariable(name.Span, name.Text, nil), p.named[name.Text]
-	switch place := p.place; {
+	switch {
 	case first == nil:
 		p.named[name.Text], p.vars = x, append(p.vars, x)
-	case place == flexible && !p.lazy[first]:
+	case p.place == flexible:
 		p.equal, p.used[first] = append(p.equal, &tree.Repetition{First: first, Again: x}), true
 	default:
-		if place == flexible {
-			place = underLazy
-		}
-		p.diags.Errorf(name.Span, "the variable %s is repeated, which %s does not allow", name, place).
+		p.diags.Errorf(name.Span, "the variable %s is repeated, which %s does not allow", name, p.place).
 			Notef(first.Span, "here is its first occurrence").Hintf("give it another name, and compare the two in a guard")
 	}
 	if p.functional != nil {
@@ -172,6 +194,9 @@ func (p *patterns) call(at source.Span, name *syntax.Name, args []syntax.Expr) t
 	}
 	f := p.value(name)
 	call := &tree.Call{Span: at, Func: &tree.Ref{Span: name.Span, Value: f}}
+	if f.Role == types.Function {
+		p.noteFunctional(call.Func)
+	}
 	switch {
 	case f.Role == types.Constructor:
 		if len(args) > f.Arity || len(args) < f.Arity && p.functional == nil {
@@ -185,6 +210,8 @@ func (p *patterns) call(at source.Span, name *syntax.Name, args []syntax.Expr) t
 	case p.place != flexible:
 		p.diags.Errorf(name.Span, "%s is no constructor, and %s cannot have a functional pattern", name, p.place).
 			Hintf("functional patterns may stand in the rules of a function and in fcase")
+	case p.lazy:
+		p.diags.Errorf(name.Span, "%s is no constructor, and a lazy pattern cannot hold a functional pattern", name)
 	case f.IsLocal():
 		p.diags.Errorf(name.Span, "a functional pattern can call top-level functions only, but %s is local", name)
 	case p.functional == nil:

@@ -46,8 +46,9 @@ type resolver struct {
 	// shadowed records what each local hides, in the order of their declaration.
 	shadowed []shadow
 	// sites locates the values that declarations define.
-	sites map[*types.Value]site
-	used  map[types.Entity]bool
+	sites          map[*types.Value]site
+	used           map[types.Entity]bool
+	functionalUses []functionalUse
 	// inGuard is set within a guard, where an unknown name may be meant to be free.
 	inGuard bool
 	// hints counts the searches for a similar name, each of which reads the whole scope.
@@ -71,6 +72,7 @@ func Module(m *syntax.Module, options Options, diags *source.Diagnostics) (*tree
 	r.fixities(m.Decls, r.module.Value)
 	r.classBodies(m.Decls)
 	r.module.Functions = r.define(top)
+	r.checkStratified()
 	for _, d := range m.Decls {
 		if d, ok := d.(*syntax.Instance); ok {
 			r.instance(d)

@@ -299,11 +299,11 @@ func (p *parser) decl() Decl {
 func (p *parser) fixity(assoc flat.Assoc) Decl {
 	start, precedence := p.here(), 9
 	p.pos++
-	if text := p.token().text; p.kind() == literalToken {
-		if len(text) != 1 {
+	if number, ok := p.token().literal.(*Literal); ok {
+		n, whole := number.Value.Int64()
+		if precedence = int(n); !whole || n > 9 {
 			p.failf(p.here(), "a precedence is a number from 0 to 9")
 		}
-		precedence = int(text[0] - '0')
 		p.pos++
 	}
 	names := commas(p, func() *Name { return p.unqualified(p.operator()) })

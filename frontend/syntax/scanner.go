@@ -307,6 +307,9 @@ func (s *scanner) digitsAfter(marks ...string) {
 func (s *scanner) quoted() Expr {
 	start, quote := s.offset, s.next()
 	var text []rune
+	if strings.HasPrefix(s.text[start:], "'''") {
+		text = append(text, s.next())
+	}
 	for s.peek(0) != quote {
 		if r := s.peek(0); r == -1 || r == '\n' || r == '\r' {
 			if quote == '"' {

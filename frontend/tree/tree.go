@@ -8,7 +8,10 @@
 package tree
 
 import (
+	"slices"
+
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/analysis"
 	"github.com/curryspec/curryspec/frontend/types"
 	"github.com/curryspec/curryspec/source"
 )
@@ -57,6 +60,28 @@ type Derivation struct {
 type Block struct {
 	Free     []*types.Value
 	Bindings []*Binding
+}
+
+// Groups returns the bindings in groups that use each other, each after the groups
+// that it uses. Only the uses of bindings that are of interest count.
+func (block *Block) Groups(ofInterest func(*Binding) bool) (groups [][]*Binding) {
+	edges := make([][]int, len(block.Bindings))
+	for i, b := range block.Bindings {
+		for _, j := range b.Uses {
+			if ofInterest(block.Bindings[j]) {
+				edges[i] = append(edges[i], j)
+			}
+		}
+	}
+	for _, component := range analysis.SCCs(edges) {
+		slices.Sort(component)
+		group := make([]*Binding, len(component))
+		for i, index := range component {
+			group[i] = block.Bindings[index]
+		}
+		groups = append(groups, group)
+	}
+	return groups
 }
 
 // A Binding defines a function by rules, or the variables of a pattern.

@@ -9,14 +9,18 @@ import (
 	"strings"
 )
 
-// longest is the length of the longest name that is compared.
-const longest = 100
+const (
+	// longest is the length of the longest name that is compared.
+	longest = 100
+	// mostEdits is the most by which a misspelling differs, however long the name.
+	mostEdits = 2
+)
 
 // Nearest returns the candidate that differs least from name, if one differs in
-// at most a third of its letters. Of equally near ones it takes the first in the alphabet.
+// few of its letters. Of equally near ones it takes the first in the alphabet.
 func Nearest(name string, candidates []string) (nearest string, ok bool) {
 	letters := []rune(strings.ToLower(name))
-	best := len(letters) / 3
+	best := min(len(letters)/3, mostEdits)
 	for _, candidate := range candidates {
 		other := []rune(strings.ToLower(candidate))
 		if candidate == name || len(letters) > longest || max(len(other)-len(letters), len(letters)-len(other)) > best {
