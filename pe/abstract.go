@@ -11,52 +11,117 @@ import (
 // leads to terms that are smaller or more general, which cannot go on for ever.
 
 // abstract returns the code for a term that is too like an ancestor, or else nil.
-func (s *specializer) abstract(term *abstraction.Term, kind stopKind, at path) flat.Expr {
+// Then fused says that it is an ancestor with one more frame, which it may be once.
+func (s *specializer) abstract(term *abstraction.Term, kind stopKind, at path) (code flat.Expr, fused bool) {
+	var wedged *config // the nearest ancestor in whose stack the term has new frames
+	wedge := 0
+	for a := at.parent; a != nil; a = a.from.parent {
+		whistle, blows := s.blows(a, term, kind)
+		if !blows {
+			continue
+		}
+		frames := whistle.Gap
+		if frames == 0 {
+			return s.generalize(a, term, at), false
+		}
+		if root := s.withoutFrame(term, len(term.Spine)-frames-1); root != nil {
+			s.record(at.parent, Shortened, a.term, term, abstraction.Generalization{})
+			return s.drive(root, at, held), false
+		}
+		if frames < len(a.term.Spine) {
+			if wedged == nil {
+				wedged, wedge = a, frames
+			}
+			continue
+		}
+		if s.mayFuse(a, term.Spine[len(term.Spine)-frames-1]) {
+			if frames++; frames == len(term.Spine) {
+				fused = true
+				continue
+			}
+		}
+		s.record(at.parent, Split, a.term, term, abstraction.Generalization{})
+		return s.cut(term, frames, at), false
+	}
+	if wedged == nil {
+		return nil, fused
+	}
+	s.record(wedged, Split, wedged.term, term, abstraction.Generalization{})
+	s.restart = &restart{target: wedged, body: func(at path) flat.Expr { return s.cut(wedged.term, wedge, at) }}
+	return failure(term.Root), false
+}
+
+func (s *specializer) blows(ancestor *config, term *abstraction.Term, kind stopKind) (abstraction.Whistle, bool) {
+	earlier := ancestor.term
+	// A choice that has looked ahead must not forget at once what it has seen.
+	if ancestor.general != nil || ancestor.cut || earlier == nil || ancestor.kind != kind || earlier.Focus().Symbol != term.Focus().Symbol ||
+		(kind == stopChoice || kind == stopNarrow) && earlier.Knows() != term.Knows() {
+		return abstraction.Whistle{}, false
+	}
+	s.steps++
 	grain := abstraction.Fine
 	if s.ambition == coarse {
 		grain = abstraction.Coarse
 	}
-	for a := at.parent; a != nil; a = a.from.parent {
-		// A choice that has looked ahead must not forget at once what it has seen.
-		if a.abstracted || a.term == nil || a.kind != kind || a.term.Focus().Symbol != term.Focus().Symbol ||
-			(kind == stopChoice || kind == stopNarrow) && a.term.Knows() != term.Knows() {
-			continue
-		}
-		s.steps++
-		whistle, blows := s.Abstract.Blows(a.term, term, grain)
-		switch {
-		case !blows:
-		case whistle.Gap > 0:
-			return s.shortenStack(a, term, whistle.Gap, at)
-		default:
-			return s.generalize(a, term, at)
-		}
-	}
-	return nil
+	return s.Abstract.Blows(earlier, term, grain)
 }
 
-// shortenStack deals with a stack that has grown just outside its innermost frames.
-// Those become a function that returns, in the ancestor too unless they are all it has.
-func (s *specializer) shortenStack(ancestor *config, term *abstraction.Term, frames int, at path) flat.Expr {
-	if root := s.withoutFrame(term, len(term.Spine)-frames-1); root != nil {
-		s.record(at.parent, Shortened, ancestor.term, term, abstraction.Generalization{})
-		return s.drive(root, at, held)
+// mayFuse reports whether a recursive call gets a copy that is fused with the frame
+// that waits for it. So "items, then ')'" becomes a loop that ends at the bracket.
+func (s *specializer) mayFuse(ancestor *config, frame *node) bool {
+	if ancestor.fused || s.ambition != exact || s.automatic || !s.speculates() {
+		return false
 	}
-	cut := func(term *abstraction.Term, at path) flat.Expr {
-		root, spine := term.Thaw()
-		spine = spine[:len(spine)-frames+1]
-		if code := s.solveFirst(root, spine, len(spine)-1, at); code != nil {
-			return code
+	r := s.op(frame).rule
+	return (r == ruleCase || r == ruleStrict) && s.holdsKnown(frame)
+}
+
+// holdsKnown reports whether a frame has known data or code to go on with.
+func (s *specializer) holdsKnown(frame *node) bool {
+	holds := func(n *node) bool { return slices.ContainsFunc(n.Args, isProgram) }
+	return slices.ContainsFunc(frame.Args[1:], isProgram) || abstraction.Reaches(holds, frame.Args[1:]...)
+}
+
+func isProgram(n *node) bool {
+	return n.Kind == abstraction.Partial || n.Atom != nil && len(n.Args) > 0
+}
+
+// cut makes the innermost frames of a term a call that returns.
+func (s *specializer) cut(term *abstraction.Term, frames int, at path) flat.Expr {
+	root, spine := term.Thaw()
+	spine = spine[:len(spine)-frames+1]
+	if code := s.solveFirst(root, spine, len(spine)-1, at); code != nil {
+		return code
+	}
+	return s.sequence(root, spine, at, nil)
+}
+
+// operandFrames returns how many frames of a term compute a number from unknown
+// data, if they share no work with the rest, or else 0. Such a loop gains nothing
+// from its context; as a function of its own, it can be shared with its like.
+func (s *specializer) operandFrames(term *abstraction.Term, st stop) int {
+	if st.kind != stopTest || !slices.ContainsFunc(st.heads, func(head *symbol) bool { return s.fields(head) > 0 }) {
+		return 0
+	}
+	loops := false
+	for i := len(term.Spine) - 1; i > 0; i-- {
+		operand := term.Spine[i]
+		if f := s.op(operand).owner; f != nil && s.graph.Recursive(f.Name) {
+			loops = true
 		}
-		return s.sequence(root, spine, at, nil)
+		if s.op(term.Spine[i-1]).rule != ruleScalar || s.op(operand).rule == ruleScalar {
+			continue
+		}
+		inside, shares := abstraction.Uses(operand), false
+		abstraction.Visit(func(n *node) bool {
+			shares = shares || n != operand && n.Unique() && inside[n] > 0
+			return n != operand
+		}, term.Root)
+		if loops && !shares {
+			return len(term.Spine) - i
+		}
 	}
-	if frames == len(ancestor.term.Spine) {
-		s.record(at.parent, Split, ancestor.term, term, abstraction.Generalization{})
-		return cut(term, at)
-	}
-	s.record(ancestor, Split, ancestor.term, term, abstraction.Generalization{})
-	s.restart = &restart{ancestor, func(at path) flat.Expr { return cut(ancestor.term, at) }}
-	return failure(term.Root)
+	return 0
 }
 
 // generalize folds a term to an ancestor that it is an instance of. Otherwise the
@@ -84,7 +149,7 @@ func (s *specializer) generalize(ancestor *config, term *abstraction.Term, at pa
 		return sp.wrap(s.fold(ancestor, term.Root, sp.exprs(g.Right), at))
 	default:
 		s.record(ancestor, Generalized, ancestor.term, term, g)
-		s.restart = &restart{ancestor, func(at path) flat.Expr { return s.instance(g.Term, g.Left, at) }}
+		s.restart = &restart{ancestor, g.Term, func(at path) flat.Expr { return s.instance(g.Term, g.Left, at) }}
 		return failure(term.Root)
 	}
 }
@@ -105,14 +170,14 @@ func (s *specializer) instance(general *abstraction.Term, args []*node, at path)
 
 // join makes the configurations that differ only in their data share one
 // function, so that a sequence of conditionals does not multiply. It returns nil
-// if the term is that function's.
+// if the term is that function's. The exact ambition joins only where a loop was
+// generalized and then discarded: to find each again would take exponential time.
 func (s *specializer) join(term *abstraction.Term, skeleton string, at path) flat.Expr {
-	if s.ambition == exact {
-		return nil
-	}
 	earlier := s.joins[skeleton]
 	if earlier == nil {
-		s.joins[skeleton] = term
+		if s.ambition != exact {
+			s.joins[skeleton] = term
+		}
 		return nil
 	}
 	g := abstraction.Generalize(earlier, term, s.plain)
@@ -120,7 +185,7 @@ func (s *specializer) join(term *abstraction.Term, skeleton string, at path) fla
 		return nil
 	}
 	if g.Term.Key != earlier.Key {
-		s.joins[skeleton], s.unsettled = g.Term, true
+		s.joins[skeleton], s.unsettled = g.Term, s.ambition != exact
 	}
 	if g.Term.Key == term.Key {
 		return nil

@@ -70,9 +70,11 @@ type config struct {
 	from path
 	// size is that of the attempt when the configuration was met.
 	size int
-	// abstracted says that its body is a more general configuration, which takes
-	// its place among the ancestors.
-	abstracted bool
+	// If it has been generalized or cut, what came of that takes its place among the ancestors.
+	general *abstraction.Term
+	cut     bool
+	// fused says that it is an ancestor with one more frame.
+	fused bool
 	// loops says that a descendant folds to it; gainful, that work is saved on the way.
 	loops, gainful bool
 
@@ -91,8 +93,9 @@ type path struct {
 
 // A restart discards what has grown from an ancestor, and gives it another body.
 type restart struct {
-	target *config
-	body   func(at path) flat.Expr
+	target  *config
+	general *abstraction.Term // nil if the stack is cut
+	body    func(at path) flat.Expr
 }
 
 func (s *specializer) halted() bool { return s.restart != nil || s.exhausted != "" }
@@ -140,7 +143,7 @@ func (s *specializer) drive(root *node, at path, how entry) flat.Expr {
 	case st.kind == stopRaise: // its context is never reached
 		return s.quote(st.focus())
 	default:
-		return s.configure(abstraction.NewTerm(root, st.spine), st.kind, at)
+		return s.configure(abstraction.NewTerm(root, st.spine), st, at)
 	}
 }
 
@@ -226,7 +229,7 @@ func hasCode(value *node) bool {
 
 // configure returns the code for a term: a call of the function for a variant of it,
 // of those for the parts that abstraction cuts it into, or of a new one.
-func (s *specializer) configure(term *abstraction.Term, kind stopKind, at path) flat.Expr {
+func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.Expr {
 	if s.steps += term.Size; term.Size > maxTermSize {
 		s.exhausted = "code size"
 		return failure(term.Root)
@@ -234,15 +237,19 @@ func (s *specializer) configure(term *abstraction.Term, kind stopKind, at path) 
 	if c := s.memo[term.Key]; c != nil {
 		return s.fold(c, term.Root, variables(term.Root, term.Params), at)
 	}
+	if frames := s.operandFrames(term, st); frames > 0 {
+		return s.cut(term, frames, at)
+	}
 	skeleton := term.Skeleton()
 	if code := s.join(term, skeleton, at); code != nil {
 		return code
 	}
-	if code := s.abstract(term, kind, at); code != nil {
+	code, fused := s.abstract(term, st.kind, at)
+	if code != nil {
 		return code
 	}
 	c := s.newConfig(s.originOf(term), at)
-	c.term, c.kind, c.skeleton, s.memo[term.Key] = term, kind, skeleton, c
+	c.term, c.kind, c.skeleton, c.fused, s.memo[term.Key] = term, st.kind, skeleton, fused, c
 	for _, param := range term.Params {
 		c.params = append(c.params, param.Var)
 	}
@@ -253,8 +260,9 @@ func (s *specializer) configure(term *abstraction.Term, kind stopKind, at path) 
 	c.body = s.step(term, at)
 	for s.restart != nil && s.restart.target == c {
 		body := s.restart.body
+		c.general, c.cut = s.restart.general, s.restart.general == nil
 		s.discardAfter(c)
-		s.restart, c.abstracted, c.loops, c.gainful, c.folds = nil, true, false, false, nil
+		s.restart, c.loops, c.gainful, c.folds = nil, false, false, nil
 		c.body = body(at)
 	}
 	return c.call(term.Root, variables(term.Root, term.Params))
@@ -271,6 +279,9 @@ func (s *specializer) discardAfter(c *config) {
 		if dead.term != nil {
 			delete(s.memo, dead.term.Key)
 			s.variants[dead.skeleton]--
+		}
+		if dead.general != nil && s.joins[dead.skeleton] == nil {
+			s.joins[dead.skeleton] = dead.general
 		}
 	}
 	s.configs, s.size = s.configs[:c.id+1], c.size

@@ -145,7 +145,13 @@ func (s *specializer) compareBranches(root *node, st stop, at path) flat.Expr {
 		} else {
 			facts.Low = abstraction.Limit{Set: true, Value: c.threshold + 1}
 		}
-		subject.Facts = &facts
+		if subject.Facts = &facts; facts.Low.Set && facts.Low == facts.High {
+			only := flat.Int(facts.Low.Value)
+			if c.literal.Value.IsChar() {
+				only = flat.Char(rune(facts.Low.Value))
+			}
+			s.learn(subject, abstraction.Literal(only), nil)
+		}
 		pattern := flat.Pattern{Cons: s.op(s.boolean(holds)).name}
 		test.Branches = append(test.Branches, flat.Branch{Pattern: pattern, Body: s.branch(copied, at)})
 	}
