@@ -305,7 +305,8 @@ func (s *scanner) digitsAfter(marks ...string) {
 
 // quoted scans a character or a string.
 func (s *scanner) quoted() Expr {
-	start, quote := s.offset, s.next()
+	start := s.offset
+	quote := s.next()
 	var text []rune
 	if strings.HasPrefix(s.text[start:], "'''") {
 		text = append(text, s.next())

@@ -13,6 +13,7 @@ import (
 type coder struct {
 	reading  bool
 	data     []byte
+	offset   int
 	module   string
 	file     *source.File
 	imported func(name string) *types.Module
@@ -28,8 +29,8 @@ func (c *coder) number(n int) int {
 		c.data = binary.AppendUvarint(c.data, uint64(n))
 		return n
 	}
-	value, size := binary.Uvarint(c.data)
-	c.data = c.data[size:]
+	value, size := binary.Uvarint(c.data[c.offset:])
+	c.offset += size
 	return int(value)
 }
 
@@ -74,7 +75,8 @@ func (c *coder) string(p *string) {
 		return
 	}
 	if n := c.number(len(*p)); c.reading {
-		*p, c.data = string(c.data[:n]), c.data[n:]
+		*p = string(c.data[c.offset : c.offset+n])
+		c.offset += n
 	} else {
 		c.data = append(c.data, *p...)
 	}
