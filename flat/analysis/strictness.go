@@ -24,10 +24,10 @@ type strictFunc struct {
 	before map[*flat.Local][]*flat.Local
 }
 
-// NewStrictness analyses the program of flow.
-func NewStrictness(flow *Flow) *Strictness {
+// NewStrictness analyses the program of flow, or a part of it that is closed under calls.
+func NewStrictness(flow *Flow, part *flat.Program) *Strictness {
 	s := &Strictness{flow: flow, funcs: map[flat.QName]*strictFunc{}}
-	for _, fn := range flow.Graph.Program.Funcs {
+	for _, fn := range part.Funcs {
 		if fn.Body != nil {
 			s.funcs[fn.Name] = &strictFunc{fn: fn, facts: flow.In(fn), demand: demand{end: loops}}
 		}
@@ -37,6 +37,9 @@ func NewStrictness(flow *Flow) *Strictness {
 	updates := map[*flat.Func]int{}
 	flow.Graph.Solve(func(fn *flat.Func) bool {
 		f := s.funcs[fn.Name]
+		if f == nil {
+			return false
+		}
 		f.before = map[*flat.Local][]*flat.Local{}
 		d := (&demandWalker{s, f}).expr(fn.Body)
 		if updates[fn] >= maxUpdates {

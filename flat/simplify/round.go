@@ -105,11 +105,8 @@ func (r *round) finishLive() map[*function]bool {
 			live[fn], queue = true, append(queue, fn)
 		}
 	}
-	for _, root := range r.Roots {
-		reach(r.funcs[root])
-	}
 	for _, fn := range r.order {
-		if !r.selects(fn.in.Name) {
+		if !r.owns(fn.in.Name) {
 			reach(fn)
 		}
 	}

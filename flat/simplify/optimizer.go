@@ -1,0 +1,132 @@
+package simplify
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/analysis"
+)
+
+// An optimizer holds the program between the passes.
+type optimizer struct {
+	Options
+	program *flat.Program
+	// outside has the functions that are neither selected nor reached from a
+	// selected one. They matter only as callers, so most passes never see them.
+	outside []*flat.Func
+	// pinned has the roots and the functions that are called from outside.
+	pinned map[flat.QName]bool
+	// made has the names of the functions that were added, and taken every name
+	// that was ever in use.
+	made, taken map[flat.QName]bool
+	numbers     map[flat.QName]int
+	// budget is the size of the code that may still be copied for specialization.
+	budget int
+	copies map[copyKey]flat.QName
+	// late says that inlining has had its chance, so partial calls are specialized too.
+	late bool
+}
+
+func newOptimizer(p *flat.Program, options Options) *optimizer {
+	const baseBudget, budgetPerNode = 5000, 4
+	o := &optimizer{
+		Options: options, program: p, budget: baseBudget, numbers: map[flat.QName]int{}, copies: map[copyKey]flat.QName{},
+		pinned: map[flat.QName]bool{}, made: map[flat.QName]bool{}, taken: map[flat.QName]bool{},
+	}
+	if o.Only == nil {
+		o.program = p.Reachable(o.Roots...)
+	} else {
+		o.splitOutside()
+	}
+	for _, root := range o.Roots {
+		o.pinned[root] = true
+	}
+	for _, f := range p.Funcs {
+		o.taken[f.Name] = true
+	}
+	for _, f := range o.program.Funcs {
+		if f.Body != nil && o.selects(f.Name) {
+			o.budget += budgetPerNode * flat.Size(f.Body)
+		}
+	}
+	return o
+}
+
+func (o *optimizer) splitOutside() {
+	var selected []flat.QName
+	all := o.program.Funcs
+	for _, f := range all {
+		if o.Only(f.Name) {
+			selected = append(selected, f.Name)
+		}
+	}
+	o.program = o.program.Reachable(selected...)
+	for _, f := range all {
+		if o.program.Func(f.Name) != nil {
+			continue
+		}
+		o.outside = append(o.outside, f)
+		if f.Body != nil {
+			eachCall(f.Body, func(c *flat.Call) { o.pinned[c.Name] = true })
+		}
+	}
+}
+
+// whole returns the program with the functions outside.
+func (o *optimizer) whole() *flat.Program {
+	if len(o.outside) == 0 {
+		return o.program
+	}
+	return o.program.WithFuncs(slices.Concat(o.outside, o.program.Funcs))
+}
+
+// selects reports whether a function may be rewritten.
+func (o *optimizer) selects(name flat.QName) bool {
+	return o.Only == nil || o.made[name] || o.Only(name)
+}
+
+// owns reports whether a function may be removed or change its parameters.
+func (o *optimizer) owns(name flat.QName) bool { return o.selects(name) && !o.pinned[name] }
+
+func (o *optimizer) mayCopy(name flat.QName) bool {
+	return o.MayInline == nil || o.made[name] || o.MayInline(name)
+}
+
+// flow analyses the program. What a pass concludes from it holds only for the
+// present callers, so earlier copies must get no new ones.
+func (o *optimizer) flow() *analysis.Flow {
+	clear(o.copies)
+	return analysis.NewFlow(analysis.NewGraph(o.whole()), o.Roots, o.Open)
+}
+
+// mapFuncs replaces each selected function that has a body by its image.
+func (o *optimizer) mapFuncs(image func(*flat.Func) *flat.Func) {
+	funcs := slices.Clone(o.program.Funcs)
+	for i, f := range funcs {
+		if f.Body != nil && o.selects(f.Name) {
+			func() {
+				defer flat.Blame(f.Name)
+				funcs[i] = image(f)
+			}()
+		}
+	}
+	o.program = o.program.WithFuncs(funcs)
+}
+
+// freshName names a function that is made from origin.
+func (o *optimizer) freshName(origin flat.QName, module string) flat.QName {
+	base := flat.QName{Module: module, Name: origin.Name}
+	if i := strings.LastIndexByte(base.Name, '_'); o.made[origin] {
+		base.Name = base.Name[:i]
+	}
+	for {
+		o.numbers[base]++
+		name := flat.QName{Module: base.Module, Name: base.Name + "_" + strconv.Itoa(o.numbers[base])}
+		if !o.taken[name] {
+			o.taken[name], o.made[name] = true, true
+			return name
+		}
+	}
+}
