@@ -152,6 +152,7 @@ var primitives = sync.OnceValue(func() map[string]Primitive {
 	table := map[string]Primitive{}
 	for _, group := range [][]Primitive{
 		controlPrimitives(), numberPrimitives(), textPrimitives(), ioPrimitives(), capsulePrimitives(),
+		handlePrimitives(), systemPrimitives(), termPrimitives(),
 	} {
 		for _, p := range group {
 			table[p.Name] = p

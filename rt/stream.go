@@ -16,6 +16,8 @@ type stream struct {
 	in   *bufio.Reader // nil unless it is readable
 	out  *bufio.Writer // nil unless it is writable
 	file *os.File      // nil for a standard stream
+	// peek, unless nil, is closed by the goroutine that has in until input arrives.
+	peek chan struct{}
 }
 
 // The handles of the standard streams.
@@ -59,11 +61,12 @@ func (w *world) reader(handle int) (*stream, error) {
 		return nil, err
 	case s.in == nil:
 		return nil, fmt.Errorf("%s is not open for reading", s.name)
-	case handle == stdin && s.in.Buffered() == 0:
+	case handle == stdin && (s.peek != nil || s.in.Buffered() == 0):
 		if err := w.flush(stdout); err != nil {
 			return nil, err
 		}
 	}
+	s.awaitPeek()
 	return s, nil
 }
 

@@ -88,7 +88,7 @@ hGetLine handle = prim_hGetLine $# number handle
 
 --- Reads to the end, and closes the handle.
 hGetContents :: Handle -> IO String
-hGetContents handle = (prim_hGetContents $# number handle) <* hClose handle
+hGetContents handle = prim_hGetContents $# number handle
 
 getContents :: IO String
 getContents = hGetContents stdin

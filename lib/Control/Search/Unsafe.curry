@@ -7,6 +7,8 @@ module Control.Search.Unsafe
   ( allValues, oneValue, someValue, isFail, rewriteAll, rewriteSome
   ) where
 
+import System.IO.Unsafe (identicalVar, isVar)
+
 --- The normal forms of an expression, depth-first. The list is lazy.
 allValues :: a -> [a]
 allValues external
@@ -27,7 +29,19 @@ isFail x = null (allValues x)
 
 --- The values that need no binding of a free variable from outside the expression.
 rewriteAll :: a -> [a]
-rewriteAll external
+rewriteAll x = vars `seq` allValues (x `whenever` allUnbound vars)
+ where
+  vars                = variablesOf x
+  value `whenever` ok = (\v -> ok &> v) $!! value
+
+-- Whether the variables are still unbound, and distinct.
+allUnbound :: [()] -> Bool
+allUnbound []       = True
+allUnbound (v : vs) = isVar v && not (any (identicalVar v) vs) && allUnbound vs
+
+-- The unbound variables in an expression as it stands, whatever their types.
+variablesOf :: a -> [()]
+variablesOf external
 
 --- The first of `rewriteAll`, if there is one.
 rewriteSome :: a -> Maybe a

@@ -104,13 +104,13 @@ numeral text = take 1 ([(coerce (n :: Int), rest) | (n, rest) <- reads text] ++
 
 construct :: [String] -> String -> [Term] -> [Term]
 construct modules name args =
-  take 1 [x | m <- modules, x <- ((prim_construct $## m) $## name) $## args]
+  take 1 [x | m <- modules, x <- (prim_construct $## m ++ '.' : name) $## args]
 
 coerce :: a -> b
 coerce external
 
--- The constructor of that module and name with these fields, if the program has one.
-prim_construct :: String -> String -> [Term] -> [Term]
+-- The constructor of that qualified name with these fields, if the program has one.
+prim_construct :: String -> [Term] -> [Term]
 prim_construct external
 
 prim_isVar, prim_isGround :: a -> Bool

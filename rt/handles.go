@@ -1,0 +1,156 @@
+package rt
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"time"
+)
+
+// The primitives of System.IO. A handle is the number of a stream.
+
+var openFlags = [...]int{os.O_RDONLY, os.O_WRONLY | os.O_CREATE | os.O_TRUNC, os.O_WRONLY | os.O_CREATE | os.O_APPEND}
+
+func (m *Machine) seek(handle, whence int, offset Word) error {
+	s, err := m.world.stream(handle)
+	if err != nil {
+		return err
+	}
+	if s.file == nil || !offset.IsSmall() {
+		return fmt.Errorf("%s: cannot move to %s", s.name, m.showInt(offset))
+	}
+	if err := m.world.flush(handle); err != nil {
+		return err
+	}
+	s.awaitPeek()
+	to := offset.Int()
+	if s.in != nil && whence == io.SeekCurrent {
+		to -= int64(s.in.Buffered())
+	}
+	if _, err = s.file.Seek(to, whence); err == nil && s.in != nil {
+		s.in.Reset(s.file)
+	}
+	return err
+}
+
+// awaitPeek gets the buffer back from the goroutine that waits for input, if there is one.
+func (s *stream) awaitPeek() {
+	if s.peek != nil {
+		<-s.peek
+		s.peek = nil
+	}
+}
+
+// ready reports whether a read would not block. Go has no portable way to ask,
+// so a goroutine reads ahead, and gets a moment to do so.
+func (s *stream) ready() bool {
+	const moment = 5 * time.Millisecond
+	if s.peek == nil {
+		if s.in.Buffered() > 0 {
+			return true
+		}
+		if info, err := s.file.Stat(); err == nil && info.Mode().IsRegular() {
+			return true
+		}
+		done := make(chan struct{})
+		s.peek = done
+		go func() {
+			defer close(done)
+			_, _ = s.in.Peek(1) // the read that follows meets the same error
+		}()
+	}
+	select {
+	case <-s.peek:
+		return true
+	case <-time.After(moment):
+		return false
+	}
+}
+
+func (m *Machine) waitForInputs(handles, timeout Word) (Word, error) {
+	start := time.Now()
+	for {
+		index := 0
+		for handle := range m.Elements(handles) {
+			s, err := m.world.stream(handle.int())
+			if err != nil {
+				return 0, err
+			} else if s.in == nil {
+				return 0, fmt.Errorf("%s is not open for reading", s.name)
+			} else if s.ready() {
+				return small(index), nil
+			}
+			index++
+		}
+		if index == 0 || timeout.IsSmall() && timeout.Int() >= 0 && time.Since(start).Milliseconds() >= timeout.Int() {
+			return small(-1), nil
+		}
+		if err := m.world.poll(); err != nil {
+			return 0, err
+		}
+	}
+}
+
+func (w *world) isTerminal(handle int, s *stream) bool {
+	file := s.file
+	if file == nil {
+		file, _ = []any{stdin: w.Stdin, stdout: w.Stdout, stderr: w.Stderr}[handle].(*os.File)
+	}
+	info, err := file.Stat()
+	if err != nil || info.Mode()&os.ModeCharDevice == 0 {
+		return false
+	}
+	null, err := os.Stat(os.DevNull)
+	return err != nil || !os.SameFile(info, null)
+}
+
+func handlePrimitives() []Primitive {
+	const prefix = "System.IO.prim_"
+	onHandle := func(name string, run func(m *Machine, handle int) (Word, error)) Primitive {
+		return action(prefix+name, 1, func(m *Machine, self Word) (Word, error) { return run(m, m.Arg(self, 0).int()) })
+	}
+	question := func(name string, holds func(w *world, handle int, s *stream) bool) Primitive {
+		return onHandle(name, func(m *Machine, handle int) (Word, error) {
+			s, err := m.world.stream(handle)
+			return Bool(err == nil && holds(m.world, handle, s)), err
+		})
+	}
+	return []Primitive{
+		action(prefix+"openFile", 2, func(m *Machine, self Word) (Word, error) {
+			handle, err := m.world.openFile(m.Text(m.Field(self, 0)), openFlags[m.Arg(self, 1).int()])
+			return small(handle), err
+		}),
+		action(prefix+"hSeek", 3, func(m *Machine, self Word) (Word, error) {
+			return Unit, m.seek(m.Arg(self, 0).int(), m.Arg(self, 1).int(), m.Arg(self, 2))
+		}),
+		action(prefix+"hWaitForInputs", 2, func(m *Machine, self Word) (Word, error) {
+			return m.waitForInputs(m.Field(self, 0), m.Arg(self, 1))
+		}),
+		{prefix + "hPutStr", 2, Action, func(m *Machine, _ int, self, mode Word) Word {
+			return m.writeText(m.Arg(self, 0).int(), m.Field(self, 1), mode)
+		}},
+		onHandle("hGetChar", (*Machine).readChar),
+		onHandle("hGetLine", (*Machine).readLine),
+		onHandle("hGetContents", (*Machine).readAll),
+		onHandle("hClose", func(m *Machine, handle int) (Word, error) { return Unit, m.world.closeStream(handle) }),
+		onHandle("hFlush", func(m *Machine, handle int) (Word, error) {
+			if _, err := m.world.stream(handle); err != nil {
+				return 0, err
+			}
+			return Unit, m.world.flush(handle)
+		}),
+		onHandle("hIsEOF", func(m *Machine, handle int) (Word, error) {
+			s, err := m.world.reader(handle)
+			if err != nil {
+				return 0, err
+			}
+			if _, err = s.in.Peek(1); err == io.EOF {
+				return True, nil
+			}
+			return False, err
+		}),
+		question("hIsReadable", func(_ *world, _ int, s *stream) bool { return s.in != nil }),
+		question("hIsWritable", func(_ *world, _ int, s *stream) bool { return s.out != nil }),
+		question("hIsTerminalDevice", (*world).isTerminal),
+	}
+}
