@@ -15,6 +15,7 @@ import (
 	"github.com/curryspec/curryspec/internal/curryfiles"
 	"github.com/curryspec/curryspec/internal/outfile"
 	"github.com/curryspec/curryspec/internal/pipeline"
+	"github.com/curryspec/curryspec/internal/residual"
 	"github.com/curryspec/curryspec/pe"
 )
 
@@ -219,7 +220,7 @@ func specializeInPlace(source string) error {
 	}
 	// The front end makes a module anew when an import's interface changes, but
 	// not when its rules do. So copies of those would go stale unnoticed.
-	module, err := pipeline.Specialize(unit, pipeline.Options{Mode: pipeline.Auto, Check: debugging(), SealImports: true})
+	module, err := pipeline.Specialize(unit, pipeline.Options{Mode: pipeline.Auto, Check: debugging(), Residual: residual.Options{SealImports: true}})
 	if err != nil {
 		return err
 	}

@@ -41,10 +41,11 @@ func Splice(modules []*flat.Module, r residual.Result, src Source) (string, []*f
 			return fault != nil
 		})
 		if len(changed) == 0 {
-			return src.Tree.File.Text, refused
+			text, _ := apply(src.Tree.Code, blanked(src.Tree))
+			return text, refused
 		}
 		em.scope = newScope(modules, src.Tree.Imports)
-		text, edits := apply(src.Tree.File.Text, em.edits(src.Tree, changed))
+		text, edits := apply(src.Tree.Code, append(em.edits(src.Tree, changed), blanked(src.Tree)...))
 		errs := src.Compile(text)
 		if len(errs) == 0 {
 			return text, refused
@@ -93,11 +94,27 @@ func apply(text string, edits []edit) (string, []edit) {
 	var out strings.Builder
 	done := 0
 	for i, e := range edits {
+		if e.start < done { // it lies within the one before
+			e.start, e.end, e.text = done, max(done, e.end), ""
+		}
 		out.WriteString(text[done:e.start])
 		edits[i].start, edits[i].end, done = out.Len(), out.Len()+len(e.text), e.end
 		out.WriteString(e.text)
 	}
 	return out.String() + text[done:], edits
+}
+
+// blanked turns the lines that the parser did not see into comments.
+func blanked(tree *syntax.Module) (edits []edit) {
+	start := 0
+	for line := range strings.Lines(tree.File.Text) {
+		text := strings.TrimRight(line, "\r\n")
+		if end := start + len(text); strings.Trim(text, "> \t") != "" && strings.TrimSpace(tree.Code[start:end]) == "" {
+			edits = append(edits, edit{start: start, end: end, text: "-- " + text})
+		}
+		start += len(line)
+	}
+	return edits
 }
 
 // culprits blames each error on the function in whose new text it is.
@@ -115,7 +132,7 @@ func culprits(errs []*source.Diagnostic, edits []edit) (faults []*flat.Fault) {
 // edits replaces the rules of the sites. Auxiliary functions follow the first
 // function that needs them, or the whole text if that is a method.
 func (em *emitter) edits(tree *syntax.Module, changed []*site) (edits []edit) {
-	text := tree.File.Text
+	text := tree.Code
 	firstLine := lineStart(text, int(tree.Decls[0].Pos().Start))
 	margin := text[firstLine : len(text)-len(strings.TrimLeft(text[firstLine:], " \t"))]
 	done := map[flat.QName]bool{}
@@ -133,11 +150,12 @@ func (em *emitter) edits(tree *syntax.Module, changed []*site) (edits []edit) {
 		for _, later := range s.rules[1:] {
 			edits = append(edits, edit{start: int(later.Start), end: int(later.End)})
 		}
-		if !s.topLevel {
-			end = len(strings.TrimRight(text, "\r\n"))
-		}
 		for _, g := range auxiliaries {
-			edits = append(edits, edit{end, end, indented("\n\n"+em.definition(g), margin), g.Name})
+			if s.topLevel {
+				edits = append(edits, edit{end, end, indented("\n\n"+em.definition(g), margin), g.Name})
+			} else {
+				edits = append(edits, edit{len(text), len(text), indented("\n"+em.definition(g)+"\n", margin), g.Name})
+			}
 		}
 	}
 	if tree.Name != nil && tree.Exports == nil && len(done) > 0 {

@@ -21,6 +21,7 @@ func Parse(file *source.File, defines map[string]int, diags *source.Diagnostics)
 	if slices.Contains(m.Extensions, "CPP") {
 		text = preprocess(file, text, defines, &own)
 	}
+	m.Code = text
 	parse(file, text, &own, func(p *parser) { p.module(m) })
 	diags.Merge(&own)
 	return m

@@ -15,6 +15,8 @@ import (
 // A Module is a parsed file.
 type Module struct {
 	File *source.File
+	// Code is the file's text with blanks for prose and for what conditional compilation drops.
+	Code string
 	// Name is nil without a header, and Exports without an export list.
 	Name    *Name
 	Exports *ItemList

@@ -16,6 +16,7 @@ import (
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/fcy"
 	"github.com/curryspec/curryspec/flat/simplify"
+	"github.com/curryspec/curryspec/internal/residual"
 	"github.com/curryspec/curryspec/pe"
 	"github.com/curryspec/curryspec/source"
 )
@@ -47,10 +48,9 @@ type Options struct {
 	// NoFunPats keeps Auto from treating functional patterns as marked.
 	NoFunPats bool
 
-	// These are for a module that is written for other systems. SealImports forbids
-	// copying from imports other than the library. FCYVersion is the newest if zero.
-	SealImports bool
-	FCYVersion  fcy.Version
+	// These are for a module that is written for other systems. FCYVersion is the newest if zero.
+	Residual   residual.Options
+	FCYVersion fcy.Version
 
 	// Roots keep their name, arity and meaning. If Open, anyone may call them.
 	Roots []flat.QName

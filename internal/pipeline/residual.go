@@ -29,7 +29,7 @@ type Module struct {
 // and its imports stay as they are.
 func Specialize(unit *compile.Unit, o Options) (Module, error) {
 	m := Module{unit: unit, thorough: o.Check}
-	b, err := guarded("link", func() (*residual.Boundary, error) { return residual.Around(unit.Modules, o.SealImports), nil })
+	b, err := guarded("link", func() (*residual.Boundary, error) { return residual.Around(unit.Modules, o.Residual), nil })
 	if err != nil {
 		return m, err
 	}
@@ -126,6 +126,7 @@ func (m *Module) PrintChanges(w io.Writer) error {
 }
 
 func foreignModule(unit *compile.Unit, format Format, o Options) (Text, error) {
+	o.Residual.AsSource = format == Curry
 	m, err := Specialize(unit, o)
 	if err != nil {
 		return Text{}, err

@@ -25,23 +25,31 @@ type Boundary struct {
 	Linked *flat.Program
 	Roots  []flat.QName
 
-	own   *flat.Module
-	world *flat.Program
+	options Options
+	own     *flat.Module
+	world   *flat.Program
 	// sealed has the imported functions whose bodies cannot stand in the module,
 	// and looping those that would bring a recursive private function with them.
 	sealed  map[flat.QName]*flat.Fault
 	looping map[flat.QName]bool
 }
 
-// Around returns the boundary of the last of the modules. With sealImports,
-// nothing is copied from imports other than the library.
-func Around(modules []*flat.Module, sealImports bool) *Boundary {
-	b := &Boundary{own: modules[len(modules)-1], world: flat.Join(modules...)}
+// Options narrows what the module may take from its imports.
+type Options struct {
+	// SealImports forbids copying from imports other than the library.
+	SealImports bool
+	// AsSource is for a module that becomes Curry, which has no name for a default method.
+	AsSource bool
+}
+
+// Around returns the boundary of the last of the modules.
+func Around(modules []*flat.Module, o Options) *Boundary {
+	b := &Boundary{options: o, own: modules[len(modules)-1], world: flat.Join(modules...)}
 	for _, f := range b.own.Funcs {
 		b.Roots = append(b.Roots, f.Name)
 	}
 	b.Linked = link.WithNewtypes(modules, b.Roots)
-	b.survey(modules, sealImports)
+	b.survey(modules)
 	return b
 }
 
@@ -57,9 +65,9 @@ func (b *Boundary) MayUnfold(name flat.QName) bool { return b.sealed[name] == ni
 // trading a call of an export for the copy of a private loop.
 func (b *Boundary) MayInline(name flat.QName) bool { return b.MayUnfold(name) && !b.looping[name] }
 
-// isHidden reports whether name is a private function of an import.
+// isHidden reports whether name is an imported function that the module cannot name.
 func (b *Boundary) isHidden(name flat.QName) bool {
-	return !b.Inside(name) && !b.world.Func(name).Public
+	return !b.Inside(name) && (!b.world.Func(name).Public || b.options.AsSource && strings.HasPrefix(name.Name, "_def#"))
 }
 
 // unspeakable returns a name in the node e that the module can neither use nor copy.
@@ -89,11 +97,11 @@ func isPortable(module string) bool {
 		module == "Numeric" || module == "Text.Show" || strings.HasPrefix(module, "Data.")
 }
 
-func (b *Boundary) survey(modules []*flat.Module, sealImports bool) {
+func (b *Boundary) survey(modules []*flat.Module) {
 	closed := map[string]bool{}
 	for _, m := range modules {
 		library := slices.ContainsFunc(m.Funcs, func(f *flat.Func) bool { return f.Known() && f.File.Library })
-		closed[m.Name] = library && !isPortable(m.Name) || !library && sealImports
+		closed[m.Name] = library && !isPortable(m.Name) || !library && b.options.SealImports
 	}
 	var seeds []*flat.Fault
 	callers := map[flat.QName][]flat.QName{} // of each hidden function
