@@ -1,9 +1,6 @@
 package rt
 
-import (
-	"runtime/debug"
-	"unsafe"
-)
+import "unsafe"
 
 // A collector copies what is alive, breadth first (Cheney). Every word that it
 // copies says whether it is a reference, so scanning needs no shapes.
@@ -37,43 +34,41 @@ func (m *Machine) collect() {
 	m.emptyNursery()
 }
 
+// maxSpare is the longest region that is kept from one full collection to the next.
+const maxSpare = 8 * maxNursery
+
 func (m *Machine) collectAll(used int) {
-	if len(m.spare) < used {
+	if len(m.spare.words) < used {
 		// Untouched pages cost nothing, and this may become the heap.
-		m.replace(&m.spare, used+min(used, maxHeap-used)+2*min(used, maxNursery))
+		m.spare.free()
+		m.spare = m.newRegion(min(2*used+2*min(used, maxNursery), maxHeap+4*maxNursery))
 	}
 	static := m.staticEnd()
 	m.trailSeen, m.choicesSeen, m.hostsSeen, m.rootsSeen = 0, 0, 0, 0
-	g := collector{m: m, from: m.heap, to: m.spare, full: true, low: At(static, 0), top: static}
+	g := collector{m: m, from: m.heap, to: m.spare.words, full: true, low: At(static, 0), top: static}
 	g.run()
 	m.oldTop = g.top
 
 	room, size := m.plan(g.top - static)
 	need := m.layOut(room, size)
-	switch least := need - room/2; {
-	case room > 0 && len(m.spare) >= least:
-		copy(m.spare, m.heap[:static])
-		m.heap, m.spare = m.spare, m.heap
-	case len(m.heap) >= least:
-		copy(m.heap[static:], m.spare[static:g.top])
-	default:
-		copy(m.spare, m.heap[:static])
-		m.replace(&m.heap, need+need/4)
-		copy(m.heap, m.spare[:g.top])
+	least := need - room/2
+	// A small heap stays where it is, so that the nursery stays in the cache.
+	if len(m.heap) >= least && len(m.heap) <= maxSpare && (room == 0 || len(g.to) < least) {
+		copy(m.heap[static:], g.to[static:g.top])
+	} else {
+		copy(g.to, m.heap[:static])
+		if m.memory, m.spare = m.spare, m.memory; len(m.spare.words) > maxSpare {
+			m.spare.free()
+		}
+		if len(g.to) < least {
+			larger := m.newRegion(need + need/4)
+			copy(larger.words, g.to[:g.top])
+			m.memory.free()
+			m.memory = larger
+		}
 	}
-	m.layOut(room-max(0, need-len(m.heap)), size)
-	m.setHeap(m.heap)
-}
-
-// replace gives up a space for a new one, and returns a large one to the system at once.
-func (m *Machine) replace(space *[]Word, length int) {
-	large := len(*space) > 4*maxNursery
-	if *space = nil; large {
-		m.base = nil
-		debug.FreeOSMemory()
-	}
-	*space = make([]Word, length)
-	m.base = unsafe.Pointer(unsafe.SliceData(m.heap))
+	m.layOut(room-max(0, need-len(m.memory.words)), size)
+	m.setHeap(m.memory)
 }
 
 // plan chooses the room for old objects and the size of the nursery, given the words alive.

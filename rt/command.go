@@ -24,8 +24,9 @@ type Command struct {
 	Search Search
 }
 
-// Run runs a command, and flushes its output. It returns nil on success.
+// Run runs a command, flushes its output, and gives up the heap. It returns nil on success.
 func (m *Machine) Run(c Command) *Error {
+	defer m.freeHeap()
 	err := m.runCommand(c)
 	if closeErr := m.world.closeStreams(); closeErr != nil && (err == nil || err.Ending != Aborted) {
 		return aborted(closeErr)

@@ -10,7 +10,8 @@ import "math"
 // that costs little then, and a stream is not kept by an old cell that has died.
 type space struct {
 	heap    []Word
-	spare   []Word // where a full collection copies to
+	memory  region // of heap
+	spare   region // where a full collection copies to
 	oldTop  int
 	nursery int
 	limit   int  // the main loop collects above it
@@ -77,11 +78,12 @@ func (m *Machine) clearHeap() {
 	}
 	m.oldTop, m.touched = m.staticEnd(), false
 	if length := m.layOut(0, firstNursery); len(m.heap) < length || len(m.heap) > length+8*minNursery {
-		m.heap, m.spare = make([]Word, length), nil
+		m.freeHeap()
+		m.setHeap(m.newRegion(length))
 		copy(m.heap[StaticBase:], m.prog.Static)
 	}
 	copy(m.heap[StaticBase:], m.prog.Static[:m.prog.Constants])
-	m.setHeap(m.heap)
+	m.setHeap(m.memory)
 	m.emptyNursery()
 }
 
@@ -99,10 +101,26 @@ func (m *Machine) grow() {
 	if int64(m.hp) > min(m.budget/8+int64(m.nursery-m.oldTop), maxHeap) {
 		panic(m.outOfMemory())
 	}
-	heap := make([]Word, m.hp+(m.hp-m.nursery)/2+2*m.slack)
-	copy(heap, m.heap[:m.oldTop])
-	copy(heap[m.nursery:], m.heap[m.nursery:])
-	m.setHeap(heap)
+	larger := m.newRegion(m.hp + (m.hp-m.nursery)/2 + 2*m.slack)
+	copy(larger.words, m.heap[:m.oldTop])
+	copy(larger.words[m.nursery:], m.heap[m.nursery:])
+	m.memory.free()
+	m.setHeap(larger)
+}
+
+func (m *Machine) newRegion(length int) region {
+	r := newRegion(length)
+	if r.words == nil {
+		panic(aborted(ErrMemory))
+	}
+	return r
+}
+
+// freeHeap leaves the machine without a heap.
+func (m *Machine) freeHeap() {
+	m.spare.free()
+	m.memory.free()
+	m.setHeap(region{})
 }
 
 // keepHeap keeps backtracking from freeing what has been allocated so far.

@@ -149,7 +149,8 @@ func (m *Machine) AllocLarge(n int) ([]Word, Word) {
 	return m.heap[at : at+n], At(at, 0)
 }
 
-func (m *Machine) setHeap(heap []Word) {
-	m.heap, m.base = heap, unsafe.Pointer(unsafe.SliceData(heap))
-	m.room = len(heap) - m.slack
+// setHeap makes r the heap.
+func (m *Machine) setHeap(r region) {
+	m.memory, m.heap, m.base = r, r.words, unsafe.Pointer(unsafe.SliceData(r.words))
+	m.room = len(m.heap) - m.slack
 }
