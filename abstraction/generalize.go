@@ -1,6 +1,10 @@
 package abstraction
 
-import "github.com/curryspec/curryspec/flat"
+import (
+	"slices"
+
+	"github.com/curryspec/curryspec/flat"
+)
 
 // A Generalization is a term of which two others are instances.
 type Generalization struct {
@@ -17,11 +21,27 @@ type Generalization struct {
 //
 // It asks plain whether a node is [Facts.Plain].
 func Generalize(a, b *Term, plain func(*Node) bool) Generalization {
-	g := generalizer{plain: plain, banned: map[*Node]bool{}}
+	g := generalizer{plain: plain}
+	return g.terms(a, b)
+}
+
+// Join is Generalize for two paths that meet, of which b has a spine. It makes no
+// parameter of known data or code: where that differs, it takes the whole thunk that
+// holds it, and fails if there is none. Unless labelled, data in a constructor may differ.
+func Join(a, b *Term, labelled bool, plain func(*Node) bool) Generalization {
+	if labelled && a.Labels != b.Labels {
+		return Generalization{}
+	}
+	g := generalizer{plain: plain, keepsKnown: true, labelled: labelled, spine: b.Spine}
+	return g.terms(a, b)
+}
+
+func (g *generalizer) terms(a, b *Term) Generalization {
+	g.banned = map[*Node]bool{}
 	for {
 		g.pairs, g.sources, g.partners, g.retry = map[pair]*Node{}, map[*flat.Local]pair{}, map[*Node]*Node{}, false
-		root := g.node(a.Root, b.Root)
-		if root.Kind == Unknown {
+		root := g.node(a.Root, b.Root, nil, nil)
+		if root.Kind == Unknown || g.failed {
 			return Generalization{}
 		}
 		result := Generalization{Term: NewTerm(root, nil)}
@@ -38,7 +58,9 @@ func Generalize(a, b *Term, plain func(*Node) bool) Generalization {
 type pair struct{ a, b *Node }
 
 type generalizer struct {
-	plain func(*Node) bool
+	plain                        func(*Node) bool
+	keepsKnown, labelled, failed bool
+	spine                        []*Node
 	// banned has the thunks and free variables that must become parameters.
 	banned map[*Node]bool
 
@@ -48,7 +70,9 @@ type generalizer struct {
 	retry    bool
 }
 
-func (g *generalizer) node(a, b *Node) *Node {
+// node generalizes a pair. Of the nodes above b, parent is the nearest, and thunk
+// the nearest thunk that is no part of the spine.
+func (g *generalizer) node(a, b, parent, thunk *Node) *Node {
 	switch {
 	case a.Atom != nil && a == b:
 		return a
@@ -57,6 +81,9 @@ func (g *generalizer) node(a, b *Node) *Node {
 	case g.pairs[pair{a, b}] != nil:
 		return g.pairs[pair{a, b}]
 	case !g.agree(a, b):
+		if g.keepsKnown && (a.IsKnown() || b.IsKnown()) && a.Kind != Unknown && (g.labelled || parent.Kind != Cons) {
+			g.banned[thunk], g.retry, g.failed = true, true, g.failed || thunk == nil
+		}
 		return g.named(pair{a, b}, &Node{Symbol: UnknownSymbol, At: a.At, Facts: g.facts(a, b)})
 	}
 	n := &Node{Symbol: a.Symbol, At: a.At, Endless: a.Endless, Args: make([]*Node, len(a.Args))}
@@ -66,9 +93,12 @@ func (g *generalizer) node(a, b *Node) *Node {
 	}
 	if a.Unique() {
 		g.partners[a], g.partners[b] = b, a
+		if !slices.Contains(g.spine, b) {
+			thunk = b
+		}
 	}
 	for i := range a.Args {
-		n.Args[i] = g.node(a.Args[i], b.Args[i])
+		n.Args[i] = g.node(a.Args[i], b.Args[i], b, thunk)
 	}
 	return n
 }
@@ -81,7 +111,7 @@ func (g *generalizer) agree(a, b *Node) bool {
 	case a.Kind == Thunk && (a.Atom != nil || b.Atom != nil):
 		return false
 	case a.Atom != nil && b.Atom != nil: // to share a prefix of two lists gains nothing
-		return a.Kind == Partial || !a.Sequence && a.Atom.Size <= smallAtom
+		return !g.keepsKnown && (a.Kind == Partial || !a.Sequence && a.Atom.Size <= smallAtom)
 	default: // one that has a partner already would be copied; banShared sees to that
 		return !a.Unique() || g.partners[a] == nil && g.partners[b] == nil
 	}
@@ -125,5 +155,5 @@ func (g *generalizer) banShared(result Generalization) {
 			g.banned[n], g.retry = true, true
 		}
 		return true
-	}, append(result.Left[:len(result.Left):len(result.Left)], result.Right...)...)
+	}, slices.Concat(result.Left, result.Right)...)
 }

@@ -103,6 +103,9 @@ func (n *Node) Arg(i int) *Node { return n.Args[i].Resolve() }
 // IsValue reports whether n is a known head normal form.
 func (n *Node) IsValue() bool { return n.Kind == Lit || n.Kind == Cons || n.Kind == Partial }
 
+// IsKnown reports whether n is code or structured data that the specializer knows.
+func (n *Node) IsKnown() bool { return n.Kind == Partial || n.Atom != nil && len(n.Args) > 0 }
+
 // Unique reports whether a copy of n would repeat work, a choice or a free variable.
 func (n *Node) Unique() bool { return n.Atom == nil && (n.Kind == Thunk || n.Kind == Free) }
 

@@ -73,12 +73,12 @@ func (t *Term) Thaw() (root *Node, spine []*Node) {
 // Skeleton identifies the place that the computation has got to: the frames of
 // its stack with the known data and the indices that they hold.
 func (t *Term) Skeleton() string {
-	key := binary.AppendUvarint(nil, t.Labels)
+	var key []byte
 	for _, frame := range t.Spine {
 		key = frame.appendKey(key)
 		for _, arg := range frame.Args {
 			switch {
-			case arg.Atom != nil && (len(arg.Args) > 0 || arg.Kind == Partial):
+			case arg.Atom != nil && arg.IsKnown():
 				key = binary.AppendUvarint(append(key, 'a'), uint64(arg.Atom.ID))
 			case arg.Kind == Partial || arg.Kind == Lit && arg.Exact() && (arg.Limit > 0 || frame == t.Focus()):
 				key = arg.appendKey(key)

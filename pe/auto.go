@@ -32,7 +32,7 @@ func Auto(p *flat.Program, o Options) Result {
 			if !finder.promises(f, e) {
 				return false
 			}
-			if j := (&job{host: f, expr: e, goal: e, limits: autoLimits}); f.InUserCode() {
+			if j := (&job{host: f, expr: e, limits: autoLimits}); f.InUserCode() {
 				own = append(own, j)
 			} else {
 				library = append(library, j)
@@ -81,7 +81,7 @@ func (s *specializer) saves() bool {
 
 // pays is the cost model: the result saves work, and is not much larger than what it replaces.
 func (s *specializer) pays(j *job, result *residual) bool {
-	replaced := flat.Size(j.goal)
+	replaced := flat.Size(j.expr)
 	for _, f := range s.entered {
 		replaced += flat.Size(f.Body)
 	}

@@ -14,9 +14,10 @@ import (
 type ambition uint8
 
 const (
-	exact  ambition = iota // a place gets code for all that is known there
-	joined                 // the paths that meet at one place share its code
-	coarse                 // and known data is generalized like any other
+	exact   ambition = iota // a place gets code for all that is known there
+	joined                  // the paths that meet at one place share its code
+	blended                 // even if they have built data with different keys
+	coarse                  // and known data is generalized like any other
 )
 
 // A specializer works on one expression.
@@ -32,6 +33,8 @@ type specializer struct {
 	entered []*flat.Func
 	// data has the atoms that the residual code calls as constants.
 	data map[flat.QName]*node
+	// regions numbers the keys of the configurations with which one begins.
+	regions map[string]int
 
 	attempt
 }
@@ -44,10 +47,15 @@ type attempt struct {
 	memo    map[string]*config
 	size    int
 	// variants counts the configurations of each skeleton; joins has their generalization.
-	variants map[string]int
-	joins    map[string]*abstraction.Term
+	variants map[place]int
+	joins    joinTable
+	// loops has, by skeleton, what the whistle has generalized configurations to.
+	loops map[string][]*abstraction.Term
 	// unsettled says that a join has changed since code was made for it.
 	unsettled bool
+
+	// plainCode has the residual expressions that are known to be plain.
+	plainCode map[flat.Expr]bool
 
 	// While restart or exhausted is set, driving returns at once, with dummy code.
 	restart   *restart
@@ -59,13 +67,13 @@ type budget string
 
 // A config is a node of the process tree, and a residual function.
 type config struct {
-	id       int
-	params   []*flat.Local
-	body     flat.Expr
-	origin   *flat.Func
-	term     *abstraction.Term // nil for the body of a partial call
-	kind     stopKind
-	skeleton string
+	id     int
+	params []*flat.Local
+	body   flat.Expr
+	origin *flat.Func
+	term   *abstraction.Term // nil for the body of a partial call
+	kind   stopKind
+	place  place
 
 	from path
 	// size is that of the attempt when the configuration was met.
@@ -75,6 +83,8 @@ type config struct {
 	cut     bool
 	// fused says that it is an ancestor with one more frame.
 	fused bool
+	// trusted says that code relies on its values being plain; distrusted, that they are not.
+	trusted, distrusted bool
 	// loops says that a descendant folds to it; gainful, that work is saved on the way.
 	loops, gainful bool
 
@@ -89,6 +99,15 @@ type path struct {
 	gains  int
 	// careful is set from a run that did not end up to the next branching.
 	careful bool
+	// region numbers the computation whose result is being made, or is 0 at its start.
+	// Only the paths of one region meet again.
+	region int
+}
+
+// apart returns the path to a computation of its own.
+func (at path) apart() path {
+	at.region = 0
+	return at
 }
 
 // A restart discards what has grown from an ancestor, and gives it another body.
@@ -137,11 +156,16 @@ func (s *specializer) drive(root *node, at path, how entry) flat.Expr {
 	case s.halted():
 		return failure(root)
 	case st.kind == stopValue:
-		return s.residualValue(root, at)
+		plain := s.plain(root)
+		code := s.residualValue(root, at)
+		s.plainCode[code] = plain
+		return code
 	case st.kind == stopFailure:
 		return failure(st.focus())
 	case st.kind == stopRaise: // its context is never reached
-		return s.quote(st.focus())
+		code := s.quote(st.focus())
+		s.plainCode[code] = true
+		return code
 	default:
 		return s.configure(abstraction.NewTerm(root, st.spine), st, at)
 	}
@@ -240,8 +264,19 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.E
 	if frames := s.operandFrames(term, st); frames > 0 {
 		return s.cut(term, frames, at)
 	}
-	skeleton := term.Skeleton()
-	if code := s.join(term, skeleton, at); code != nil {
+	if s.ambition != exact && st.kind == stopNarrow { // each solution would get a copy of the context
+		if code := s.solveOutermost(term, at); code != nil {
+			return code
+		}
+	}
+	if at.region == 0 {
+		at.region = s.regionOf(term)
+	}
+	place := place{at.region, term.Skeleton()}
+	if code := s.reuse(term, place.skeleton, at); code != nil {
+		return code
+	}
+	if code := s.join(term, place, at); code != nil {
 		return code
 	}
 	code, fused := s.abstract(term, st.kind, at)
@@ -249,23 +284,32 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.E
 		return code
 	}
 	c := s.newConfig(s.originOf(term), at)
-	c.term, c.kind, c.skeleton, c.fused, s.memo[term.Key] = term, st.kind, skeleton, fused, c
+	c.term, c.kind, c.place, c.fused, s.memo[term.Key] = term, st.kind, place, fused, c
 	for _, param := range term.Params {
 		c.params = append(c.params, param.Var)
 	}
-	if s.variants[skeleton]++; s.ambition == exact && s.Abstract == abstraction.Embed && s.variants[skeleton] > maxVariants {
+	if s.variants[place]++; s.ambition < coarse && s.Abstract == abstraction.Embed && s.variants[place] > maxVariants {
 		s.exhausted = "code size"
 	}
 	at.parent = c
-	c.body = s.step(term, at)
-	for s.restart != nil && s.restart.target == c {
-		body := s.restart.body
-		c.general, c.cut = s.restart.general, s.restart.general == nil
-		s.discardAfter(c)
-		s.restart, c.loops, c.gainful, c.folds = nil, false, false, nil
-		c.body = body(at)
-	}
+	s.develop(c, at)
 	return c.call(term.Root, variables(term.Root, term.Params))
+}
+
+// develop makes the body of a configuration, and again whenever a descendant asks for that.
+func (s *specializer) develop(c *config, at path) {
+	body := func(at path) flat.Expr { return s.step(c.term, at) }
+	for {
+		c.body = body(at)
+		if s.restart != nil && s.restart.target == c {
+			body, c.general, c.cut = s.restart.body, s.restart.general, s.restart.general == nil
+			s.restart = nil
+		} else if !s.betrays(c) {
+			return
+		}
+		s.discardAfter(c)
+		c.body, c.loops, c.gainful, c.trusted, c.folds = nil, false, false, false, nil
+	}
 }
 
 func (s *specializer) newConfig(origin *flat.Func, at path) *config {
@@ -278,10 +322,10 @@ func (s *specializer) discardAfter(c *config) {
 	for _, dead := range s.configs[c.id+1:] {
 		if dead.term != nil {
 			delete(s.memo, dead.term.Key)
-			s.variants[dead.skeleton]--
+			s.variants[dead.place]--
 		}
-		if dead.general != nil && s.joins[dead.skeleton] == nil {
-			s.joins[dead.skeleton] = dead.general
+		if dead.general != nil && s.joins[dead.place] == nil {
+			s.joins[dead.place] = []*abstraction.Term{dead.general}
 		}
 	}
 	s.configs, s.size = s.configs[:c.id+1], c.size

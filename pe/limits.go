@@ -45,7 +45,7 @@ const (
 	// maxVariants is how many configurations may share a skeleton before they are joined.
 	maxVariants = 40
 	// maxAlternatives bounds the look into a choice, and maxLookahead the tests taken out of it.
-	maxAlternatives = 24
+	maxAlternatives = 200
 	maxLookahead    = 4
 	maxSettled      = 64
 

@@ -262,30 +262,3 @@ func (l *language) effect(o *op) analysis.Effect {
 	}
 	return o.effect
 }
-
-// unruly are the effects that a plain value is free of.
-const unruly = analysis.Choice | analysis.Free | analysis.Suspend | analysis.Unsafe
-
-// plain reports whether no part of n makes a choice, is a free variable or waits.
-func (l *language) plain(n *node) bool {
-	seen := map[*node]bool{}
-	var plain func(*node) bool
-	plain = func(n *node) bool {
-		switch n = n.Resolve(); {
-		case seen[n] || n.Kind == abstraction.Lit:
-			return true
-		case n.Kind == abstraction.Unknown:
-			return n.Facts.Plain || n.Facts.Stage == abstraction.Scalar
-		case n.Kind == abstraction.Free || l.effect(l.op(n))&unruly != 0:
-			return false
-		}
-		seen[n] = true
-		for _, arg := range n.Args {
-			if !plain(arg) {
-				return false
-			}
-		}
-		return true
-	}
-	return plain(n)
-}

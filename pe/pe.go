@@ -39,13 +39,13 @@ func Marks(p *flat.Program, o Options) Result {
 			continue
 		}
 		if o.FunPats && hasFunctionalPattern(f) {
-			jobs = append(jobs, &job{host: f, expr: f.Body, goal: f.Body, limits: autoLimits})
+			jobs = append(jobs, &job{host: f, expr: f.Body, limits: autoLimits})
 			continue
 		}
 		outermost(f.Body, func(e flat.Expr) bool {
 			c, ok := e.(*flat.Call)
 			if ok = ok && c.IsMark(); ok {
-				jobs = append(jobs, &job{host: f, expr: c, goal: c, limits: markLimits, marked: true})
+				jobs = append(jobs, &job{host: f, expr: c, limits: markLimits, marked: true})
 			}
 			return ok
 		})
@@ -91,12 +91,11 @@ func (w *world) mayUnfold(f *flat.Func) bool {
 
 // A job is one expression to specialize.
 type job struct {
-	host *flat.Func
-	// expr is replaced by the residual code for goal.
-	expr, goal flat.Expr
-	limits     limits
-	marked     bool
-	// plain has the variables of goal that are neither choices nor free.
+	host   *flat.Func
+	expr   flat.Expr
+	limits limits
+	marked bool
+	// plain has the variables of expr that are neither choices nor free.
 	plain map[*flat.Local]bool
 
 	result    *residual // nil if expr stays
@@ -117,12 +116,8 @@ func specializeAll(p *flat.Program, o Options, jobs []*job, automatic bool) Resu
 	var progress sync.Mutex
 	done := 0
 	group.SetLimit(runtime.GOMAXPROCS(0))
+	w.findPlain(flow, jobs)
 	for _, j := range jobs {
-		j.plain = map[*flat.Local]bool{}
-		facts := flow.In(j.host)
-		for _, x := range flat.FreeLocals(j.goal) {
-			j.plain[x] = facts.Var(x).Deterministic()
-		}
 		group.Go(func() error {
 			w.work(j)
 			if o.Progress != nil {
@@ -145,7 +140,7 @@ func (w *world) work(j *job) {
 			j.crash.Func = j.host.Name
 		}
 	}()
-	s := &specializer{language: newLanguage(w), limits: j.limits, data: map[flat.QName]*node{}}
+	s := &specializer{language: newLanguage(w), limits: j.limits, data: map[flat.QName]*node{}, regions: map[string]int{}}
 	s.closed = closedCalls{results: map[string]*node{}, pending: map[string]bool{}, fuel: j.limits.closed}
 	s.specialize(j)
 	if w.Explain {
@@ -155,14 +150,14 @@ func (w *world) work(j *job) {
 
 // specialize tries each ambition until one fits the budgets.
 func (s *specializer) specialize(j *job) {
-	goal := &arm{params: flat.FreeLocals(j.goal), body: j.goal, owner: j.host}
+	goal := &arm{params: flat.FreeLocals(j.expr), body: j.expr, owner: j.host}
 	last := coarse
 	if s.Abstract != abstraction.Embed || s.Unfold == UnfoldAll {
 		last = exact
 	}
 	for level := exact; level <= last && j.result == nil; level++ {
 		s.limits.steps = j.limits.steps * int(level+1) / int(last+1)
-		joins := map[string]*abstraction.Term{}
+		joins := joinTable{}
 		result := s.try(goal, j, level, joins)
 		if result != nil && s.unsettled { // with the joins known, no place gets code twice
 			s.limits.steps += j.limits.steps / int(last+1)
@@ -185,14 +180,17 @@ func (s *specializer) specialize(j *job) {
 }
 
 // try drives the goal, and returns nil if a budget runs out.
-func (s *specializer) try(goal *arm, j *job, level ambition, joins map[string]*abstraction.Term) *residual {
-	s.attempt = attempt{ambition: level, memo: map[string]*config{}, variants: map[string]int{}, joins: joins}
+func (s *specializer) try(goal *arm, j *job, level ambition, joins joinTable) *residual {
+	s.attempt = attempt{
+		ambition: level, memo: map[string]*config{}, variants: map[place]int{}, joins: joins,
+		loops: map[string][]*abstraction.Term{}, plainCode: map[flat.Expr]bool{},
+	}
 	unknowns := make([]*node, len(goal.params))
 	for i, x := range goal.params {
 		unknowns[i] = abstraction.NewUnknown(x, abstraction.Facts{Plain: j.plain[x]})
 	}
 	root := s.instantiate(goal, unknowns, nil).Resolve()
-	if c, ok := j.goal.(*flat.Call); ok && c.IsMark() && s.op(root).rule == ruleCall {
+	if c, ok := j.expr.(*flat.Call); ok && c.IsMark() && s.op(root).rule == ruleCall {
 		root = s.instantiate(s.op(root).arms[0], root.Args, nil).Resolve()
 	}
 	s.closed.eager = true
@@ -237,18 +235,16 @@ func (w *world) install(jobs []*job) Result {
 			funcs = append(funcs, f)
 			continue
 		}
-		var replace func(flat.Expr) flat.Expr
-		replace = func(e flat.Expr) flat.Expr {
+		funcs = append(funcs, f.WithBody(replace(f.Body, func(e flat.Expr) flat.Expr {
 			j := replacements[f][e]
 			if j == nil {
-				return flat.MapChildren(e, replace)
+				return nil
 			}
 			body, more := names.name(j.result, f)
 			added[f] = append(added[f], more...)
 			j.report.rename(j.result.funcs, more)
 			return flat.Rename(body, nil)
-		}
-		funcs = append(funcs, f.WithBody(replace(f.Body)))
+		})))
 		changed[f.Name] = true
 		for _, g := range added[f] {
 			funcs, changed[g.Name] = append(funcs, g), true
@@ -262,4 +258,12 @@ func (w *world) install(jobs []*job) Result {
 		})
 	}
 	return result
+}
+
+// replace returns e with each outermost subexpression that has an image replaced by it.
+func replace(e flat.Expr, image func(flat.Expr) flat.Expr) flat.Expr {
+	if other := image(e); other != nil {
+		return other
+	}
+	return flat.MapChildren(e, func(child flat.Expr) flat.Expr { return replace(child, image) })
 }

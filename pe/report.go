@@ -18,7 +18,7 @@ type Report struct {
 	// Kept says that Expr has been replaced.
 	Kept bool
 	// Exhausted has, for each attempt that was given up, the budget that ran out.
-	// The second attempt joins paths, and the third generalizes known data too.
+	// Later attempts join paths, and the last generalizes known data too.
 	Exhausted []string
 	// Unfolded lists the functions whose rules were used, in the order of first use.
 	Unfolded []flat.QName

@@ -119,17 +119,23 @@ func (a *assembler) inline(e flat.Expr) flat.Expr {
 }
 
 func (a *assembler) addConfig(name flat.QName, c *config) {
-	f, renaming := &flat.Func{Span: c.body.Pos(), Name: name}, map[*flat.Local]*flat.Local{}
-	for _, x := range c.params {
-		renaming[x] = x.Fresh()
-		f.Params = append(f.Params, renaming[x])
-	}
-	f.Body = flat.Rename(a.inline(c.body), renaming)
+	f := closedFunc(name, c.params, a.inline(c.body))
 	stem := ""
 	if c.origin != nil {
 		f.Span, stem = c.origin.Span, stemOf(c.origin.Name)
 	}
 	a.add(f, stem)
+}
+
+// closedFunc returns a function that shares no variable with the code that body is from.
+func closedFunc(name flat.QName, params []*flat.Local, body flat.Expr) *flat.Func {
+	f, renaming := &flat.Func{Span: body.Pos(), Name: name}, map[*flat.Local]*flat.Local{}
+	for _, x := range params {
+		renaming[x] = x.Fresh()
+		f.Params = append(f.Params, renaming[x])
+	}
+	f.Body = flat.Rename(body, renaming)
+	return f
 }
 
 func (a *assembler) add(f *flat.Func, stem string) {

@@ -94,7 +94,10 @@ func (sp *splitter) expr(n *node, how entry) flat.Expr {
 	if x := sp.variable(n); x != nil {
 		return x
 	}
-	return sp.drive(sp.part(n), sp.at, how)
+	if how == continuing {
+		return sp.drive(sp.part(n), sp.at, how)
+	}
+	return sp.drive(sp.part(n), sp.at.apart(), how)
 }
 
 func (sp *splitter) exprs(parts []*node) []flat.Expr {
@@ -113,7 +116,7 @@ func (sp *splitter) wrap(body flat.Expr, bindings ...flat.Binding) flat.Expr {
 		case abstraction.Free:
 			frees = append(frees, x)
 		case abstraction.Thunk:
-			bindings = append(bindings, flat.Binding{Local: x, Value: sp.drive(sp.part(n), sp.at, delayed)})
+			bindings = append(bindings, flat.Binding{Local: x, Value: sp.drive(sp.part(n), sp.at.apart(), delayed)})
 		default:
 			// The parts know the constructor, so it is seldom needed, and not worth driving.
 			bindings = append(bindings, flat.Binding{Local: x, Value: sp.quote(sp.part(n))})
@@ -157,6 +160,10 @@ func (s *specializer) sequence(root *node, spine []*node, at path, nests func(ou
 	*focus = *abstraction.NewUnknown(x, facts)
 	sp := s.split(at, append(parts, root)...)
 	value := first(sp)
+	s.plainCode[value] = s.plainCode[value] || facts.Plain
+	if eager && !facts.Plain && nests == nil && s.returnsPlain(value) {
+		focus.Facts = &abstraction.Facts{Stage: abstraction.Bound, Plain: true}
+	}
 	sp.learnt = learnt
 	rest := sp.expr(root, continuing)
 	sp.learnt = nil
@@ -228,6 +235,7 @@ func (s *specializer) complete(n *node, at path) flat.Expr {
 	call := &node{Symbol: s.calleeOp(callee{name: o.name}).symbol, Args: slices.Clone(n.Args), At: n.At}
 	if n.Atom != nil {
 		call.Args = n.Fields()
+		s.speculate(call, []*node{call})
 	}
 	sp := s.split(at, slices.Concat(call.Args, call.Args)...)
 	var missing []*flat.Local
@@ -237,7 +245,7 @@ func (s *specializer) complete(n *node, at path) flat.Expr {
 		call.Args = append(call.Args, abstraction.NewUnknown(x, abstraction.Facts{}))
 	}
 	at.parent = c
-	c.body = s.drive(sp.part(call), at, delayed)
+	c.body = s.drive(sp.part(call), at.apart(), delayed)
 	captured := slices.DeleteFunc(flat.FreeLocals(c.body), func(x *flat.Local) bool { return slices.Contains(missing, x) })
 	c.params = slices.Concat(captured, missing)
 	return sp.wrap(&flat.Call{Span: n.At, Name: configName(c.id), Missing: len(missing), Args: flat.Refs(n.At, captured)})

@@ -1,0 +1,190 @@
+package pe
+
+import (
+	"slices"
+
+	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/flat"
+)
+
+// This file decides where a stack is cut into a call and the code that waits for it.
+
+// mayFuse reports whether a recursive call gets a copy that is fused with the frame
+// that waits for it. So "items, then ')'" becomes a loop that ends at the bracket.
+func (s *specializer) mayFuse(ancestor *config, frame *node) bool {
+	if ancestor.fused || s.ambition != exact || s.automatic || !s.speculates() {
+		return false
+	}
+	r := s.op(frame).rule
+	return (r == ruleCase || r == ruleStrict) && s.holdsKnown(frame)
+}
+
+// holdsKnown reports whether a frame has known data or code to go on with.
+func (s *specializer) holdsKnown(frame *node) bool {
+	holds := func(n *node) bool { return slices.ContainsFunc(n.Args, (*node).IsKnown) }
+	return slices.ContainsFunc(frame.Args[1:], (*node).IsKnown) || abstraction.Reaches(holds, frame.Args[1:]...)
+}
+
+// cut makes the innermost frames of a term a call that returns.
+func (s *specializer) cut(term *abstraction.Term, frames int, at path) flat.Expr {
+	root, spine := term.Thaw()
+	spine = spine[:len(spine)-frames+1]
+	if code := s.solveFirst(root, spine, len(spine)-1, at); code != nil {
+		return code
+	}
+	return s.sequence(root, spine, at, nil)
+}
+
+// operandFrames returns how many frames of a term compute a number from unknown
+// data, if they share no work with the rest, or else 0. Such a loop gains nothing
+// from its context; as a function of its own, it can be shared with its like.
+func (s *specializer) operandFrames(term *abstraction.Term, st stop) int {
+	if st.kind != stopTest || !slices.ContainsFunc(st.heads, func(head *symbol) bool { return s.fields(head) > 0 }) {
+		return 0
+	}
+	loops := false
+	for i := len(term.Spine) - 1; i > 0; i-- {
+		operand := term.Spine[i]
+		if f := s.op(operand).owner; f != nil && s.graph.Recursive(f.Name) {
+			loops = true
+		}
+		if s.op(term.Spine[i-1]).rule != ruleScalar || s.op(operand).rule == ruleScalar {
+			continue
+		}
+		inside, shares := abstraction.Uses(operand), false
+		abstraction.Visit(func(n *node) bool {
+			shares = shares || n != operand && n.Unique() && inside[n] > 0
+			return n != operand
+		}, term.Root)
+		if loops && !shares {
+			return len(term.Spine) - i
+		}
+	}
+	return 0
+}
+
+// withoutFrame returns the graph of a term without a frame of its stack, if the
+// next frame cannot tell the difference, as "head" cannot see "y : insert x ys"
+// from "y : ys". Otherwise it returns nil.
+func (s *specializer) withoutFrame(term *abstraction.Term, frame int) *node {
+	if frame < 1 || !s.speculates() {
+		return nil
+	}
+	outer, inner := s.op(term.Spine[frame-1]), s.op(term.Spine[frame])
+	outerCase, _ := outer.code.(*flat.Case)
+	innerCase, _ := inner.code.(*flat.Case)
+	if outerCase == nil || innerCase == nil || outerCase.Flex != innerCase.Flex || outerCase.Default != nil || innerCase.Default != nil ||
+		!slices.EqualFunc(outer.heads, inner.heads, (*symbol).Same) || abstraction.Uses(term.Root)[term.Spine[frame]] > 1 {
+		return nil
+	}
+	for _, head := range inner.heads {
+		fields := make([]*flat.Local, s.fields(head))
+		for i := range fields {
+			fields[i] = flat.NewLocal("")
+		}
+		with, without := s.outcome(term, frame, head, fields, false), s.outcome(term, frame, head, fields, true)
+		if with == nil || without == nil || with.Key != without.Key ||
+			!slices.EqualFunc(with.Params, without.Params, func(a, b *node) bool { return a.Var == b.Var }) {
+			return nil
+		}
+	}
+	s.gains++
+	root, spine := term.Thaw()
+	s.bind(spine[frame], spine[frame].Arg(0))
+	return root
+}
+
+// outcome returns what a term comes to if the subject of a frame has some head.
+func (s *specializer) outcome(term *abstraction.Term, frame int, head *symbol, fields []*flat.Local, skip bool) *abstraction.Term {
+	root, spine := term.Thaw()
+	args := make([]*node, len(fields))
+	for i, x := range fields {
+		args[i] = abstraction.NewUnknown(x, abstraction.Facts{})
+	}
+	subject := spine[frame].Arg(0)
+	if s.bind(subject, s.value(head, subject.At, args)); skip {
+		s.bind(spine[frame], subject)
+	}
+	st, _ := s.settle(root, speculating)
+	if st.kind == stopFuel {
+		return nil
+	}
+	return abstraction.NewTerm(root, nil)
+}
+
+// solveOutermost is solveFirst for the outermost constraint on a term's stack.
+func (s *specializer) solveOutermost(term *abstraction.Term, at path) flat.Expr {
+	place := slices.IndexFunc(term.Spine, func(n *node) bool { return s.op(n).isConstraint() })
+	if place < 1 {
+		return nil
+	}
+	root, spine := term.Thaw()
+	return s.solveFirst(root, spine, place, at)
+}
+
+// solveFirst separates a constraint on the spine from the context that uses its
+// free variables: the constraint returns their values. So "front (xs ++ _) = xs"
+// builds its result on the way back, and no variable is left for run time.
+// It returns nil if they share more than variables, or have been separated already.
+func (s *specializer) solveFirst(root *node, spine []*node, place int, at path) flat.Expr {
+	if place < 1 || !s.op(spine[place]).isConstraint() || slices.ContainsFunc(spine[:place], func(n *node) bool { return s.op(n).rule == ruleAnd }) {
+		return nil
+	}
+	constraint := spine[place]
+	inside := abstraction.Uses(constraint)
+	var shared []*node
+	abstraction.Visit(func(n *node) bool {
+		if n != constraint && n.Unique() && inside[n] > 0 {
+			shared = append(shared, n)
+		}
+		return n != constraint
+	}, root)
+	if len(shared) == 0 || inside[constraint] > 1 || s.returnsVariables(root, constraint) ||
+		slices.ContainsFunc(shared, func(n *node) bool { return n.Kind != abstraction.Free }) ||
+		s.program.Cons(flat.Tuple(max(2, len(shared)))).Type == nil {
+		return nil
+	}
+	results, locals := map[*node]*flat.Local{}, make([]*flat.Local, len(shared))
+	for i, variable := range shared {
+		locals[i] = flat.NewLocal("")
+		results[variable] = locals[i]
+	}
+	facts := &abstraction.Facts{}
+	context := abstraction.Copy(root, func(n, copied *node) {
+		if x := results[n]; x != nil {
+			*copied = node{Symbol: abstraction.UnknownSymbol, Var: x, Facts: facts}
+		} else if n == constraint {
+			*copied = s.indirection(copied, s.truth)
+		}
+	})
+	// A variable that is about to get a constructor can be the result itself, since
+	// to evaluate it does nothing more. Others come in a tuple, unevaluated.
+	r := runner{specializer: s, pace: holding, fuel: s.limits.run}
+	st := r.run(constraint)
+	result, bare := shared[0], len(shared) == 1 && st.kind == stopNarrow && st.subject == shared[0]
+	if !bare {
+		if len(shared) == 1 {
+			shared, locals = append(shared, s.truth), append(locals, flat.NewLocal(""))
+		}
+		result = s.construct(flat.Tuple(len(shared)), constraint.At, shared...)
+	}
+	solution := s.drive(s.guarded(constraint.At, constraint, result), at.apart(), held)
+	facts.Plain = s.returnsPlain(solution)
+	rest := s.drive(context, at, continuing)
+	if bare {
+		return &flat.Strict{Span: constraint.At, Local: locals[0], Value: solution, Body: rest}
+	}
+	pattern := flat.Pattern{Cons: flat.Tuple(len(shared)), Locals: locals}
+	return &flat.Case{Span: constraint.At, Flex: true, Subject: solution, Branches: []flat.Branch{{Pattern: pattern, Body: rest}}}
+}
+
+// returnsVariables reports whether root has the form that solveFirst makes.
+func (s *specializer) returnsVariables(root, constraint *node) bool {
+	if s.op(root) != s.guard || root.Arg(0) != constraint {
+		return false
+	}
+	result := root.Arg(1)
+	return result.Kind == abstraction.Free || s.op(result).name.IsTuple() && !slices.ContainsFunc(result.Args, func(arg *node) bool {
+		return arg.Resolve().Kind != abstraction.Free && arg.Resolve() != s.truth
+	})
+}
