@@ -1,0 +1,226 @@
+package tests
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/internal/pipeline"
+	"github.com/curryspec/curryspec/pe"
+	"github.com/curryspec/curryspec/tests/judge"
+	"github.com/curryspec/curryspec/tests/random"
+)
+
+// A property is a way of running a program that must agree with the judge.
+type property struct {
+	name  string
+	check func(*trial) error
+}
+
+var properties = []property{
+	{"interpreter", func(t *trial) error {
+		for search, name := range pipeline.SearchNames {
+			if err := t.runMachine(pipeline.Off, pipeline.Settings{Search: pipeline.Search(search), Stress: true}); err != nil {
+				return fmt.Errorf("--search %s: %w", name, err)
+			}
+		}
+		return nil
+	}},
+	{"optimizer", passes(pipeline.Options{Mode: pipeline.Simple}, pipeline.Options{Mode: pipeline.Simple, Open: true})},
+	{"marks", passes(pipeline.Options{Mode: pipeline.Marked}, pipeline.Options{Mode: pipeline.Marked, Open: true, FunPats: true})},
+	{"strategies", func(t *trial) error { return passes(strategies(t)...)(t) }},
+	{"auto", passes(pipeline.Options{Mode: pipeline.Auto})},
+	{"reorder", passes(pipeline.Options{Mode: pipeline.Auto, Reorder: true})},
+	{"all", func(t *trial) error { return t.runMachine(pipeline.Auto, pipeline.Settings{Stress: true}) }},
+}
+
+// strategies returns every combination with -long, and else one that depends on
+// the program. The unsafe ones often use up their whole budget, which takes time.
+func strategies(t *trial) (all []pipeline.Options) {
+	for unfold := range pe.UnfoldNames {
+		for abstract := range abstraction.OperatorNames {
+			all = append(all, pipeline.Options{Mode: pipeline.Marked, Unfold: pe.Unfold(unfold), Abstract: abstraction.Operator(abstract)})
+		}
+	}
+	if !*long {
+		return all[t.choice%len(all):][:1]
+	}
+	return all
+}
+
+func passes(options ...pipeline.Options) func(*trial) error {
+	return func(t *trial) error {
+		for _, o := range options {
+			if err := t.judgePasses(o); err != nil {
+				return fmt.Errorf("--pe %s --unfold %s --abstract %s --funpats=%t --reorder=%t, open %t: %w",
+					o.Mode, o.Unfold, o.Abstract, o.FunPats, o.Reorder, o.Open, err)
+			}
+		}
+		return nil
+	}
+}
+
+func TestRandom(t *testing.T) {
+	t.Parallel()
+	for _, p := range properties {
+		t.Run(p.name, func(t *testing.T) {
+			t.Parallel()
+			var failing string
+			t.Cleanup(func() {
+				if failing != "" {
+					t.Error(p.reduce(failing))
+				}
+			})
+			rapid.Check(t, func(t *rapid.T) {
+				text := random.Program("").Draw(t, "")
+				trial, err := newTrial(text)
+				if err != nil {
+					t.Fatalf("\n%s\n%v", text, err)
+				}
+				trial.choice = len(text)
+				if p.check(trial) != nil {
+					failing = text
+					t.Fatal("the program below disagrees with the judge")
+				}
+			})
+		})
+	}
+}
+
+// reduce returns a short program on which the property fails, and how it does.
+func (p property) reduce(text string) string {
+	var failure error
+	choice := len(text)
+	fails := func(text string) bool {
+		trial, err := newTrial(text)
+		if err != nil || !strings.Contains(text, "main :: Out") {
+			return false
+		}
+		trial.choice = choice
+		if err = p.check(trial); err != nil {
+			failure = err
+		}
+		return err != nil
+	}
+	fails(text)
+	text = random.Reduce(text, fails)
+	return fmt.Sprintf("\n%s\n%v", text, failure)
+}
+
+// TestShrunk keeps the programs on which a property once failed.
+func TestShrunk(t *testing.T) {
+	t.Parallel()
+	paths, _ := filepath.Glob(testdata("shrunk/*.curry"))
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			t.Parallel()
+			text, err := os.ReadFile(path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			trial, err := newTrial(string(text))
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, p := range properties {
+				if err := p.check(trial); err != nil {
+					t.Errorf("%s: %v", p.name, err)
+				}
+			}
+		})
+	}
+}
+
+// batchSize is how many programs share one run of the Go compiler.
+const batchSize = 50
+
+var batches = flag.Int("batches", 1, "how many executables of random programs to build in each mode")
+
+func TestRandomNative(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs the Go compiler")
+	}
+	t.Parallel()
+	seed, _ := strconv.Atoi(flag.Lookup("rapid.seed").Value.String())
+	for i := range *batches {
+		for _, mode := range []pipeline.Mode{pipeline.Off, pipeline.Auto} {
+			t.Run(fmt.Sprint(mode, i), func(t *testing.T) { checkBatch(t, mode, (seed+i)*batchSize) })
+		}
+	}
+}
+
+// checkBatch builds one executable that runs the program whose number is its argument.
+func checkBatch(t *testing.T, mode pipeline.Mode, seed int) {
+	var programs []string
+	rules := "selected :: String -> Out\n"
+	for i := range batchSize {
+		programs = append(programs, random.Program(fmt.Sprint("_", i)).Example(seed+i))
+		rules += fmt.Sprintf("selected \"%d\" = main_%[1]d\n", i)
+	}
+	unit, err := loadRandom("import System.Environment (getArgs)\nimport System.IO.Unsafe (unsafePerformIO)\n" +
+		"main :: Out\nmain = selected (head (unsafePerformIO getArgs))\n" + rules + strings.Join(programs, ""))
+	if err != nil {
+		t.Fatal(err)
+	}
+	path := filepath.Join(t.TempDir(), "batch.exe")
+	if err := prepare(t, unit, mode).Build(t.Context(), pipeline.Settings{Values: maxValues, Stress: true}, path); err != nil {
+		t.Fatal(err)
+	}
+	for i, text := range programs {
+		want, err := verdict(unit, fmt.Sprint("main_", i))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if values, _ := settled(want); values != maxValues {
+			continue
+		}
+		got, err := execute(path, []string{strconv.Itoa(i)}, "")
+		if err == nil {
+			err = sameRun(want, got, false)
+		}
+		if err != nil {
+			t.Errorf("\n%s\n%v", text, err)
+		}
+	}
+}
+
+// TestRandomProgramsVary guards the properties against a generator whose
+// programs nearly all fail, or are all beyond the judge.
+func TestRandomProgramsVary(t *testing.T) {
+	t.Parallel()
+	const programs = 300
+	seen := map[string]int{}
+	for seed := range programs {
+		trial, err := newTrial(random.Program("").Example(seed))
+		if err != nil {
+			t.Fatal(err)
+		}
+		want := trial.want
+		_, decided := settled(want)
+		for kind, is := range map[string]bool{
+			"decided": decided, "a value": len(want.Values) > 0, "several values": len(want.Values) > 1,
+			"an error": want.Ending == judge.Raised, "suspension": want.Suspended,
+			"work":            len(want.Work) > 0 && want.Work[0] > 0,
+			"a free variable": strings.Contains(strings.Join(want.Values, ""), "_a"),
+		} {
+			if is {
+				seen[kind]++
+			}
+		}
+	}
+	t.Log(seen)
+	for kind, percent := range map[string]int{
+		"decided": 90, "a value": 50, "several values": 10, "an error": 2, "suspension": 2, "work": 2, "a free variable": 1,
+	} {
+		if seen[kind]*100 < percent*programs {
+			t.Errorf("%d of %d programs have %s, want %d%%", seen[kind], programs, kind, percent)
+		}
+	}
+}
