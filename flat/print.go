@@ -137,6 +137,8 @@ func (p *printer) call(c *Call) (*doc, int) {
 	switch op, ok := preludeOperators[c.Name.Name]; {
 	case c.Name == Cons:
 		return p.list(c)
+	case c.Name == Seq: // a chain of these reads as steps, one below the other
+		return align(group(p.expr(c.Args[0], 1), text(" `"+p.values(Seq)+"`"), space, p.expr(c.Args[1], anyLevel))), anyLevel
 	case c.Name == Apply:
 		return p.applications(c)
 	case ok && c.Name.Module == "Prelude" && (!p.exact || strings.Trim(op.symbol, "`") == c.Name.Name):

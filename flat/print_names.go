@@ -42,7 +42,7 @@ var preludeOperators = func() map[string]operator {
 	add(RightAssoc, 3, "&&")
 	add(RightAssoc, 2, "||")
 	add(LeftAssoc, 1, ">> >>=")
-	add(RightAssoc, 0, "? & &> $ $! $!! $# $## `seq`@seq")
+	add(RightAssoc, 0, "? & &> $ $! $!! $# $##")
 	return table
 }()
 

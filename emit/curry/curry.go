@@ -117,7 +117,7 @@ func (em *emitter) signature(f *erased) string {
 func (em *emitter) rule(f *erased, name string) string {
 	named := *f.Func
 	named.Name = flat.QName{Name: name}
-	return em.scope.notation().Rule(&named)
+	return em.scope.notation().Rules(&named)
 }
 
 // definition writes a function with its signature.

@@ -22,6 +22,8 @@ type scope struct {
 	module string
 	// whole has the modules that are imported without a list and unqualified.
 	whole map[string]bool
+	// listed has the names that import lists make visible, by the module that is imported.
+	listed map[flat.QName]bool
 	// needed has the modules that must be imported qualified.
 	needed map[string]bool
 	// values and types count the modules that offer each name.
@@ -33,13 +35,19 @@ type scope struct {
 
 func newScope(modules []*flat.Module, imports []*syntax.Import) *scope {
 	s := &scope{
-		module: modules[len(modules)-1].Name, whole: map[string]bool{}, needed: map[string]bool{},
+		module: modules[len(modules)-1].Name, whole: map[string]bool{}, listed: map[flat.QName]bool{}, needed: map[string]bool{},
 		values: map[string]int{}, types: map[string]int{}, renamed: map[flat.QName]string{}, next: map[string]int{},
 	}
 	s.whole["Prelude"] = !slices.ContainsFunc(imports, func(i *syntax.Import) bool { return i.Module.String() == "Prelude" })
 	for _, i := range imports {
-		if !i.Qualified && i.As == nil && i.Items == nil {
+		switch {
+		case i.Qualified || i.As != nil || i.Hiding:
+		case i.Items == nil:
 			s.whole[i.Module.String()] = true
+		default:
+			for _, item := range i.Items.Items {
+				s.listed[flat.QName{Module: i.Module.String(), Name: item.Name.Text}] = true
+			}
 		}
 	}
 	for _, m := range modules {
@@ -70,17 +78,18 @@ const keywords = `case class data default deriving do else external fcase free i
 
 func (s *scope) notation() flat.Notation {
 	return flat.Notation{
-		Value: func(q flat.QName) string { return s.spell(q, s.values) },
-		Type:  func(q flat.QName) string { return s.spell(q, s.types) },
+		// An item that has a type's name does not import the constructor of that name.
+		Value: func(q flat.QName) string { return s.spell(q, s.values, s.listed[q] && s.types[q.Name] == 0) },
+		Type:  func(q flat.QName) string { return s.spell(q, s.types, s.listed[q]) },
 	}
 }
 
-func (s *scope) spell(q flat.QName, offers map[string]int) string {
+func (s *scope) spell(q flat.QName, offers map[string]int, listed bool) string {
 	builtIn := q == flat.Nil || q == flat.Cons || q == flat.Unit || q == flat.TypeArrow || q.IsTuple()
 	switch name, renamed := s.renamed[q]; {
 	case renamed:
 		return name
-	case builtIn || q.Module == "" || q.Module == s.module || s.whole[q.Module] && offers[q.Name] == 1:
+	case builtIn || q.Module == "" || q.Module == s.module || (listed || s.whole[q.Module]) && offers[q.Name] == 1:
 		return q.Name
 	case !s.whole[q.Module]:
 		s.needed[q.Module] = true
