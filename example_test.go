@@ -55,11 +55,21 @@ func ExampleResidual_Run_search() {
 }
 
 func ExampleProgram_Emit() {
-	program, err := curryspec.Load("testdata/Power.curry", curryspec.Config{})
+	program, err := curryspec.Load("Twice.curry", curryspec.Config{Sources: map[string]string{"Twice.curry": `
+module Twice (same) where
+
+same :: Bool -> Bool
+same b = PEVAL (not (not b))
+`}})
 	if err != nil {
 		log.Fatal(err)
 	}
 	if _, err := program.Emit(os.Stdout, curryspec.Flat, curryspec.Options{Mode: curryspec.Marked}); err != nil {
 		log.Fatal(err)
 	}
+	// Output:
+	// same :: Bool -> Bool
+	// same b = fcase b of
+	//   True  -> True
+	//   False -> False
 }

@@ -4,12 +4,12 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"os/exec"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/curryspec/curryspec/internal/compare"
+	"github.com/curryspec/curryspec/internal/gobuild"
 	"github.com/curryspec/curryspec/internal/pipeline"
 )
 
@@ -81,7 +81,7 @@ func (f *compareFlags) experiment(file string, args []string) (e compare.Experim
 	if isTerminal(os.Stdin) && f.noCounters {
 		e.Stdin = strings.NewReader("")
 	}
-	if _, err := exec.LookPath("go"); err != nil && e.Native {
+	if e.Native && !gobuild.Available() {
 		fmt.Fprintln(os.Stderr, "curryspec: Go is not installed, so the comparison runs on the interpreter")
 		e.Native = false
 	}

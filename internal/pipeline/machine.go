@@ -2,7 +2,6 @@ package pipeline
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 
@@ -89,7 +88,7 @@ func (g *Goal) Interpret(ctx context.Context, s Settings, p Process) (Outcome, e
 	switch {
 	case err != nil || ending == nil:
 		return outcome, err
-	case ctx.Err() != nil && errors.Is(ending, ctx.Err()):
+	case ctx.Err() != nil: // also if a read that was cut short ended the run
 		return outcome, ctx.Err()
 	case ending.Ending != rt.Exited && p.Stderr != nil:
 		fmt.Fprint(p.Stderr, ending.Report())

@@ -91,7 +91,7 @@ func flatExpr(unit *compile.Unit, name, expr string, o Options) (Text, error) {
 }
 
 func flatText(modules []*flat.Module, own *flat.Module, o Options) (Text, error) {
-	imported := map[flat.QName]bool{}
+	imported := map[flat.QName]bool{} // false for the module's own functions, absent for new ones
 	for _, m := range modules {
 		for _, f := range m.Funcs {
 			imported[f.Name] = m != own
@@ -103,9 +103,36 @@ func flatText(modules []*flat.Module, own *flat.Module, o Options) (Text, error)
 	if err != nil {
 		return Text{}, err
 	}
-	funcs := slices.DeleteFunc(slices.Clone(result.Program.Reachable(o.Roots...).Funcs),
-		func(f *flat.Func) bool { return imported[f.Name] })
+	funcs := inReadingOrder(result.Program.Reachable(o.Roots...), own, imported)
 	var text bytes.Buffer
 	err = Guard("the printer", func() error { return flat.Print(&text, own.Types, funcs) })
 	return Text{text.Bytes(), result.Warnings}, err
+}
+
+// inReadingOrder returns a module's functions in the order of its text, each
+// followed by the new functions that it is the first to call.
+func inReadingOrder(p *flat.Program, own *flat.Module, declared map[flat.QName]bool) (funcs []*flat.Func) {
+	seen := map[flat.QName]bool{}
+	var add func(name flat.QName)
+	add = func(name flat.QName) {
+		f := p.Func(name)
+		if f == nil || seen[name] {
+			return
+		}
+		seen[name], funcs = true, append(funcs, f)
+		if f.Body == nil {
+			return
+		}
+		flat.Walk(f.Body, func(e flat.Expr) {
+			if c, ok := e.(*flat.Call); ok && !c.Cons {
+				if _, old := declared[c.Name]; !old {
+					add(c.Name)
+				}
+			}
+		})
+	}
+	for _, f := range own.Funcs {
+		add(f.Name)
+	}
+	return funcs
 }
