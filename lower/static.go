@@ -38,14 +38,16 @@ func (l *lowerer) placeConstants() {
 				searches := effects.Func(caller)&(analysis.Choice|analysis.Free) != 0
 				once[f.Name] = once[caller] && (!searches || slices.Contains(l.Roots, caller))
 			}
-			if !once[f.Name] && effects.Func(f.Name).Deterministic() {
+			if !once[f.Name] && effects.Func(f.Name).Shareable() {
 				shared = append(shared, f.Name)
 			}
 		}
 		for _, name := range shared {
 			// Of two constants that need each other, one may be evaluated in the
 			// middle of a part of the other, which backtracking would undo.
-			id := l.newShape(rt.Shape{Kind: rt.Suspension, Name: name.String(), Size: 1, Lasting: len(shared) == 1})
+			// A debugger sees each branch evaluate it.
+			lasting := len(shared) == 1 && effects.Func(name).Deterministic()
+			id := l.newShape(rt.Shape{Kind: rt.Suspension, Name: name.String(), Size: 1, Lasting: lasting})
 			fn := l.function(callee{name: name})
 			fn.Suspensions = append(fn.Suspensions, id)
 			l.constants[name] = l.place(rt.CellTag(id, 0), rt.Constant)

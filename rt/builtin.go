@@ -44,6 +44,9 @@ const (
 	idMatched
 	idAnswers
 	idSubtree
+	idWatch
+	idWatched
+	idWatchedFunction
 
 	idUpdate
 	idUpdateConstant
@@ -159,6 +162,10 @@ func builtinShapes() []Shape {
 		idMatched:     suspension(forceMatched),
 		idAnswers:     suspension(nextAnswer),
 		idSubtree:     suspension(subtree),
+
+		idWatch:           suspension(forceWatch),
+		idWatched:         frame(func(m *Machine, k, v Word) Word { return m.observed(v, m.Field(k, 1), m.Field(k, 2)) }),
+		idWatchedFunction: {Kind: Partial, Name: "Debug.Observe.observe", Index: 1, Size: 2, Code: applyWatched},
 
 		idUpdateConstant: frame((*Machine).updateConstant),
 		idDone:           frame((*Machine).done),

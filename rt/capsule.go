@@ -45,6 +45,7 @@ func (m *Machine) encapsulate(c *capsule, x Word, search Search) {
 		m.limit -= capsuleCharge
 	}
 	c.m.budget = m.budget
+	c.m.inherit(m)
 	m.export(x, &w.transit)
 	c.m.Start(c.m.receive(&w.transit), search)
 }
@@ -63,7 +64,9 @@ func (m *Machine) within(c *capsule, step func(inner *Machine) event) (e event, 
 	inner.budget = m.budget - int64(m.oldTop+m.hp-m.nursery+len(inner.prog.Static)+4*firstNursery)*8
 	w.nesting++
 	c.running = true
-	e = step(inner)
+	if e = step(inner); e == found {
+		inner.noteValue()
+	}
 	c.running = false
 	w.nesting--
 	m.Counts.add(inner.Counts)

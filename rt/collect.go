@@ -126,6 +126,7 @@ func (g *collector) run() {
 	}
 	m.k, m.Value, m.ready = g.move(m.k), g.move(m.Value), g.move(m.ready)
 	g.moveAll(m.queue[:])
+	g.moveAll(m.memo.variables)
 	g.moveAll(m.roots[m.rootsSeen:])
 
 	g.drain()

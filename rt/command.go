@@ -24,11 +24,18 @@ type Command struct {
 	Search Search
 }
 
-// Run runs a command, flushes its output, and gives up the heap. It returns nil on success.
+// Run runs a command, flushes its output, reports what its observers have seen,
+// and gives up the heap. It returns nil on success.
 func (m *Machine) Run(c Command) *Error {
 	defer m.freeHeap()
+	w := m.world
+	w.reports = true
 	err := m.runCommand(c)
-	if closeErr := m.world.closeStreams(); closeErr != nil && (err == nil || err.Ending != Aborted) {
+	closeErr := w.closeStreams()
+	if w.observations != nil && w.Stderr != nil {
+		fmt.Fprint(w.Stderr, observationReport(w.observations, m.prog.shapes))
+	}
+	if closeErr != nil && (err == nil || err.Ending != Aborted) {
 		return aborted(closeErr)
 	}
 	return err

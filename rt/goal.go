@@ -29,6 +29,8 @@ type Options struct {
 	MaxMemory int64
 	// Stress makes the machine unwind and collect at every chance.
 	Stress bool
+	// Probe is the code of the primitive [ProbeName].
+	Probe func(m *Machine, n int, list Word) Word
 }
 
 // world is what a machine shares with its capsules.
@@ -39,6 +41,11 @@ type world struct {
 	idle    []*Machine
 	transit term
 	nesting int
+
+	// Observers record only if there will be a report.
+	reports      bool
+	observations []observation
+	variables    int // how many of them have a name
 }
 
 // poll reports a reason to stop. It also keeps output from lying in the buffer for long.
@@ -140,7 +147,7 @@ func (m *Machine) reset() {
 	m.k, m.Value, m.threads, m.queue = Nil, Nil, threads{ready: Nil}, [2]Word{Nil, Nil}
 	m.link, m.last, m.fuel, m.quantum = firstFrame, 0, pollFuel, 0
 	m.stepwise, m.err, m.suspended, m.failure = false, nil, nil, 0
-	m.roots, m.rootsSeen = m.roots[:0], 0
+	m.roots, m.rootsSeen, m.memo = m.roots[:0], 0, memo{}
 	if !keep {
 		m.dropHosts(0)
 		m.trail = m.trail[:0]
@@ -201,6 +208,7 @@ func (m *Machine) Next() (value Word, err *Error) {
 	}()
 	switch m.next() {
 	case found:
+		m.noteValue()
 		return m.Deref(m.Value), nil
 	case raised:
 		return 0, m.err

@@ -78,6 +78,7 @@ type Machine struct {
 	hosts []host
 	roots []Word // only grows, while a search tree is in use
 	queue [2]Word
+	memo  memo
 
 	scratch    []Word
 	goal       goal

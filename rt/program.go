@@ -77,7 +77,7 @@ type Site struct {
 }
 
 // StaticBase is the heap index of Program.Static.
-const StaticBase = 2
+const StaticBase = 4
 
 // A Program is what machines run. It must not be changed once one has started.
 type Program struct {
@@ -151,7 +151,7 @@ const (
 var primitives = sync.OnceValue(func() map[string]Primitive {
 	table := map[string]Primitive{}
 	for _, group := range [][]Primitive{
-		controlPrimitives(), numberPrimitives(), textPrimitives(), ioPrimitives(), capsulePrimitives(),
+		controlPrimitives(), numberPrimitives(), textPrimitives(), ioPrimitives(), capsulePrimitives(), debugPrimitives(),
 		handlePrimitives(), systemPrimitives(), termPrimitives(),
 	} {
 		for _, p := range group {

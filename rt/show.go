@@ -115,13 +115,17 @@ func (p *printer) expand(w Word, precedence int) {
 
 func (p *printer) variable(x Word) string {
 	if p.names[x] == "" {
-		n := len(p.names)
-		p.names[x] = "_" + string(rune('a'+n%26))
-		if n >= 26 {
-			p.names[x] += strconv.Itoa(n / 26)
-		}
+		p.names[x] = variableName(len(p.names))
 	}
 	return p.names[x]
+}
+
+func variableName(n int) string {
+	name := "_" + string(rune('a'+n%26))
+	if n >= 26 {
+		name += strconv.Itoa(n / 26)
+	}
+	return name
 }
 
 func (p *printer) list(list Word, precedence int) {

@@ -18,9 +18,12 @@ const (
 	Fail                       // has no result; a black hole too
 	Error                      // raises a run-time error
 	Suspend                    // waits for a free variable
-	Unsafe                     // calls a primitive that passes know nothing of
+	impure                     // calls a primitive that passes know nothing of
+	watched                    // tells a debugger, and is otherwise pure
 
-	Any = Choice | Free | Fail | Error | Suspend | Unsafe
+	// Unsafe is an effect that passes must leave where it is.
+	Unsafe = impure | watched
+	Any    = Choice | Free | Fail | Error | Suspend | Unsafe
 )
 
 // Quiet reports whether the evaluation can only return or loop.
@@ -30,9 +33,13 @@ func (e Effect) Quiet() bool { return e&Any == 0 }
 // stand for both.
 func (e Effect) Deterministic() bool { return e&(Choice|Free|Suspend|Unsafe) == 0 }
 
+// Shareable reports whether a top-level constant with these effects is evaluated
+// only once. It is [Effect.Deterministic], but a debugger changes no sharing.
+func (e Effect) Shareable() bool { return (e &^ watched).Deterministic() }
+
 func (e Effect) String() string {
 	var names []string
-	for i, name := range []string{"choice", "free", "fail", "error", "suspend", "unsafe"} {
+	for i, name := range []string{"choice", "free", "fail", "error", "suspend", "unsafe", "watched"} {
 		if e&(1<<i) != 0 {
 			names = append(names, name)
 		}
@@ -115,8 +122,10 @@ func (t *Effects) Expr(e flat.Expr) (effect Effect) {
 // primitiveEffect returns the own effects of a call of an external function.
 func primitiveEffect(c *flat.Call) Effect {
 	switch info := prim.Of(c.Name); {
+	case c.Name == prim.Observe || c.Name == prim.Probe:
+		return watched | Fail | Error
 	case info.Class == prim.Opaque:
-		return Unsafe | Fail | Error
+		return impure | Fail | Error
 	case info.Partial && !dividesByLiteral(c), c.Name == prim.Error:
 		return Error
 	}

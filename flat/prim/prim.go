@@ -119,3 +119,9 @@ var table = func() map[string]Info {
 	}
 	return t
 }()
+
+// The primitives of the debuggers. They are opaque, but they change no value.
+var (
+	Observe = flat.QName{Module: "Debug.Observe", Name: "prim_observe"}
+	Probe   = flat.QName{Module: "Curryspec.Trace", Name: "probe"}
+)
