@@ -69,8 +69,10 @@ func fixities(m *types.Module) (ops []flat.Op) {
 
 // docOfLine returns the comment above the line that at begins in.
 func docOfLine(at source.Span) string {
+	const longestLine = 200
 	if at.InUserCode() {
-		at.Start = int32(strings.LastIndexByte(at.File.Text[:at.Start], '\n') + 1)
+		from := max(0, at.Start-longestLine)
+		at.Start = from + int32(strings.LastIndexByte(at.File.Text[from:at.Start], '\n')+1)
 	}
 	return doc(at)
 }

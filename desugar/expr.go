@@ -54,7 +54,10 @@ func (d *desugarer) expr(e tree.Expr) core.Expr {
 	case *tree.If:
 		return d.branch(e.Span, d.expr(e.Cond), d.expr(e.Then), d.expr(e.Else))
 	case *tree.Case:
-		c := &core.Case{Span: e.Span, Flex: e.Flex, Subject: d.expr(e.Subject), Type: e.Type}
+		c := &core.Case{Span: e.Span, Flex: e.Flex, Subject: d.expr(e.Subject)}
+		if !e.Update && !d.derived {
+			c.Type = e.Type
+		}
 		for _, alt := range e.Alts {
 			c.Alts = append(c.Alts, d.rule(alt, !e.Flex))
 		}

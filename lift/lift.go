@@ -13,14 +13,20 @@ import (
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/frontend/core"
 	"github.com/curryspec/curryspec/frontend/types"
+	"github.com/curryspec/curryspec/source"
 )
 
+// MaxCaptures bounds the parameters that lifting adds within one function. Nested
+// lambdas can need as many as the square of their number.
+const MaxCaptures = 1_000_000
+
 // Module returns m without local functions. Each follows the function that held it.
-func Module(m *core.Module) *core.Module {
+func Module(m *core.Module, diags *source.Diagnostics) *core.Module {
 	out := *m
 	out.Funcs = nil
 	for _, f := range m.Funcs {
-		l := lifter{owner: f.Name, mentions: mentions(f)}
+		l := lifter{owner: f.Name, budget: MaxCaptures}
+		l.findMentions(f)
 		if len(l.mentions) == 0 {
 			out.Funcs = append(out.Funcs, f)
 			continue
@@ -29,6 +35,10 @@ func Module(m *core.Module) *core.Module {
 		top := *f
 		top.Rules = l.rules(f.Rules, nil)
 		out.Funcs = append(append(out.Funcs, &top), l.funcs...)
+		if l.budget < 0 {
+			diags.Errorf(f.Span, "the lambdas and local functions of %s capture more variables than the limit of %d", f.Name.Name, MaxCaptures).
+				Hintf("split it into smaller functions")
+		}
 	}
 	return &out
 }
@@ -39,9 +49,9 @@ type group struct {
 	seen map[*types.Value]bool
 }
 
-// mentions returns, for each let that has functions, the variables and local
+// findMentions finds, for each let that has functions, the variables and local
 // functions that their bodies mention and that are bound outside them.
-func mentions(f *core.Func) map[*core.Let][]*types.Value {
+func (l *lifter) findMentions(f *core.Func) {
 	found := map[*core.Let][]*types.Value{}
 	var open []group
 	depths := map[*types.Value]int{} // how many groups are open where a variable is bound
@@ -51,7 +61,8 @@ func mentions(f *core.Func) map[*core.Let][]*types.Value {
 		switch e := e.(type) {
 		case *core.Var:
 			// Where one group has the variable, those further out have it too.
-			for i := len(open) - 1; i >= depths[e.Value] && !open[i].seen[e.Value]; i-- {
+			for i := len(open) - 1; i >= depths[e.Value] && !open[i].seen[e.Value] && l.budget >= 0; i-- {
+				l.budget--
 				open[i].seen[e.Value], found[open[i].let] = true, append(found[open[i].let], e.Value)
 			}
 		case *core.Let:
@@ -67,7 +78,7 @@ func mentions(f *core.Func) map[*core.Let][]*types.Value {
 		core.Children(e, bind, visit)
 	}
 	core.Rules(f.Rules, bind, visit)
-	return found
+	l.mentions = found
 }
 
 type lifter struct {
@@ -75,6 +86,8 @@ type lifter struct {
 	mentions map[*core.Let][]*types.Value
 	lifted   map[*types.Value]lifted
 	funcs    []*core.Func
+	// budget is what is left of MaxCaptures.
+	budget int
 }
 
 // lifted is the top-level function that a local one has become.
@@ -129,7 +142,7 @@ func (l *lifter) expr(e core.Expr) core.Expr {
 
 // lift lifts the functions of a let. They call each other, so they capture the same variables.
 func (l *lifter) lift(let *core.Let) {
-	if len(let.Funcs) == 0 {
+	if len(let.Funcs) == 0 || l.budget < 0 {
 		return
 	}
 	for _, f := range let.Funcs {
@@ -142,6 +155,7 @@ func (l *lifter) lift(let *core.Let) {
 		if callee, isFunction := l.lifted[x]; isFunction {
 			needed = callee.captured
 		}
+		l.budget -= max(len(needed)-1, 0) * len(let.Funcs)
 		for _, y := range needed {
 			if !seen[y] {
 				seen[y], captured = true, append(captured, y)

@@ -16,7 +16,7 @@ const lintBudget = 200_000
 func (c *compiler) lintRules(f *core.Func, params []*flat.Local) {
 	name := f.Span.Text()
 	if c.lint.Incomplete {
-		if missing := uncovered(params, f.Rules); missing != nil {
+		if missing := uncovered(params, f.Rules, true); missing != nil {
 			// Dictionaries and captured variables come first, and the source does not have them.
 			missing = missing[len(missing)-f.Written:]
 			c.diags.Warnf(f.Span, "no rule matches %s, so that call fails", strings.Join(append([]string{syntax.Spelled(name)}, missing...), " "))
@@ -31,7 +31,7 @@ func (c *compiler) lintCase(e *core.Case, subject *flat.Local) {
 	if e.Type == nil || c.copying || !c.lint.Incomplete && !c.lint.Overlapping {
 		return
 	}
-	if missing := uncovered([]*flat.Local{subject}, e.Alts); missing != nil && c.lint.Incomplete {
+	if missing := uncovered([]*flat.Local{subject}, e.Alts, false); missing != nil && c.lint.Incomplete {
 		c.diags.Warnf(e.Subject.Pos(), "no alternative matches %s, so this fails for such a value", missing[0])
 	}
 	if e.Flex || !c.lint.Overlapping {
@@ -70,7 +70,7 @@ func overlap(p, q *core.Pattern) bool {
 }
 
 // uncovered returns patterns for the columns that no rule matches, or nil.
-func uncovered(columns []*flat.Local, rules []core.Rule) (missing []string) {
+func uncovered(columns []*flat.Local, rules []core.Rule, asArguments bool) (missing []string) {
 	budget := lintBudget
 	p := planner{budget: &budget, leaves: map[*core.Rule]int{}, trustGuards: true}
 	d, w := p.decide(matrix{columns, rowsOf(rules)}), witness{}
@@ -78,7 +78,7 @@ func uncovered(columns []*flat.Local, rules []core.Rule) (missing []string) {
 		return nil
 	}
 	for _, column := range columns {
-		missing = append(missing, w.text(column, true))
+		missing = append(missing, w.text(column, asArguments))
 	}
 	return missing
 }

@@ -84,35 +84,46 @@ func (b *builder) show() {
 	}
 }
 
+// read threads a list of (value so far, rest) through the tokens and fields of each constructor.
 func (b *builder) read() {
 	pair := types.Builtin(types.Values, flat.Tuple(2).Name).(*types.Value)
+	// step defines "name arg readings = [(value, after) | (f, s) <- readings, (x, after) <- reader, guard]".
+	step := func(name string, parts func(arg, f, s, x *types.Value) (value, reader, guard tree.Expr)) *tree.Binding {
+		arg, readings := b.variable("arg"), b.variable("readings")
+		f, s, x, after := b.variable("f"), b.variable("s"), b.variable("x"), b.variable("after")
+		value, reader, guard := parts(arg, f, s, x)
+		stmts := []*tree.Stmt{
+			{Span: b.at, Pattern: b.match(pair, b.bind(f), b.bind(s)), Expr: b.ref(readings)},
+			{Span: b.at, Pattern: b.match(pair, b.bind(x), b.bind(after)), Expr: reader},
+			{Span: b.at, Expr: guard},
+		}
+		body, local := &tree.Comprehension{Span: b.at, Stmts: stmts, Result: b.apply(pair, value, b.ref(after))}, b.local(name, 2)
+		local.Rules = []*tree.Rule{tree.Plain(b.at, body, b.bind(arg), b.bind(readings))}
+		return local
+	}
+	token := step("token", func(wanted, f, s, found *types.Value) (value, reader, guard tree.Expr) {
+		return b.ref(f), b.call("lex", b.ref(s)), b.call("eqString", b.ref(found), b.ref(wanted))
+	})
+	field := step("field", func(precedence, f, s, x *types.Value) (value, reader, guard tree.Expr) {
+		return b.apply(f, b.ref(x)), b.call("readsPrec", b.ref(precedence), b.ref(s)), nil
+	})
 	precedence, input := b.variable("d"), b.variable("text")
 	var results tree.Expr = b.ref(types.Nil())
 	for _, c := range slices.Backward(b.con.Constructors) {
 		n, start := notationOf(c), b.variable("s")
-		parser, rest := &tree.Comprehension{Span: b.at}, start
-		step := func(found tree.Pattern, reader string, args ...tree.Expr) {
-			s := &tree.Stmt{Span: b.at, Expr: b.call(reader, append(args, b.ref(rest))...)}
-			rest = b.variable("s")
-			s.Pattern, parser.Stmts = b.match(pair, found, b.bind(rest)), append(parser.Stmts, s)
-		}
-		var fields []tree.Expr
+		var readings tree.Expr = &tree.List{Span: b.at, Elements: []tree.Expr{b.apply(pair, b.ref(c), b.ref(start))}}
 		for i, tokens := range n.around {
-			for _, token := range tokens {
-				if token != " " {
-					found := b.variable("token")
-					step(b.bind(found), "lex")
-					parser.Stmts = append(parser.Stmts, &tree.Stmt{Span: b.at, Expr: b.call("eqString", b.ref(found), b.text(token))})
+			for _, text := range tokens {
+				if text != " " {
+					readings = b.apply(token.Func, b.text(text), readings)
 				}
 			}
 			if i < c.Arity {
-				field := b.variable("x")
-				step(b.bind(field), "readsPrec", b.number(n.inner))
-				fields = append(fields, b.ref(field))
+				readings = b.apply(field.Func, b.number(n.inner), readings)
 			}
 		}
-		parser.Result = b.apply(pair, b.apply(c, fields...), b.ref(rest))
-		results = b.call("++", b.call("readParen", b.needsParens(c, n, precedence), b.lambda(start, parser), b.ref(input)), results)
+		results = b.call("++", b.call("readParen", b.needsParens(c, n, precedence), b.lambda(start, readings), b.ref(input)), results)
 	}
-	b.define("readsPrec", results, b.bind(precedence), b.bind(input))
+	steps := &tree.Block{Bindings: []*tree.Binding{token, field}}
+	b.define("readsPrec", &tree.Let{Span: b.at, Block: steps, Body: results}, b.bind(precedence), b.bind(input))
 }

@@ -78,7 +78,7 @@ func (why reason) words() (subject string, at source.Span, note string) {
 	case generator:
 		return "the right side of a generator", why.at, ""
 	case matched:
-		return "this pattern", why.at, "it is matched against this"
+		return "the pattern", why.at, "it is matched against this"
 	case boundToPattern:
 		return "the value of the pattern", why.at, "the pattern is here"
 	case repeated:
@@ -165,11 +165,20 @@ func (c *checker) expect(node placed, want, found types.Type, why reason) {
 			}
 			d.Notes = slices.DeleteFunc(d.Notes, func(n source.Note) bool { return n.Span == v.Rigid.Span })
 			d.Notef(v.Rigid.Span, "%s", promise)
+			hintAtUnknownType(d, v.Rigid)
 		}
 	}
 	if _, isExpr := node.(tree.Expr); isExpr {
 		c.hintAtConversion(d, want, found, why)
 	}
+}
+
+// hintAtUnknownType points out a type variable that is spelt like a type.
+func hintAtUnknownType(d *source.Diagnostic, p *types.Promise) (added bool) {
+	if added = syntax.IsCapitalized(p.Variable); added {
+		d.Hintf("no type %s is in scope, so that name is a type variable", p.Variable)
+	}
+	return added
 }
 
 // mismatch reports that something is not of the type that its role asks for.
@@ -283,7 +292,9 @@ func (c *checker) noInstance(w *wanted) {
 	}
 	switch {
 	case con == nil && rigid != nil:
-		d.Notef(rigid.Span, "%s does not promise it", rigid.Owner).Hintf("add the constraint: %s =>", missing)
+		if !hintAtUnknownType(d.Notef(rigid.Span, "%s does not promise it", rigid.Owner), rigid) {
+			d.Hintf("add the constraint: %s =>", missing)
+		}
 	case standard("Data"):
 		d.Hintf("free variables and unification need a type that holds no function and no action")
 	case con == types.Arrow:

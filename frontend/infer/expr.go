@@ -151,8 +151,9 @@ func (c *checker) apply(e *tree.Apply, want types.Type, why reason) {
 		return
 	}
 	ref, _ := e.Func.(*tree.Ref)
-	if ref != nil && (ref.Value.Role == types.Constructor && types.Head(res) == types.Head(want) || ref.Sugar == "minus sign") {
-		// A fault then shows in the component that has it.
+	arithmetic := isUnknown(res) && (types.Head(want) == c.intType || types.Head(want) == c.floatType)
+	if ref != nil && (ref.Value.Role == types.Constructor && types.Head(res) == types.Head(want) || ref.Value.Role == types.Method && arithmetic) {
+		// A fault then shows in the component or operand that has it.
 		c.expect(e, want, res, why)
 		res = want
 	}

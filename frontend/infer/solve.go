@@ -109,8 +109,11 @@ func (c *checker) postpone(ws []*wanted) {
 
 // simplify solves what it can, reports what can never hold, and returns the rest.
 func (c *checker) simplify(ws []*wanted) (open []*wanted) {
-	for improved := true; improved; ws = open {
-		open = nil
+	for round, improved := 0, true; improved; round, ws = round+1, open {
+		if open = nil; round > maxGrowth && len(ws) > 0 {
+			c.errorf(ws[0].at, "the search for an instance of %s does not end: its functional dependencies make ever larger types", ws[0].pred.Class.Name.Name)
+			return nil
+		}
 		for _, w := range ws {
 			if types.TooLarge(w.pred.Args...) {
 				c.tooLarge(w.at)

@@ -117,7 +117,7 @@ func (r *resolver) instance(d *syntax.Instance) {
 	in.Vars = vars.names
 	known := determined(in.Context, head.Args...)
 	for i, name := range in.Vars {
-		if !known[types.Gen(i)] && !r.diags.HasErrors() {
+		if known != nil && !known[types.Gen(i)] && !r.diags.HasErrors() {
 			r.diags.Errorf(d.Span, "the context mentions the type variable %s, but the instance's type does not", name)
 		}
 	}

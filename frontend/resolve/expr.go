@@ -163,8 +163,10 @@ func (r *resolver) positions(e *syntax.Record, constructor *types.Value) []synta
 		if j := slices.Index(constructor.Labels, label); j >= 0 {
 			given[j] = e.Fields[i].Value
 		} else {
-			r.diags.Errorf(e.Fields[i].Label.Span, "the constructor %s has no field %s", constructor.Name.Name, label.Name.Name).
-				Notef(constructor.Span, "it is declared here")
+			d := r.diags.Errorf(e.Fields[i].Label.Span, "the constructor %s has no field %s", constructor.Name.Name, label.Name.Name)
+			if constructor.InUserCode() {
+				d.Notef(constructor.Span, "it is declared here")
+			}
 		}
 	}
 	return given
@@ -189,7 +191,7 @@ func (r *resolver) construction(e *syntax.Record, name *syntax.Name) tree.Expr {
 // update turns a record update into a flexible case, with an alternative for each
 // constructor that has all its fields (thesis §4.2.3).
 func (r *resolver) update(e *syntax.Record) tree.Expr {
-	update := &tree.Case{Span: e.Span, Flex: true, Subject: r.expr(e.Subject)}
+	update := &tree.Case{Span: e.Span, Flex: true, Update: true, Subject: r.expr(e.Subject)}
 	labels := r.labels(e.Fields)
 	if len(labels) == 0 {
 		if len(e.Fields) == 0 {

@@ -4,8 +4,6 @@ import (
 	"math/big"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/frontend/syntax"
@@ -70,7 +68,7 @@ func (p *patterns) pattern(e syntax.Expr) tree.Pattern {
 		if e.Qualifier != "" || p.isConstructor(e) {
 			return p.call(e.Span, e, nil)
 		}
-		if first, _ := utf8.DecodeRuneInString(e.Text); p.Lint && unicode.IsUpper(first) && len(e.Text) > 2 {
+		if p.Lint && syntax.IsCapitalized(e.Text) {
 			p.explain(p.diags.Warnf(e.Span, "there is no constructor %s, so this is a variable, which matches anything", e), types.Values, e)
 		}
 		return &tree.Bind{Span: e.Span, Var: p.variable(e)}
@@ -175,6 +173,9 @@ func (p *patterns) variable(name *syntax.Name) *types.Value {
 	switch {
 	case first == nil:
 		p.named[name.Text], p.vars = x, append(p.vars, x)
+		if len(p.vars) == syntax.MaxArguments+1 {
+			p.diags.Errorf(name.Span, "here are more variables than the limit of %d", syntax.MaxArguments)
+		}
 	case p.place == flexible:
 		p.equal, p.used[first] = append(p.equal, &tree.Repetition{First: first, Again: x}), true
 	default:
@@ -203,7 +204,7 @@ func (p *patterns) call(at source.Span, name *syntax.Name, args []syntax.Expr) t
 			d := p.diags.Errorf(at, "the constructor %s has %s, but this pattern gives it %d", name, spell.Count(f.Arity, "field"), len(args))
 			if len(args) == 0 {
 				d.Hintf("a constructor and its fields go in parentheses, as in (%s%s)", name, strings.Repeat(" _", f.Arity))
-			} else if f.Known() {
+			} else if f.InUserCode() {
 				d.Notef(f.Span, "it is declared here")
 			}
 		}

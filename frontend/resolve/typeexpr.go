@@ -2,8 +2,6 @@ package resolve
 
 import (
 	"slices"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/curryspec/curryspec/frontend/syntax"
 	"github.com/curryspec/curryspec/frontend/types"
@@ -65,6 +63,9 @@ func (r *resolver) scheme(s *syntax.Scheme, vars *typeVars, context ...types.Pre
 
 // determined returns the variables that the types fix, directly or by functional dependencies.
 func determined(context []types.Pred, known ...types.Type) map[types.Type]bool {
+	if len(context) == 0 {
+		return nil
+	}
 	return types.Determined(context, func(types.Type) bool { return false }, known...)
 }
 
@@ -158,7 +159,6 @@ func (r *resolver) typeName(name *syntax.Name, vars *typeVars) (types.Type, *kin
 		return types.Gen(i), vars.kinds[i]
 	}
 	k := new(kind)
-	first, _ := utf8.DecodeRuneInString(name.Text)
 	switch e := r.find(types.Types, name).(type) {
 	case *types.Con:
 		return e, r.kindOf(e)
@@ -167,13 +167,13 @@ func (r *resolver) typeName(name *syntax.Name, vars *typeVars) (types.Type, *kin
 			Hintf("a constraint stands before =>, as in: %s a => a -> a", name)
 	default:
 		switch {
-		case name.Qualifier != "" || first == '(' || vars.owner != "" && unicode.IsUpper(first):
+		case name.Qualifier != "" || name.Text[0] == '(' || vars.owner != "" && syntax.IsCapitalized(name.Text):
 			r.undefined(types.Types, name, "type")
 		case vars.owner != "":
 			d := r.diags.Errorf(name.Span, "the type variable %s is not a parameter of %s", name, vars.owner)
 			suggest(d, name.Text, vars.names)
 		default:
-			if r.Lint && unicode.IsUpper(first) && len(name.Text) > 1 {
+			if r.Lint && syntax.IsCapitalized(name.Text) {
 				r.explain(r.diags.Warnf(name.Span, "there is no type %s, so this is a type variable", name), types.Types, name)
 			}
 			return vars.add(name.Text, k), k

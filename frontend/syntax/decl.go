@@ -135,6 +135,7 @@ func (p *parser) topDecl(m *Module) {
 func (p *parser) typeHead() (name *Name, params []*Name) {
 	name = p.unqualified(p.identifier("the name of a type"))
 	for p.kind() == identToken || p.at("_") {
+		p.limit(len(params), MaxArguments, "parameters")
 		params = append(params, p.unqualified(p.name()))
 	}
 	return name, params
@@ -208,6 +209,7 @@ func (p *parser) constructor() *Constructor {
 			}
 		})
 	}
+	p.limit(len(c.Fields)-1, MaxArguments, "fields")
 	c.Span = p.since(start)
 	p.unqualified(c.Name)
 	return c
@@ -254,7 +256,10 @@ func (p *parser) where() []Decl {
 func (p *parser) decls() (decls []Decl) {
 	p.nested()
 	defer p.unnested()
-	p.block(func() { decls = append(decls, p.decl()) })
+	p.block(func() {
+		p.limit(len(decls), MaxLength, "declarations")
+		decls = append(decls, p.decl())
+	})
 	return decls
 }
 
@@ -315,6 +320,7 @@ func (p *parser) equation(sign string) *Equation {
 	start := p.here()
 	left, rhs := p.chain(), &Rhs{}
 	for p.accept("|") {
+		p.limit(len(rhs.Arms), MaxLength, "guards")
 		guard := p.chain()
 		if p.at(",") {
 			p.failf(p.here(), "a guard is one condition; join conditions with &&")
@@ -365,6 +371,7 @@ func (p *parser) typ() *Type {
 func (p *parser) appliedType() *Type {
 	t := p.atomicType()
 	for p.atAtomicType() {
+		p.limit(len(t.Args), MaxArguments, "arguments")
 		t.Args = append(t.Args, p.atomicType())
 		t.Span = p.since(t.Span)
 	}

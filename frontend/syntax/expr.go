@@ -44,6 +44,7 @@ func (p *parser) openChain() (c *Chain, dangling *Name) {
 		if p.at(")") {
 			return c, op
 		}
+		p.limit(len(c.Operators), MaxLength, "operators")
 		c.Operators = append(c.Operators, op)
 	}
 }
@@ -104,7 +105,10 @@ func (p *parser) operand() Expr {
 	case p.accept("case"), p.accept("fcase"):
 		e := &Case{Flex: start.Text() == "fcase", Subject: p.expr()}
 		p.closing("of", start)
-		p.block(func() { e.Alts = append(e.Alts, p.equation("->")) })
+		p.block(func() {
+			p.limit(len(e.Alts), MaxLength, "alternatives")
+			e.Alts = append(e.Alts, p.equation("->"))
+		})
 		if e.Alts == nil {
 			p.unexpected("an alternative")
 		}
@@ -119,7 +123,10 @@ func (p *parser) operand() Expr {
 
 func (p *parser) do(start source.Span) Expr {
 	var stmts []*Stmt
-	p.block(func() { stmts = append(stmts, p.stmt()) })
+	p.block(func() {
+		p.limit(len(stmts), MaxLength, "statements")
+		stmts = append(stmts, p.stmt())
+	})
 	if stmts == nil {
 		p.unexpected("a statement")
 	}
@@ -153,6 +160,7 @@ func (p *parser) stmt() *Stmt {
 func (p *parser) atoms() []Expr {
 	atoms := []Expr{p.atom()}
 	for p.atAtom() {
+		p.limit(len(atoms), MaxArguments, "arguments")
 		atoms = append(atoms, p.atom())
 	}
 	return atoms
@@ -166,6 +174,7 @@ func (p *parser) atom() Expr {
 		record := &Record{Subject: e}
 		p.braces(func() {
 			for more := !p.at("}"); more; more = p.accept(",") {
+				p.limit(len(record.Fields), MaxArguments, "fields")
 				label := p.variable()
 				p.expect("=")
 				record.Fields = append(record.Fields, Field{label, p.expr()})

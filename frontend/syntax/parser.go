@@ -182,7 +182,7 @@ func (p *parser) complain(wanted string) *source.Diagnostic {
 		d.Hintf("to compare, write ==; to name a value in a do block, use let")
 	case t.text == "#":
 		d.Hintf("conditional compilation needs {-# LANGUAGE CPP #-} at the top of the file")
-	case t.kind == reservedToken && isIdentStart(rune(t.text[0])) && t.text != "_" && !strings.HasPrefix(wanted, "`"):
+	case slices.Contains([]string{"class", "data", "default", "external", "free", "instance", "module", "type"}, t.text):
 		d.Hintf("%s is a keyword, and cannot be a name", t.text)
 	}
 	return d
@@ -196,6 +196,13 @@ func (p *parser) nested() {
 }
 
 func (p *parser) unnested() { p.depth-- }
+
+// limit refuses to go on with a sequence that has reached its greatest length.
+func (p *parser) limit(length, most int, parts string) {
+	if length >= most {
+		p.failf(p.here(), "here are more %s than the limit of %d", parts, most)
+	}
+}
 
 func startsItem(t *token) bool {
 	switch t.kind {
@@ -258,6 +265,7 @@ func (p *parser) braces(content func()) {
 func commas[T any](p *parser, item func() T) []T {
 	items := []T{item()}
 	for p.accept(",") {
+		p.limit(len(items), MaxLength, "elements")
 		items = append(items, item())
 	}
 	return items

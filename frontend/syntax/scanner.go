@@ -18,6 +18,13 @@ const (
 	MaxFileSize = 32 << 20
 	// MaxNesting is how deep brackets, blocks and other expressions may lie within each other.
 	MaxNesting = 10_000
+	// MaxLength is the most elements of a list, operands of a chain, guards of a
+	// rule, and items of a block. Each becomes a level of nesting later on.
+	MaxLength = 200_000
+	// MaxArguments is the most arguments of a call, fields of a constructor, and variables of a pattern.
+	MaxArguments = 1_000
+	// MaxText is the most characters of a string.
+	MaxText = 1_000_000
 	// MaxDigits is the length of the longest number.
 	MaxDigits = 100_000
 
@@ -79,6 +86,13 @@ func Spelled(name string) string {
 		return "(" + name + ")"
 	}
 	return name
+}
+
+// IsCapitalized reports whether name is a word that begins with a capital. That
+// decides nothing, but suggests that a type or a constructor is meant.
+func IsCapitalized(name string) bool {
+	r, size := utf8.DecodeRuneInString(name)
+	return unicode.IsUpper(r) && strings.ContainsFunc(name[size:], unicode.IsLetter)
 }
 
 // IsIdentifier reports whether name can be written as a name that is no operator.
@@ -328,6 +342,9 @@ func (s *scanner) quoted() Expr {
 		}
 	}
 	s.offset++
+	if len(text) > MaxText {
+		s.diags.Errorf(s.file.Span(start, start+1), "this string is longer than the limit of %d characters", MaxText)
+	}
 	if quote == '"' {
 		return &Text{s.from(start), text}
 	}

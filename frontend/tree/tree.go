@@ -219,7 +219,9 @@ type If struct {
 // Case is a case or fcase expression.
 type Case struct {
 	source.Span
-	Flex    bool
+	Flex bool
+	// Update marks the case that a record update stands for.
+	Update  bool
 	Subject Expr
 	Alts    []*Rule
 	Type    types.Type // inferred

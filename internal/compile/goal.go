@@ -17,8 +17,12 @@ import (
 	"github.com/curryspec/curryspec/source"
 )
 
-// goalSupport is the library's module that turns values into lines.
-const goalSupport = "Curryspec.Goal"
+const (
+	// goalSupport is the library's module that turns values into lines.
+	goalSupport = "Curryspec.Goal"
+	// textsName is the module that defines the texts of the configuration.
+	textsName = "Curryspec.Texts"
+)
 
 // A Goal is an expression compiled to a function without parameters.
 type Goal struct {
@@ -184,11 +188,16 @@ func textModule(texts map[string]string) *module {
 	parsed := &syntax.Module{File: source.NewFile("<text>", "")}
 	for _, name := range slices.Sorted(maps.Keys(texts)) {
 		value := &syntax.Text{Value: characters(texts[name])}
+		if len(value.Value) > syntax.MaxText {
+			m := &module{name: textsName}
+			m.diags.Errorf(source.Span{}, "the text %s is longer than the limit of %d characters", name, syntax.MaxText)
+			return m
+		}
 		parsed.Decls = append(parsed.Decls, &syntax.Equation{
 			Left: &syntax.Name{Text: name}, Right: &syntax.Rhs{Arms: []syntax.Arm{{Body: value}}},
 		})
 	}
-	m := compile("Curryspec.Texts", parsed, nil, resolve.Options{})
+	m := compile(textsName, parsed, nil, resolve.Options{})
 	m.synthetic = true
 	return m
 }

@@ -122,9 +122,21 @@ func (m *module) prepare(options *resolve.Options) bool {
 	return !slices.ContainsFunc(m.imports, func(imported *module) bool { return imported.code == nil })
 }
 
+// arrangeMessages sorts the messages, and keeps as many as anyone would read.
+func (m *module) arrangeMessages() {
+	const most = 100
+	if m.diags.HasErrors() {
+		m.diags = *m.diags.Only(source.Error)
+	}
+	if m.diags.Sort(); len(m.diags.List) > most {
+		m.diags.List[most-1].Hintf("%d more messages about this module are left out", len(m.diags.List)-most)
+		m.diags.List = m.diags.List[:most]
+	}
+}
+
 // translate takes a resolved module to FlatCurry.
 func (m *module) translate(resolved *tree.Module, lint patmatch.Lint) {
-	defer m.diags.Sort()
+	defer m.arrangeMessages()
 	for _, pass := range []func(*tree.Module, *source.Diagnostics){derive.Instances, infer.Module} {
 		if !m.diags.HasErrors() {
 			pass(resolved, &m.diags)
@@ -133,7 +145,11 @@ func (m *module) translate(resolved *tree.Module, lint patmatch.Lint) {
 	if m.diags.HasErrors() {
 		return
 	}
-	if code := patmatch.Module(lift.Module(desugar.Module(resolved)), lint, &m.diags); !m.diags.HasErrors() {
+	lifted := lift.Module(desugar.Module(resolved), &m.diags)
+	if m.diags.HasErrors() {
+		return
+	}
+	if code := patmatch.Module(lifted, lint, &m.diags); !m.diags.HasErrors() {
 		m.names, m.code = resolved.Module, code
 	}
 }
