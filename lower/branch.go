@@ -98,10 +98,13 @@ func (l *lowerer) comparison(branches []flat.Branch) Comparison {
 	return by
 }
 
+// someSearchTree lets a program see its choices, so then they all have to be made.
+var someSearchTree = flat.QName{Module: "Control.Search.SearchTree", Name: "someSearchTree"}
+
 // choice lowers a choice. A side that is seen to fail at once needs no choice point.
 func (f *function) choice(e *flat.Or, k *exit) {
 	end := &Choose{Frame: &Frame{Span: e.Span}, Left: &Block{}, Right: &Block{}}
-	if f.Shortcuts {
+	if f.Shortcuts && f.prog.Func(someSearchTree) == nil {
 		f.skipIfFails(e.Left, end.Right)
 		f.skipIfFails(e.Right, end.Left)
 	}

@@ -10,7 +10,7 @@ import (
 // A Search is a search strategy.
 type Search uint8
 
-// The strategies. Fair is breadth-first, and also gets past a branch that loops.
+// The strategies. Fair is breadth-first with short turns for branches that make no choice.
 const (
 	DepthFirst Search = iota
 	BreadthFirst
@@ -181,8 +181,10 @@ func (m *Machine) next() event {
 	start := m.goal.start
 	m.goal.start = 0
 	switch {
-	case m.stepwise:
-		return m.breadthFirst(m.goal.search == Fair)
+	case m.goal.search == Fair:
+		return m.breadthFirst(fairTurn)
+	case m.goal.search == BreadthFirst:
+		return m.breadthFirst(breadthFirstTurn)
 	case start != 0:
 		return m.run(start)
 	case len(m.choices) == 0:

@@ -112,16 +112,22 @@ func (m *Machine) dequeue() (node Word, alternative int, ok bool) {
 	return m.Field(first, 0), m.Field(first, 1).int(), true
 }
 
-// breadthFirst runs to the next value. If fair, a branch that takes long gives
-// way to the others; deeper ones get longer turns, as they cost more to reach.
-func (m *Machine) breadthFirst(fair bool) event {
+// The polls that a branch may take before it gives way to the others. Breadth-first
+// search needs that too, as an optimizer may remove the choices from an endless branch.
+const (
+	fairTurn         = 2
+	breadthFirstTurn = 64
+)
+
+// breadthFirst runs to the next value. Deeper branches get longer turns, as they cost more to reach.
+func (m *Machine) breadthFirst(turn int) event {
 	for {
 		node, alternative, ok := m.dequeue()
 		if !ok {
 			return exhausted
 		}
-		if m.quantum = 0; fair && (m.queue[0] != Nil || m.queue[1] != Nil) {
-			m.quantum = 2 + m.Field(node, nodeDepth).int()
+		if m.quantum = 0; m.queue != [2]Word{Nil, Nil} {
+			m.quantum = turn + m.Field(node, nodeDepth).int()
 		}
 		switch e := m.visit(node, alternative); e {
 		case forked:

@@ -1,0 +1,275 @@
+-- Each function below a comment with marks is a test: an action, or a string
+-- whose values are lines. The marks are:
+--   >  a line of the output
+--   !  the ending, after its line and column in this file if it has a place
+--   ?  the search strategy, and how many values to ask for
+module Machine where
+
+import Control.Search.SearchTree (SearchTree (..), someSearchTree)
+import Control.Search.Unsafe (allValues, oneValue)
+import Curryspec.Goal (answer, unshown)
+import Data.IORef
+import System.IO.Unsafe (spawnConstraint, unsafePerformIO)
+
+term :: a -> String
+term x = answer [] (unshown x)
+
+coin :: Int
+coin = 0 ? 1
+
+nats :: Int -> Int
+nats n = n ? nats (n + 1)
+
+loop :: Int -> a
+loop n = loop n
+
+total :: [Int] -> Int
+total = foldr (+) 0
+
+data Shape = Dot | Line Int Int | Box { width :: Int, inner :: Shape } | Int :+ Int
+
+------------------------------------------------------------------------------
+-- Numbers
+
+limit :: Int
+limit = 4611686018427387903
+
+-- > [4611686018427387904,-4611686018427387905,21267647932558653957237540927630737409,4611686018427387904]
+overflow :: String
+overflow = term [limit + 1, negate limit - 2, limit * limit, (negate limit - 1) `div` (-1)]
+
+-- > [True,True,True,False,True]
+bigAndSmallCompare :: String
+bigAndSmallCompare = term [big - 1 == limit, big == limit + 1, limit < big, big <= negate big, negate (big * 2) < 0]
+ where big = limit + 1
+
+-- > [(3,1,3,1),(-4,1,-3,-1),(-4,-1,-3,1),(3,-1,3,-1),(0,0,0,0)]
+division :: String
+division = term [(div a b, mod a b, quot a b, rem a b) | (a, b) <- [(7, 2), (-7, 2), (7, -2), (-7, -2), (0, 5 :: Int)]]
+
+-- > (-142857142857142857143,1,-142857142857142857142,-6)
+bigDivision :: String
+bigDivision = term (div a 7, mod a 7, quot a 7, rem a 7) where a = -1000000000000000000000 :: Int
+
+-- > [4611686018427387905,3]
+earlyArithmeticOverflows :: String
+earlyArithmeticOverflows = term (map (\n -> n `seq` head [n + 1 + 1, n `div` 0]) [limit, 1])
+
+-- > "bfsi"
+literalsOfEachKind :: String
+literalsOfEachKind = term [big (limit + 1), float 0.5, big 1, float 1.5]
+ where
+  big :: Int -> Char
+  big n = case n of { 4611686018427387904 -> 'b'; 1 -> 's'; _ -> '?' }
+  float :: Float -> Char
+  float x = case x of { 0.5 -> 'f'; _ -> 'i' }
+
+-- > (0.30000000000000004,-0.0,Infinity,100000000000000000000,2)
+floats :: String
+floats = term (0.1 * 3 :: Float, negate 0 :: Float, 1 / 0 :: Float, truncate (1e20 :: Float) :: Int, round (2.5 :: Float) :: Int)
+
+------------------------------------------------------------------------------
+-- Laziness
+
+-- > ([1,2,1,2,1],[7,7])
+cyclicLet :: String
+cyclicLet = let { xs = 1 : ys; ys = zs; zs = 2 : xs; a = b; b = 7 } in term (take 5 (xs :: [Int]), [a, b :: Int])
+
+-- > 2001000
+deepRecursion :: String
+deepRecursion = term (total [1 .. 2000])
+
+-- > ([2,4,6],[1,3,5])
+selectors :: String
+selectors = term (halves [1 .. 6 :: Int])
+ where
+  halves []       = ([], [])
+  halves (x : xs) = let (as, bs) = halves xs in if even x then (x : as, bs) else (as, x : bs)
+
+-- ! no value: an expression needs its own value
+selectorCycle :: String
+selectorCycle = let p = (fst p, 'x') in p `seq` total [1 .. 9] `seq` fst p
+
+-- > [15,15,15]
+partialCalls :: String
+partialCalls = term [f 1 2 3 4 5 | f <- [five, \a b -> five a b, \a -> id (five a)]]
+ where five a b c d e = a + b + c + d + e :: Int
+
+fibs :: [Int]
+fibs = 0 : 1 : zipWith (+) fibs (tail fibs)
+
+evens, odds :: [Int]
+evens = 0 : map (+ 1) odds
+odds  = map (+ 1) evens
+
+-- > (55,6,7)
+-- > (89,8,9)
+constantsUnderChoice :: String
+constantsUnderChoice = let n = coin in n `seq` term (fibs !! (10 + n), evens !! (3 + n), odds !! (3 + n))
+
+------------------------------------------------------------------------------
+-- Search
+
+-- > (0,0)
+-- > (1,1)
+callTimeChoice :: String
+callTimeChoice = let x = coin in term (x, x)
+
+-- > (_a,Line _b 1,_a:_c,Box {width = -1, inner = 2 :+ 3})
+showsVariables :: String
+showsVariables = let a, b, c free in term (a :: Int, Line b 1, a : c, Box (-1) (2 :+ 3))
+
+-- > ([],[1,2])
+-- > ([1],[2])
+-- > ([1,2],[])
+narrowing :: String
+narrowing | xs ++ ys =:= [1, 2 :: Int] = term (xs, ys) where xs, ys free
+
+-- ! no value: the two sides of =:= differ
+occurCheck :: String
+occurCheck | xs =:= 'a' : xs = xs where xs free
+
+-- > 'c'
+patternIsLazy :: String
+patternIsLazy = term (final [failed, failed, 'c']) where final (_ ++ [x]) = x
+
+twice :: a -> (a, a)
+twice x = (x, x)
+
+-- > [[1]]
+patternRepeatsVariable :: String
+patternRepeatsVariable = term (allValues (same (id [1], id [1] ? [2] ? failed)))
+ where
+  same :: ([Int], [Int]) -> [Int]
+  same (twice x) = x
+
+-- > 1
+-- > 2
+-- ? bfs 2
+breadthFirst :: String
+breadthFirst = term (left ? 1 ? 2 :: Int) where left = left' 0
+                                                left' n = left' (n + 1 :: Int) ? failed
+
+-- > (0,0)
+-- > (0,1)
+-- > (1,0)
+-- ? bfs 3
+breadthFirstKeepsSharing :: String
+breadthFirstKeepsSharing = let { x = nats 0; y = nats 0 } in x `seq` y `seq` term (x * 1, y * 1)
+
+-- > 500500
+-- ? fair 1
+fairPassesLoop :: String
+fairPassesLoop = term (loop 0 ? total [1 .. 1000])
+
+------------------------------------------------------------------------------
+-- Residuation
+
+-- > (3,6,7)
+waits :: String
+waits | z =:= y + 1 & y =:= x * 2 & x =:= 3 = term (x, y, z :: Int) where x, y, z free
+
+-- > 4
+fieldsAreConcurrent :: String
+fieldsAreConcurrent | (x + 1, x) =:= (y, 3) = term (y :: Int) where x, y free
+
+-- > (2,2)
+-- > (3,3)
+threadsShareWork :: String
+threadsShareWork | a =:= s & b =:= s & x =:= (1 ? 2) = term (a, b)
+ where a, b, x free
+       s = x + 1 :: Int
+
+-- > 1275
+consumerAndProducer :: String
+consumerAndProducer | s =:= total (ensureSpine xs) & produce 50 xs = term s
+ where
+  s, xs free
+  produce :: Int -> [Int] -> Bool
+  produce n ys = if n == 0 then ys =:= [] else let zs free in ys =:= n : zs &> produce (n - 1) zs
+
+-- > 2
+spawned :: String
+spawned = let x, y free in spawnConstraint (y =:= x + 1) (x =:= 1 &> term (y :: Int))
+
+-- ! suspended
+suspends :: String
+suspends = let x free in term (x + 1 :: Int)
+
+------------------------------------------------------------------------------
+-- Capsules
+
+-- > [0,1,2]
+valuesAreLazy :: String
+valuesAreLazy = term (take 3 (allValues (nats 0)))
+
+-- > (0,[5,6,7])
+-- > (1,[5,6,7])
+valuesOutlastBacktracking :: String
+valuesOutlastBacktracking = let vs = allValues (5 ? 6 ? 7 :: Int) in vs `seq` term (coin, vs)
+
+-- > [[0,1],[10,11]]
+nested :: String
+nested = term (allValues (let x = 0 ? 10 in x `seq` allValues (x + coin)))
+
+-- > ([True],Nothing,_a)
+capsuleBindsCopies :: String
+capsuleBindsCopies = let x free in term (allValues (solve x), oneValue (failed :: ()), x)
+
+-- > [[2,3],[2,3]]
+listOfValuesEntersCapsule :: String
+listOfValuesEntersCapsule = case allValues (1 ? 2 ? 3 :: Int) of _ : rest -> term (allValues (rest ? rest))
+
+-- > Or (Value 1.5) (Or (Fail 0) (Value 2.5))
+searchTree :: String
+searchTree = term (someSearchTree (1.5 ? ((1 =:= total [1 .. 9] &> 0) ? 2.5 :: Float)))
+
+------------------------------------------------------------------------------
+-- Actions
+
+attempt :: IO () -> IO ()
+attempt action = action `catch` print
+
+-- > i/o error: first
+-- > i/o error: first
+-- > user error: second
+errorIsRaisedAgain :: IO ()
+errorIsRaisedAgain = let x = error "first" + 1 :: Int in do
+  attempt (print x)
+  attempt (print (x + 1))
+  attempt (ioError (userError "second"))
+
+-- > nondet error: an IO action is non-deterministic
+-- > i/o error: inside
+-- > 3
+choicesInActions :: IO ()
+choicesInActions = do
+  attempt (print coin)
+  attempt (print (allValues (1 ? error "inside" :: Int) !! 1))
+  print (let x = 1 ? 2 ? 3 ? 4 :: Int in x * x == 9 &> x)
+
+-- > ab
+-- > c
+bindingsLast :: IO ()
+bindingsLast = let xs, x free in doSolve (xs ++ [x] =:= "abc") >> putStrLn xs >> putStrLn [x]
+
+-- > [0,1]
+-- > [[1],[0]]
+referenceOutlastsBacktracking :: IO ()
+referenceOutlastsBacktracking = do
+  ref <- newIORef []
+  let note x = x `seq` unsafePerformIO (modifyIORef ref ([x] :) >> return x)
+  print (if note coin > 5 then [] else failed ? [0, 1 :: Int] `when'` ref)
+  readIORef ref >>= print
+ where when' xs ref = length (unsafePerformIO (readIORef ref)) == 2 &> xs
+
+------------------------------------------------------------------------------
+-- Places
+
+-- ! 271:19: no value: a call of head has failed
+failureHasPlace :: String
+failureHasPlace = head []
+
+-- ! 275:27: error: division by zero
+errorHasPlace :: String
+errorHasPlace = 'x' : tl (1 `div` length "") where tl = show
