@@ -49,6 +49,11 @@ func Whole(modules []*flat.Module, r residual.Result) (string, *flat.Fault) {
 		auxiliaries := w.reach(w.funcs[name], w.done)
 		w.definitions(append([]*erased{w.funcs[name]}, auxiliaries...))
 	}
+	for _, imported := range r.Module.Imports { // it may be there for its instances alone
+		if imported != "Prelude" {
+			w.scope.needed[imported] = true
+		}
+	}
 	header := []string{"module " + r.Module.Name + exportList(append(w.exports, w.exportedFunctions()...), "") + " where"}
 	if imports := w.scope.imports(); len(imports) > 0 {
 		header = append(header, strings.Join(imports, "\n"))

@@ -103,14 +103,14 @@ func (o Options) fit(body flat.Expr, module string, p *flat.Program) flat.Expr {
 	}
 	return fcy.Refit(body, func(c *flat.Call) (flat.QName, int, bool) {
 		name := c.Name
-		if _, isOperator := fcy.Unifiers[name]; name.Module == module || isOperator && withoutDictionary {
+		if _, isOperator := fcy.Unifiers[name]; isOperator && withoutDictionary {
 			return name, 0, false
 		}
 		arity, ok := o.Arities[name]
 		if !ok {
 			arity, ok = o.Arities[fcy.ShortName(name)]
 		}
-		if !ok && !p.Func(name).InUserCode() {
+		if !ok && name.Module != module && !p.Func(name).InUserCode() {
 			arity, ok = baseArities()[name]
 		}
 		return name, arity, ok

@@ -20,7 +20,8 @@ const (
 type Dialect struct {
 	// Files carry no version mark. The term fits each version from Low to High.
 	Low, High Version
-	// Arities has the arity that the writer assumed for each imported function that it called.
+	// Arities has the arity that the writer assumed for each imported function that
+	// it called, and for each of its own that it called with a wrong one.
 	Arities map[flat.QName]int
 }
 
@@ -29,6 +30,7 @@ func (d Dialect) Version(guess Version) Version { return min(max(guess, d.Low), 
 
 func dialectOf(m *flat.Module, typedLocals, plainLocals bool) Dialect {
 	d := Dialect{Low: Oldest, High: Newest, Arities: map[flat.QName]int{}}
+	own := flat.Join(m)
 	var short, long bool
 	note := func(name flat.QName) {
 		if rest, ok := strings.CutPrefix(name.Name, "_"); ok && isInstanceName(rest) && !strings.Contains(rest, "._#") {
@@ -44,9 +46,17 @@ func dialectOf(m *flat.Module, typedLocals, plainLocals bool) Dialect {
 			continue
 		}
 		flat.Walk(f.Body, func(e flat.Expr) {
-			if c, ok := e.(*flat.Call); ok && !c.Cons && c.Name.Module != m.Name {
+			c, ok := e.(*flat.Call)
+			if !ok || c.Cons {
+				return
+			}
+			// The front end gives the methods of an empty type's Data instance one arity, and calls them with another.
+			arity := len(c.Args) + c.Missing
+			if g := own.Func(c.Name); g == nil {
 				note(c.Name)
-				d.Arities[c.Name] = len(c.Args) + c.Missing
+				d.Arities[c.Name] = arity
+			} else if len(g.Params) != arity && strings.HasPrefix(g.Name.Name, "_impl#") {
+				d.Arities[c.Name] = arity
 			}
 		})
 	}

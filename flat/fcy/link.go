@@ -24,7 +24,7 @@ var Unifiers = map[flat.QName]flat.QName{
 // Link returns the file's module with its calls fitted to the given imports,
 // which include the indirect ones. The error is a *source.Diagnostics.
 func (f *File) Link(imports []*flat.Module) (*flat.Module, error) {
-	world := flat.Join(imports...)
+	world, own := flat.Join(imports...), flat.Join(f.Module)
 	longNames := map[flat.QName]*flat.Func{}
 	for _, g := range world.Funcs {
 		longNames[ShortName(g.Name)] = g
@@ -34,8 +34,10 @@ func (f *File) Link(imports []*flat.Module) (*flat.Module, error) {
 		renamed = ownLongNames(f.Module)
 	}
 	target := func(c *flat.Call) (flat.QName, int, bool) {
-		if name, ok := renamed[c.Name]; ok {
-			return name, len(c.Args) + c.Missing, true
+		if g := own.Func(c.Name); g != nil {
+			_, misfit := f.Arities[c.Name]
+			name, long := renamed[c.Name]
+			return cmp.Or(name, c.Name), len(g.Params), misfit || long
 		}
 		g := world.Func(c.Name)
 		if bare, ok := Unifiers[c.Name]; ok && len(c.Args)+c.Missing == 2 {
