@@ -46,6 +46,9 @@ func (m *Machine) Flush() {
 	}
 }
 
+// Exit is for a probe to return. It ends the run as "exitWith 0" would.
+func (m *Machine) Exit() Word { return m.throw(&Error{Ending: Exited}) }
+
 // Nesting returns how many encapsulated searches are running.
 func (m *Machine) Nesting() int { return m.world.nesting }
 

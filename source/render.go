@@ -75,3 +75,15 @@ func blank(r rune) rune {
 	}
 	return ' '
 }
+
+// Excerpt returns the text of s on one line, fit for a terminal, and cut short
+// with "…" if it has more than width characters.
+func (s Span) Excerpt(width int) string {
+	var text []rune
+	for word := range strings.FieldsSeq(s.Text()) {
+		if text = append(append(text, ' '), []rune(strings.Map(printable, word))...); len(text) > width+1 {
+			return string(text[1:width]) + "…"
+		}
+	}
+	return strings.TrimPrefix(string(text), " ")
+}

@@ -84,6 +84,7 @@ or a rejected program, and 3 if the goal has no value.`,
 		compareCommand(),
 		checkCommand(),
 		testCommand(),
+		traceCommand(),
 		pevalCommand(),
 		replCommand(),
 	)

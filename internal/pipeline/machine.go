@@ -35,6 +35,8 @@ type Settings struct {
 	MaxMemory int64
 	// Stress makes the machine collect at every chance, to test it.
 	Stress bool
+	// Probe is that of a traced program; see [rt.Options].
+	Probe func(m *rt.Machine, n int, list rt.Word) rt.Word
 	// Hook, unless nil, is called before each step of the interpreter.
 	Hook func(eval.Step)
 }
@@ -80,7 +82,7 @@ func (g *Goal) Interpret(ctx context.Context, s Settings, p Process) (Outcome, e
 		code, command := g.lower(s, false)
 		m := eval.Load(code, s.Hook).NewMachine(ctx, rt.Options{
 			Name: p.Name, Args: p.Args, Stdin: p.Stdin, Stdout: p.Stdout, Stderr: p.Stderr,
-			MaxMemory: s.MaxMemory, Stress: s.Stress,
+			MaxMemory: s.MaxMemory, Stress: s.Stress, Probe: s.Probe,
 		})
 		ending = m.Run(command)
 		return Outcome{Costs: Costs(m.Counts)}, nil
