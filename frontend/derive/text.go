@@ -29,7 +29,7 @@ func nameTokens(v *types.Value) []string {
 }
 
 func notationOf(c *types.Value) notation {
-	if c.Infix && syntax.IsOperator(c.Name.Name) {
+	if c.Arity == 2 && c.Labels == nil && syntax.IsOperator(c.Name.Name) {
 		return notation{[][]string{nil, {" ", c.Name.Name, " "}, nil}, c.Fixity.Precedence, c.Fixity.Precedence + 1}
 	}
 	n := notation{make([][]string, c.Arity+1), applied, applied + 1}

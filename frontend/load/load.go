@@ -2,8 +2,7 @@
 //
 // A module is looked for beside the main file, then in the folders asked for and
 // in CURRYPATH, then in the Curry package around the file, and last in the
-// embedded library. The Prelude always comes from the library, and the library's
-// modules import only each other.
+// embedded library. The Prelude always comes from the library.
 //
 // It is a part of curryspec's implementation, not an API for other programs.
 package load
@@ -28,7 +27,7 @@ import (
 // A Module is a parsed file, or the name of a module of the library.
 type Module struct {
 	Name string
-	// Syntax is nil for a module of the library.
+	// Syntax is nil for a module of the library that can be taken as it is.
 	Syntax *syntax.Module
 	// Foreign stands in for Syntax in a module that was read from a .fcy file.
 	Foreign *fcy.File
@@ -50,6 +49,8 @@ type Loader struct {
 
 	// chain has the imports that lead from the first module to the current one.
 	chain []link
+	// shadowing is set if the program has its own version of a module of the library.
+	shadowing bool
 }
 
 type link struct {
@@ -78,6 +79,15 @@ func (l *Loader) Main(path string) (m *Module, err error) {
 		return nil, err
 	}
 	l.Imports(m)
+	for name, loaded := range l.Loaded {
+		l.shadowing = l.shadowing || (loaded.Syntax != nil || loaded.Foreign != nil) && inLibrary(name)
+	}
+	if l.shadowing && !l.Diags.HasErrors() {
+		// The library's other modules must use that version too, so they are read like any others.
+		clear(l.Loaded)
+		m.Imports = nil
+		l.Imports(m)
+	}
 	return m, nil
 }
 
@@ -124,8 +134,11 @@ func (l *Loader) Module(name *syntax.Name) *Module {
 				Notef(header.Span, "an imported module must be named as its file is")
 		}
 		l.Imports(m)
-	case LibraryFile(name.Text) == nil:
+	case !inLibrary(name.Text):
 		l.missing(name)
+	case l.shadowing && name.Text != "Prelude":
+		m.Syntax = syntax.Parse(LibraryFile(name.Text), nil, l.Diags)
+		l.Imports(m)
 	}
 	l.Loaded[m.Name] = m
 	return m
@@ -198,6 +211,11 @@ func readAtMost(path string, size int64) ([]byte, error) {
 	}
 	data, err := io.ReadAll(io.LimitReader(f, size))
 	return data, errors.Join(err, f.Close())
+}
+
+func inLibrary(module string) bool {
+	_, err := fs.Stat(lib.FS, relativePath(module)+".curry")
+	return err == nil
 }
 
 // LibraryFile returns the source of a module of the embedded library, or nil.

@@ -113,7 +113,7 @@ func (u *Unit) add(roots ...*module) error {
 		}
 		u.modules[m.name], u.Modules = m, append(u.Modules, m.code)
 		diags.Merge(&m.diags)
-		if m.file() != nil && !m.synthetic {
+		if m.file() != nil && !m.file().Library && !m.synthetic {
 			u.Files = append(u.Files, m.file().Name)
 		}
 	}

@@ -58,11 +58,9 @@ func (u *Unit) Goal(expr string) (*Goal, error) {
 	if types.Head(binding.Type) == prelude.Con("IO") {
 		return &Goal{v.Modules, binding.Func.Name, true}, nil
 	}
-	v, support := u.extended(nil), library(goalSupport)
-	if err := v.add(support); err != nil {
+	if v, err = u.Import(goalSupport); err != nil {
 		return nil, err
 	}
-	v.scope = resolve.Importing(v.scope, support.names, true)
 	showable := func(t types.Type) bool {
 		return infer.Holds(probe.Env, types.Pred{Class: prelude.Class("Show"), Args: []types.Type{t}})
 	}
