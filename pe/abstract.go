@@ -15,7 +15,7 @@ func (s *specializer) abstract(term *abstraction.Term, kind stopKind, at path) (
 	wedge := 0
 	for a := at.parent; a != nil; a = a.from.parent {
 		whistle, blows := s.blows(a, term, kind)
-		if !blows {
+		if !blows || a.from.running != at.running {
 			continue
 		}
 		frames := whistle.Gap

@@ -44,7 +44,7 @@ type attempt struct {
 	ambition ambition
 	// configs has every configuration after its ancestors.
 	configs []*config
-	memo    map[string]*config
+	memo    map[memoKey]*config
 	size    int
 	// variants counts the configurations of each skeleton; joins has their generalization.
 	variants map[place]int
@@ -60,6 +60,12 @@ type attempt struct {
 	// While restart or exhausted is set, driving returns at once, with dummy code.
 	restart   *restart
 	exhausted budget
+}
+
+// A memoKey identifies variants. Code for an action that is being run serves no other.
+type memoKey struct {
+	term    string
+	running bool
 }
 
 // A budget names the limit that an attempt has run into.
@@ -102,11 +108,13 @@ type path struct {
 	// region numbers the computation whose result is being made, or is 0 at its start.
 	// Only the paths of one region meet again.
 	region int
+	// running says that the result is an action which is run at once, and only then.
+	running bool
 }
 
 // apart returns the path to a computation of its own.
 func (at path) apart() path {
-	at.region = 0
+	at.region, at.running = 0, false
 	return at
 }
 
@@ -150,7 +158,7 @@ func (s *specializer) drive(root *node, at path, how entry) flat.Expr {
 		return failure(root)
 	}
 	gains := s.gains
-	st := s.evaluate(root, &at, how)
+	root, st := s.evaluateAction(root, &at, how)
 	at.gains += s.gains - gains
 	switch root = root.Resolve(); {
 	case s.halted():
@@ -176,6 +184,19 @@ func failure(n *node) flat.Expr { return flat.CallOf(n.At, flat.Failed) }
 func isFailure(e flat.Expr) bool {
 	c, ok := e.(*flat.Call)
 	return ok && c.Calls(flat.Failed)
+}
+
+// evaluateAction is evaluate, but goes on with the binds of an action that is being run.
+func (s *specializer) evaluateAction(root *node, at *path, how entry) (*node, stop) {
+	if !at.running {
+		return root, s.evaluate(root, at, how)
+	}
+	start := &node{Symbol: s.start.symbol, Args: []*node{root}}
+	st := s.evaluate(start, at, how)
+	if len(st.spine) > 0 {
+		st.spine = st.spine[1:]
+	}
+	return start.Args[0], st
 }
 
 // evaluate makes a local run. Under the rule "embed" it first tries one that only
@@ -258,7 +279,7 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.E
 		s.exhausted = "code size"
 		return failure(term.Root)
 	}
-	if c := s.memo[term.Key]; c != nil {
+	if c := s.memo[memoKey{term.Key, at.running}]; c != nil {
 		return s.fold(c, term.Root, variables(term.Root, term.Params), at)
 	}
 	if frames := s.operandFrames(term, st); frames > 0 {
@@ -283,8 +304,9 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.E
 	if code != nil {
 		return code
 	}
-	c := s.newConfig(s.originOf(term), at)
-	c.term, c.kind, c.place, c.fused, s.memo[term.Key] = term, st.kind, place, fused, c
+	c := s.newConfig(s.originOf(term.Spine), at)
+	c.term, c.kind, c.place, c.fused = term, st.kind, place, fused
+	s.memo[memoKey{term.Key, at.running}] = c
 	for _, param := range term.Params {
 		c.params = append(c.params, param.Var)
 	}
@@ -321,7 +343,7 @@ func (s *specializer) newConfig(origin *flat.Func, at path) *config {
 func (s *specializer) discardAfter(c *config) {
 	for _, dead := range s.configs[c.id+1:] {
 		if dead.term != nil {
-			delete(s.memo, dead.term.Key)
+			delete(s.memo, memoKey{dead.term.Key, dead.from.running})
 			s.variants[dead.place]--
 		}
 		if dead.general != nil && s.joins[dead.place] == nil {
@@ -361,9 +383,9 @@ func variables(site *node, nodes []*node) []flat.Expr {
 
 // originOf picks the function that a residual one is named after: the innermost
 // on the stack that is recursive, if possible one of the user's.
-func (s *specializer) originOf(term *abstraction.Term) (origin *flat.Func) {
+func (s *specializer) originOf(spine []*node) (origin *flat.Func) {
 	best := -1
-	for _, frame := range term.Spine {
+	for _, frame := range spine {
 		f, rank := s.op(frame).owner, 0
 		if f == nil || f.Body == nil {
 			continue

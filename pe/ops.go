@@ -32,6 +32,7 @@ const (
 	ruleUnify
 	ruleMatch
 	ruleLinear
+	rulePerform // an action that is being run, with its continuation or without
 	ruleFailed
 	ruleRaise
 	ruleOpaque // left to run time
@@ -103,6 +104,8 @@ type language struct {
 	truth, falsity *node
 	// guard is the code of "case c of True -> x".
 	guard *op
+	// then is a bind that is being run, and start the frame below a whole action that is.
+	then, start *op
 }
 
 func newLanguage(w *world) *language {
@@ -112,6 +115,8 @@ func newLanguage(w *world) *language {
 	l.guard = l.codeOp(&flat.Case{Flex: true, Subject: &flat.Var{Local: c}, Branches: []flat.Branch{
 		{Pattern: flat.Pattern{Cons: flat.True}, Body: &flat.Var{Local: x}},
 	}}, nil)
+	l.then, l.start = l.newOp(abstraction.Thunk, rulePerform), l.newOp(abstraction.Thunk, rulePerform)
+	l.then.name = bindIO
 	return l
 }
 

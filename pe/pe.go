@@ -182,7 +182,7 @@ func (s *specializer) specialize(j *job) {
 // try drives the goal, and returns nil if a budget runs out.
 func (s *specializer) try(goal *arm, j *job, level ambition, joins joinTable) *residual {
 	s.attempt = attempt{
-		ambition: level, memo: map[string]*config{}, variants: map[place]int{}, joins: joins,
+		ambition: level, memo: map[memoKey]*config{}, variants: map[place]int{}, joins: joins,
 		loops: map[string][]*abstraction.Term{}, plainCode: map[flat.Expr]bool{},
 	}
 	unknowns := make([]*node, len(goal.params))

@@ -70,7 +70,7 @@ const (
 )
 
 var stopPhrases = map[stopKind]string{
-	running: "partial call", stopCall: "call", stopChoice: "choice", stopNarrow: "narrowing",
+	running: "partial call", stopEffect: "action", stopCall: "call", stopChoice: "choice", stopNarrow: "narrowing",
 	stopTest: "test of an unknown", stopCompare: "comparison of an unknown", stopForce: "evaluation of an unknown",
 	stopEscape: "wait for a free variable", stopNormalize: "unification with an unknown", stopOpaque: "operation left to run time",
 }
@@ -104,8 +104,10 @@ func (s *specializer) report(j *job) *Report {
 		}
 		if c.term != nil {
 			step.Span, step.Term = c.term.Focus().At, s.sketch(c.term.Root)
-		} else {
+		} else if c.origin != nil {
 			step.Span, step.Term = c.origin.Span, flat.CallOf(c.origin.Span, c.origin.Name)
+		} else {
+			step.Span, step.Term = j.expr.Pos(), flat.CallOf(j.expr.Pos(), bindIO)
 		}
 		for _, e := range c.events {
 			step.Whistles = append(step.Whistles, s.whistle(e))

@@ -162,7 +162,7 @@ func (a *assembler) datum(atom *node) flat.Expr {
 // stemOf returns the last word of a function's name, which for a lifted function is
 // its own, or "" if it has none.
 func stemOf(name flat.QName) string {
-	words := strings.FieldsFunc(name.Name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	words := strings.FieldsFunc(name.Name, isSeparator)
 	for i := len(words) - 1; i >= 0; i-- {
 		word := strings.TrimRightFunc(words[i], unicode.IsDigit)
 		if word != "" && unicode.IsLower([]rune(word)[0]) && !generatedWords[word] {
@@ -171,6 +171,8 @@ func stemOf(name flat.QName) string {
 	}
 	return ""
 }
+
+func isSeparator(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
 
 var generatedWords = map[string]bool{"lambda": true, "caseor": true, "impl": true, "def": true, "inst": true}
 
@@ -184,8 +186,8 @@ type namer struct {
 // name returns the code of r with its functions named after host and their stems.
 func (n *namer) name(r *residual, host *flat.Func) (flat.Expr, []*flat.Func) {
 	prefix := host.Name.Name
-	if stem := stemOf(host.Name); stem != prefix {
-		prefix = stem
+	if strings.ContainsFunc(prefix, func(r rune) bool { return r != '_' && isSeparator(r) }) || prefix[0] == '_' {
+		prefix = stemOf(host.Name)
 	}
 	if prefix == "" {
 		prefix = "op"

@@ -27,6 +27,7 @@ const (
 	stopForce              // subject, an unknown, must be evaluated
 	stopEscape             // subject, a free variable, is waited for
 	stopNormalize          // subject, a free variable, is bound once some unknowns are normalized
+	stopEffect             // the focus waits for a primitive or unknown action
 	stopOpaque             // the focus is left to run time
 	stopFuel
 )
@@ -161,6 +162,8 @@ func (r *runner) reduce(n *node) stop {
 		return r.linearize(n)
 	case ruleLinear:
 		return r.matchLazily(n)
+	case rulePerform:
+		return r.perform(n, o)
 	case ruleChoice:
 		return stop{kind: stopChoice}
 	case ruleFailed:

@@ -149,6 +149,15 @@ func (s *specializer) sequence(root *node, spine []*node, at path, nests func(ou
 		facts.Stage = abstraction.Unevaluated
 	}
 	parts, first := []*node{&moved}, func(sp *splitter) flat.Expr { return sp.expr(&moved, held) }
+	if len(spine) > 1 && s.op(spine[len(spine)-2]) == s.then {
+		first = func(sp *splitter) flat.Expr {
+			at := at.apart()
+			if at.running = eager; eager {
+				return s.drive(sp.part(&moved), at, held)
+			}
+			return sp.expr(&moved, held)
+		}
+	}
 	if nests != nil {
 		parts = nil
 		first = s.nest(&moved, nests, func(outer, leaf *node) {
@@ -202,6 +211,8 @@ func (s *specializer) residualValue(n *node, at path) flat.Expr {
 	switch {
 	case s.isWorthCompleting(n, at):
 		return s.complete(n, at)
+	case s.isWorthRunning(n):
+		return s.residualBind(n, at)
 	case n.Var != nil || n.Atom != nil || len(n.Args) == 0:
 		return s.quote(n)
 	case abstraction.Reaches(func(m *node) bool { return m == n }, n.Args...):
@@ -231,7 +242,6 @@ func (s *specializer) isWorthCompleting(n *node, at path) bool {
 // Their thunks and free variables stay outside, since all its applications share them.
 func (s *specializer) complete(n *node, at path) flat.Expr {
 	o := s.op(n)
-	c := s.newConfig(o.owner, at)
 	call := &node{Symbol: s.calleeOp(callee{name: o.name}).symbol, Args: slices.Clone(n.Args), At: n.At}
 	if n.Atom != nil {
 		call.Args = n.Fields()
@@ -244,9 +254,15 @@ func (s *specializer) complete(n *node, at path) flat.Expr {
 		missing = append(missing, x)
 		call.Args = append(call.Args, abstraction.NewUnknown(x, abstraction.Facts{}))
 	}
+	return sp.wrap(s.lambda(o.owner, missing, at.apart(), func(at path) flat.Expr { return s.drive(sp.part(call), at, delayed) }))
+}
+
+// lambda returns a partial call of a new function, which lacks the given parameters.
+func (s *specializer) lambda(origin *flat.Func, params []*flat.Local, at path, body func(path) flat.Expr) flat.Expr {
+	c := s.newConfig(origin, at)
 	at.parent = c
-	c.body = s.drive(sp.part(call), at.apart(), delayed)
-	captured := slices.DeleteFunc(flat.FreeLocals(c.body), func(x *flat.Local) bool { return slices.Contains(missing, x) })
-	c.params = slices.Concat(captured, missing)
-	return sp.wrap(&flat.Call{Span: n.At, Name: configName(c.id), Missing: len(missing), Args: flat.Refs(n.At, captured)})
+	c.body = body(at)
+	captured := slices.DeleteFunc(flat.FreeLocals(c.body), func(x *flat.Local) bool { return slices.Contains(params, x) })
+	c.params = slices.Concat(captured, params)
+	return &flat.Call{Span: c.body.Pos(), Name: configName(c.id), Missing: len(params), Args: flat.Refs(c.body.Pos(), captured)}
 }

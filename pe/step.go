@@ -39,6 +39,8 @@ func (s *specializer) step(term *abstraction.Term, at path) flat.Expr {
 		return &flat.Free{Span: st.focus().At, Locals: []*flat.Local{x}, Body: s.drive(root, at, continuing)}
 	case stopNormalize:
 		return s.bindNormalForm(root, st, at)
+	case stopEffect:
+		return s.effectStep(root, st, at)
 	case stopOpaque:
 		return s.opaque(root, st, at)
 	default:
