@@ -26,6 +26,9 @@ type Options struct {
 	Reorder bool
 	// MayInline selects the functions whose bodies may be copied. Nil selects all.
 	MayInline func(flat.QName) bool
+	// Early stops before the passes that fix the order of evaluation, which would hide
+	// from the specializer that one call consumes what another produces.
+	Early bool
 }
 
 // The passes are repeated while they change something, but at most so often.
@@ -41,6 +44,9 @@ func Program(p *flat.Program, options Options) *flat.Program {
 	o := newOptimizer(p, options)
 	o.mapFuncs(func(f *flat.Func) *flat.Func { return f.WithBody(tidy(o.program, f.Body)) })
 	o.simplify(maxRounds)
+	if options.Early {
+		return o.whole()
+	}
 	for range maxRefinements {
 		if !o.refine() {
 			break

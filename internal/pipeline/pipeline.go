@@ -116,9 +116,10 @@ func (o Options) Specializer() pe.Options {
 	}
 }
 
-func optimizer(p *flat.Program, o Options, _ string) Result {
+func optimizer(p *flat.Program, o Options, name string) Result {
 	return Result{Program: simplify.Program(p, simplify.Options{
 		Roots: o.Roots, Open: o.Open, Only: o.Only, Reorder: o.Reorder, MayInline: o.MayInline,
+		Early: o.Mode == Auto && name == "simplify",
 	})}
 }
 
