@@ -24,6 +24,7 @@ func (s *specializer) abstract(term *abstraction.Term, kind stopKind, at path) (
 		}
 		if root := s.withoutFrame(term, len(term.Spine)-frames-1); root != nil {
 			s.record(at.parent, Shortened, a.term, term, abstraction.Generalization{})
+			at.gains++
 			return s.drive(root, at, held), false
 		}
 		if frames < len(a.term.Spine) {

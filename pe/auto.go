@@ -7,9 +7,6 @@ import (
 	"github.com/curryspec/curryspec/flat/analysis"
 )
 
-// maxAutoJobs is the total budget: the number of expressions that are tried.
-const maxAutoJobs = 400
-
 // Auto specializes the calls that enter a recursive group of a simplified program
 // with something known: data, a function, or a producer of data. It keeps a result
 // only if that takes work out of a loop and is not much larger. The result wants
@@ -28,11 +25,12 @@ func Auto(p *flat.Program, o Options) Result {
 		if f.Body == nil || o.Within != nil && !o.Within(f.Name) {
 			continue
 		}
+		known := knownLocals(f.Body)
 		outermost(f.Body, func(e flat.Expr) bool {
-			if !finder.promises(f, e) {
+			if !finder.promises(f, e, known) {
 				return false
 			}
-			if j := (&job{host: f, expr: e, limits: autoLimits}); f.InUserCode() {
+			if j := (&job{host: f, expr: e, known: known, limits: autoLimits}); f.InUserCode() {
 				own = append(own, j)
 			} else {
 				library = append(library, j)
@@ -40,8 +38,7 @@ func Auto(p *flat.Program, o Options) Result {
 			return true
 		})
 	}
-	jobs := slices.Concat(own, library)
-	return specializeAll(p, o, jobs[:min(len(jobs), maxAutoJobs)], true)
+	return specializeAll(p, o, slices.Concat(own, library), true)
 }
 
 type finder struct {
@@ -50,25 +47,33 @@ type finder struct {
 	loops map[flat.QName]bool
 }
 
-// promises reports whether e is a call, from outside, of a loop that has something to specialize for.
-func (f finder) promises(host *flat.Func, e flat.Expr) bool {
-	c, ok := e.(*flat.Call)
-	if !ok || !f.entersLoop(c) || f.graph.Component(c.Name) == f.graph.Component(host.Name) {
+// promises reports whether e calls a loop from outside, with something to specialize
+// for, or is a small case that takes a loop's result apart.
+func (f finder) promises(host *flat.Func, e flat.Expr, known map[*flat.Local]flat.Expr) bool {
+	enters := func(e flat.Expr) bool {
+		c, ok := e.(*flat.Call)
+		return ok && !c.IsValue() && f.loops[c.Name] && f.graph.Component(c.Name) != f.graph.Component(host.Name)
+	}
+	switch e := e.(type) {
+	case *flat.Case:
+		return enters(e.Subject) && flat.Size(e) <= maxAutoCase &&
+			slices.ContainsFunc(e.Branches, func(b flat.Branch) bool { return len(b.Pattern.Locals) > 0 })
+	case *flat.Call:
+		return enters(e) && slices.ContainsFunc(e.Args, func(arg flat.Expr) bool {
+			switch arg := arg.(type) {
+			case *flat.Call:
+				return arg.IsValue() || len(arg.Args) == 0 || enters(arg)
+			case *flat.Var:
+				return known[arg.Local] != nil
+			default:
+				_, literal := arg.(*flat.Lit)
+				return literal
+			}
+		})
+	default:
 		return false
 	}
-	return slices.ContainsFunc(c.Args, func(arg flat.Expr) bool {
-		switch arg := arg.(type) {
-		case *flat.Call:
-			return arg.Missing > 0 || len(arg.Args) > 0 && arg.Cons || f.entersLoop(arg) || len(arg.Args) == 0 && !arg.Cons
-		case *flat.Lit:
-			return true
-		default:
-			return false
-		}
-	})
 }
-
-func (f finder) entersLoop(c *flat.Call) bool { return !c.IsValue() && f.loops[c.Name] }
 
 // saves reports whether the process tree takes an allocation, an application or
 // a test out of a loop, or has no loop where the original had one.
@@ -81,9 +86,9 @@ func (s *specializer) saves() bool {
 
 // pays is the cost model: the result saves work, and is not much larger than what it replaces.
 func (s *specializer) pays(j *job, result *residual) bool {
-	replaced := flat.Size(j.expr)
+	replaced := weight(j.expr) + s.closed.made
 	for _, f := range s.entered {
-		replaced += flat.Size(f.Body)
+		replaced += weight(f.Body)
 	}
 	return s.saves() && result.size() <= autoGrowth*replaced
 }

@@ -20,6 +20,8 @@ type closedCalls struct {
 	log []string
 
 	fuel int
+	// made counts the nodes of the results.
+	made int
 	// room and generation are for the atoms of the outermost call.
 	room       int
 	generation int32
@@ -134,7 +136,9 @@ func (s *specializer) evaluateClosed(key string, call *node, args []*node, room 
 		}
 		c.log = c.log[:start]
 	} else {
-		c.log = append(c.log, key)
+		if c.log = append(c.log, key); outermost {
+			c.made += room - c.room
+		}
 	}
 	c.results[key] = result
 	return result

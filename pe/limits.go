@@ -17,7 +17,7 @@ var (
 	// A mark is a request, and gets room for a large interpreted program.
 	markLimits = limits{steps: 6_000_000, size: 20_000, run: 100_000, speculation: 20_000, closed: 5_000_000, data: 3_000}
 	// An automatic attempt is one of many.
-	autoLimits = limits{steps: 60_000, size: 600, run: 5_000, speculation: 2_000, closed: 20_000, data: 200}
+	autoLimits = limits{steps: 200_000, size: 1_500, run: 10_000, speculation: 5_000, closed: 50_000, data: 400}
 )
 
 const (
@@ -51,6 +51,11 @@ const (
 
 	// maxInlineData is the size up to which known data is written where it is used.
 	maxInlineData = 32
+	// autoSteps bounds the automatic attempts together; it is looked at after each autoBatch of them.
+	autoSteps = 1_000_000
+	autoBatch = 8
+	// maxAutoCase is the size of the largest case that is tried together with its subject.
+	maxAutoCase = 24
 	// autoGrowth bounds an automatic result, relative to the code and data that it replaces.
 	autoGrowth = 4
 )

@@ -19,6 +19,7 @@ package pe
 
 import (
 	"runtime"
+	"slices"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -45,7 +46,7 @@ func Marks(p *flat.Program, o Options) Result {
 		outermost(f.Body, func(e flat.Expr) bool {
 			c, ok := e.(*flat.Call)
 			if ok = ok && c.IsMark(); ok {
-				jobs = append(jobs, &job{host: f, expr: c, limits: markLimits, marked: true})
+				jobs = append(jobs, &job{host: f, expr: c, known: knownLocals(f.Body), limits: markLimits, marked: true})
 			}
 			return ok
 		})
@@ -95,11 +96,14 @@ type job struct {
 	expr   flat.Expr
 	limits limits
 	marked bool
+	// known has the variables of host that are bound to closed expressions.
+	known map[*flat.Local]flat.Expr
 	// plain has the variables of expr that are neither choices nor free.
 	plain map[*flat.Local]bool
 
 	result    *residual // nil if expr stays
 	exhausted []budget
+	steps     int
 	report    *Report
 	crash     *flat.Panic
 }
@@ -112,25 +116,56 @@ func specializeAll(p *flat.Program, o Options, jobs []*job, automatic bool) Resu
 	}
 	flow := analysis.NewFlow(analysis.NewGraph(p), o.Roots, o.Open)
 	w := &world{Options: o, program: p, graph: flow.Graph, effects: flow.Effects, automatic: automatic}
-	var group errgroup.Group
-	var progress sync.Mutex
-	done := 0
-	group.SetLimit(runtime.GOMAXPROCS(0))
 	w.findPlain(flow, jobs)
-	for _, j := range jobs {
-		group.Go(func() error {
-			w.work(j)
-			if o.Progress != nil {
+	var progress sync.Mutex
+	done, steps, batch := 0, 0, len(jobs)
+	if automatic {
+		batch = autoBatch
+	}
+	for some := range slices.Chunk(jobs, batch) {
+		var group errgroup.Group
+		group.SetLimit(runtime.GOMAXPROCS(0))
+		for _, j := range some {
+			group.Go(func() error {
+				w.work(j)
 				progress.Lock()
 				defer progress.Unlock()
-				done++
-				o.Progress(done, len(jobs))
-			}
-			return nil
-		})
+				if done, steps = done+1, steps+j.steps; o.Progress != nil {
+					o.Progress(done, len(jobs))
+				}
+				return nil
+			})
+		}
+		_ = group.Wait() // a job reports through its fields
+		if steps > autoSteps {
+			break
+		}
 	}
-	_ = group.Wait() // a job reports through its fields
 	return w.install(jobs)
+}
+
+// knownLocals returns the variables of a function that stand for closed values or constants.
+func knownLocals(body flat.Expr) map[*flat.Local]flat.Expr {
+	known := map[*flat.Local]flat.Expr{}
+	var closed func(flat.Expr) bool
+	closed = func(e flat.Expr) bool {
+		c, ok := e.(*flat.Call)
+		if !ok {
+			_, literal := e.(*flat.Lit)
+			return literal
+		}
+		return (c.IsValue() || len(c.Args) == 0) && !slices.ContainsFunc(c.Args, func(arg flat.Expr) bool { return !closed(arg) })
+	}
+	flat.Walk(body, func(e flat.Expr) {
+		if let, ok := e.(*flat.Let); ok {
+			for _, b := range let.Bindings {
+				if closed(b.Value) {
+					known[b.Local] = b.Value
+				}
+			}
+		}
+	})
+	return known
 }
 
 func (w *world) work(j *job) {
@@ -143,6 +178,7 @@ func (w *world) work(j *job) {
 	s := &specializer{language: newLanguage(w), limits: j.limits, data: map[flat.QName]*node{}, regions: map[string]int{}}
 	s.closed = closedCalls{results: map[string]*node{}, pending: map[string]bool{}, fuel: j.limits.closed}
 	s.specialize(j)
+	j.steps = s.steps + j.limits.closed - s.closed.fuel
 	if w.Explain {
 		j.report = s.report(j)
 	}
@@ -188,6 +224,11 @@ func (s *specializer) try(goal *arm, j *job, level ambition, joins joinTable) *r
 	unknowns := make([]*node, len(goal.params))
 	for i, x := range goal.params {
 		unknowns[i] = abstraction.NewUnknown(x, abstraction.Facts{Plain: j.plain[x]})
+		if value := j.known[x]; value != nil {
+			if a := (&arm{body: value, owner: j.host}); s.isAtom(a) { // else it holds a choice
+				unknowns[i] = s.instantiate(a, nil, nil)
+			}
+		}
 	}
 	root := s.instantiate(goal, unknowns, nil).Resolve()
 	if c, ok := j.expr.(*flat.Call); ok && c.IsMark() && s.op(root).rule == ruleCall {

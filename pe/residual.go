@@ -19,11 +19,21 @@ type residual struct {
 }
 
 func (r *residual) size() int {
-	size := flat.Size(r.body)
+	size := weight(r.body)
 	for _, f := range r.funcs {
-		size += flat.Size(f.Body)
+		size += weight(f.Body)
 	}
 	return size
+}
+
+// weight is the size of code without its variables, of which compression removes many.
+func weight(e flat.Expr) (n int) {
+	flat.Walk(e, func(e flat.Expr) {
+		if _, variable := e.(*flat.Var); !variable {
+			n++
+		}
+	})
+	return n
 }
 
 // No module has these names.

@@ -12,7 +12,7 @@ import (
 // mayFuse reports whether a recursive call gets a copy that is fused with the frame
 // that waits for it. So "items, then ')'" becomes a loop that ends at the bracket.
 func (s *specializer) mayFuse(ancestor *config, frame *node) bool {
-	if ancestor.fused || s.ambition != exact || s.automatic || !s.speculates() {
+	if ancestor.fused || s.ambition != exact || !s.speculates() {
 		return false
 	}
 	r := s.op(frame).rule
@@ -88,7 +88,6 @@ func (s *specializer) withoutFrame(term *abstraction.Term, frame int) *node {
 			return nil
 		}
 	}
-	s.gains++
 	root, spine := term.Thaw()
 	s.bind(spine[frame], spine[frame].Arg(0))
 	return root

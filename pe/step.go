@@ -169,7 +169,6 @@ func (s *specializer) alternatives(root *node, st stop) []*node {
 			*variable = s.indirection(variable, s.guess(head, variable))
 			roots = append(roots, copied)
 		}
-		s.gains++
 		return roots
 	}
 	for _, side := range s.op(st.focus()).arms {
@@ -186,6 +185,9 @@ func (s *specializer) choose(root *node, at path, lookahead int) flat.Expr {
 	st := r.run(root)
 	if test, ok := s.commonTest(root, st); ok && lookahead > 0 && s.spend(1) {
 		return s.test(root, test, func(root *node) flat.Expr { return s.choose(root, at, lookahead-1) })
+	}
+	if st.kind == stopNarrow {
+		at.gains++
 	}
 	var sides []flat.Expr
 	for _, alternative := range s.alternatives(root, st) {
