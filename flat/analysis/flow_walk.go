@@ -101,7 +101,9 @@ func (w *walker) transfer(e flat.Expr) (v value) {
 		v.head |= work
 	case *flat.Or:
 		v = w.apart(e.Left).union(w.apart(e.Right))
-		v.head |= set(Choice) | work
+		if v.head |= work; !exclusive(w.Graph.Program, e) {
+			v.head |= set(Choice)
+		}
 	case *flat.Case:
 		v = w.branches(e)
 		v.head |= work

@@ -45,7 +45,7 @@ func (r *rewriter) bind(x *flat.Local, env *env, value closure) {
 		return
 	}
 	// Each path has one use at most, so each can have its own copy.
-	if !isBuilt(e) && flat.Size(e) > maxCopied {
+	if !isBuilt(e) && !fits(closure{e, nil}, maxCopied) {
 		e = r.joinPoint(e)
 	}
 	r.changed = true
@@ -55,7 +55,7 @@ func (r *rewriter) bind(x *flat.Local, env *env, value closure) {
 // isShallow reports whether e is one cell, which has to be built at run time.
 func isShallow(e flat.Expr) bool {
 	c, ok := e.(*flat.Call)
-	return ok && !isGround(c) && allAtoms(c.Args)
+	return ok && allAtoms(c.Args) && !isGround(c)
 }
 
 // atom returns an atom that stands for the output e, which it binds if need be.

@@ -83,15 +83,11 @@ func (r *rewriter) floatOperand(c *flat.Call) flat.Expr {
 
 // fold computes a primitive from what is known of its arguments, or returns nil.
 func (r *rewriter) fold(c *flat.Call) flat.Expr {
-	switch c.Name {
-	case prim.EnsureNotFree:
-		if r.isBound(c.Args[0]) {
-			return c.Args[0]
-		}
-	case prim.NormalForm, prim.GroundNormalForm:
-		if isGround(c.Args[0]) || asScalar(c.Args[0]) != nil {
-			return c.Args[0]
-		}
+	if operand := onlyWaitsFor(c); operand != nil && r.isBound(operand) {
+		return operand
+	}
+	if (c.Name == prim.NormalForm || c.Name == prim.GroundNormalForm) && (isGround(c.Args[0]) || asScalar(c.Args[0]) != nil) {
+		return c.Args[0]
 	}
 	info := prim.Of(c.Name)
 	if info.Class != prim.Scalar {
@@ -104,7 +100,7 @@ func (r *rewriter) fold(c *flat.Call) flat.Expr {
 		}
 	}
 	if len(operands) < len(c.Args) {
-		return r.foldIdentity(c)
+		return joinOffsets(c)
 	}
 	switch result, ok := info.Fold(operands...); {
 	case !ok:
@@ -122,28 +118,20 @@ func isGround(e flat.Expr) bool {
 	return isBuilt(e) && (!ok || !slices.ContainsFunc(c.Args, func(arg flat.Expr) bool { return !isGround(arg) }))
 }
 
-// foldIdentity drops a neutral operand of integer arithmetic and joins the
-// constants of nested sums. The other operand is still evaluated and waited for.
-func (r *rewriter) foldIdentity(c *flat.Call) flat.Expr {
-	if operand, n, ok := offset(c); ok {
-		if inner, m, ok := offset(operand); ok {
-			if n += m; n < 0 {
-				return flat.CallOf(c.Span, minusInt, inner, &flat.Lit{Span: c.Span, Value: flat.Int(-n)})
-			}
-			return flat.CallOf(c.Span, plusInt, inner, &flat.Lit{Span: c.Span, Value: flat.Int(n)})
-		}
-		if n == 0 && r.isBound(operand) {
-			return operand
-		}
+// joinOffsets turns (e + m) + n into one sum, or returns nil.
+func joinOffsets(c *flat.Call) flat.Expr {
+	operand, n, ok := offset(c)
+	if !ok {
+		return nil
 	}
-	if c.Name == timesInt {
-		for i, arg := range c.Args {
-			if lit, ok := arg.(*flat.Lit); ok && lit.Value == flat.Int(1) && r.isBound(c.Args[1-i]) {
-				return c.Args[1-i]
-			}
-		}
+	inner, m, ok := offset(operand)
+	if !ok {
+		return nil
 	}
-	return nil
+	if n += m; n < 0 {
+		return flat.CallOf(c.Span, minusInt, inner, &flat.Lit{Span: c.Span, Value: flat.Int(-n)})
+	}
+	return flat.CallOf(c.Span, plusInt, inner, &flat.Lit{Span: c.Span, Value: flat.Int(n)})
 }
 
 var (

@@ -9,8 +9,7 @@ import (
 
 // mergeChoices turns "case x of … ? case x of …" into one case with choices in
 // its branches (thesis §8.2.3), where most of them vanish. That keeps the order
-// of values only if x makes no choice and is no free variable. It also drops
-// the cases that only rebuild a Bool which cannot be a free variable.
+// of values only if x makes no choice and is no free variable.
 //
 // It returns body itself if there is nothing to do.
 func mergeChoices(p *flat.Program, facts analysis.Facts, reorder bool, body flat.Expr) flat.Expr {
@@ -36,34 +35,27 @@ type merger struct {
 }
 
 func (m *merger) expr(e flat.Expr) flat.Expr {
-	switch e := e.(type) {
-	case *flat.Or:
-		var merged []flat.Expr
-		all := alternatives(e, nil)
-		for _, next := range all {
-			if last := len(merged) - 1; last >= 0 {
-				if both := m.merge(merged[last], next); both != nil {
-					merged[last], m.changed = both, true
-					continue
-				}
-			}
+	or, ok := e.(*flat.Or)
+	if !ok {
+		return flat.MapChildren(e, m.expr)
+	}
+	all := alternatives(or, nil)
+	merged := all[:1:1]
+	for _, next := range all[1:] {
+		if both := m.merge(merged[len(merged)-1], next); both != nil {
+			merged[len(merged)-1], m.changed = both, true
+		} else {
 			merged = append(merged, next)
 		}
-		if len(merged) == len(all) {
-			return m.keepShape(e)
-		}
-		result := m.expr(merged[len(merged)-1])
-		for _, left := range slices.Backward(merged[:len(merged)-1]) {
-			result = choice(e.Span, m.expr(left), result)
-		}
-		return result
-	case *flat.Case:
-		if rebuildsBool(e) && !m.facts.Of(e.Subject).Free {
-			m.changed = true
-			return m.expr(e.Subject)
-		}
 	}
-	return flat.MapChildren(e, m.expr)
+	if len(merged) == len(all) {
+		return m.keepShape(or)
+	}
+	result := m.expr(merged[len(merged)-1])
+	for _, left := range slices.Backward(merged[:len(merged)-1]) {
+		result = choice(or.Span, m.expr(left), result)
+	}
+	return result
 }
 
 func (m *merger) keepShape(e flat.Expr) flat.Expr {

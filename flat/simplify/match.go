@@ -161,15 +161,3 @@ func (r *rewriter) finishCase(c *flat.Case) flat.Expr {
 	}
 	return c
 }
-
-// rebuildsBool reports whether c is "case e of True -> True; False -> False".
-// That is e, unless e may be a free variable.
-func rebuildsBool(c *flat.Case) bool {
-	for _, b := range c.Branches {
-		h, ok := headOfValue(b.Body)
-		if !ok || h != headOf(b.Pattern) || h.cons != flat.True && h.cons != flat.False {
-			return false
-		}
-	}
-	return len(c.Branches) == 2
-}

@@ -96,9 +96,33 @@ func (o *optimizer) mayCopy(name flat.QName) bool {
 
 // flow analyses the program. What a pass concludes from it holds only for the
 // present callers, so earlier copies must get no new ones.
-func (o *optimizer) flow() *analysis.Flow {
+func (o *optimizer) flow(p *flat.Program) *analysis.Flow {
 	clear(o.copies)
-	return analysis.NewFlow(analysis.NewGraph(o.whole()), o.Roots, o.Open)
+	return analysis.NewFlow(analysis.NewGraph(p), o.Roots, o.Open)
+}
+
+// clearerCallers returns the whole program, for an analysis of what the
+// selected functions are passed. Dictionaries and combinators in the other
+// functions hide that, so if there is a choice to merge, it simplifies those.
+func (o *optimizer) clearerCallers() *flat.Program {
+	whole, choices, dictionaries := o.whole(), false, false
+	if o.Only == nil || o.Open {
+		return whole
+	}
+	for _, f := range whole.Funcs {
+		if f.Body != nil && o.selects(f.Name) {
+			flat.Walk(f.Body, func(e flat.Expr) { _, or := e.(*flat.Or); choices = choices || or })
+		}
+		dictionaries = dictionaries || isDictionary(f.Body)
+	}
+	if !choices || !dictionaries {
+		return whole
+	}
+	others := func(name flat.QName) bool { return !o.selects(name) }
+	callers := newOptimizer(whole, Options{Roots: o.Roots, Only: others, MayInline: others})
+	callers.late = true
+	callers.simplify(earlyRounds)
+	return callers.whole()
 }
 
 // mapFuncs replaces each selected function that has a body by its image.

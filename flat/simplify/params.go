@@ -89,55 +89,62 @@ func (o *optimizer) findParams() map[flat.QName][]*param {
 			}
 		}
 	}
-	var live []*param
+	always := &param{} // needs what is used outside arguments
 	for _, f := range o.program.Funcs {
-		if f.Body == nil {
-			continue
+		if f.Body != nil {
+			w := paramWalker{params: params, fn: f, fixes: !o.selects(f.Name), always: always}
+			w.expr(f.Body, always)
 		}
-		own := func(e flat.Expr) *param {
-			if ps, i := params[f.Name], slices.Index(f.Params, localOf(e)); ps != nil && i >= 0 {
-				return ps[i]
-			}
-			return nil
-		}
-		selected := o.selects(f.Name)
-		var walk func(flat.Expr)
-		walk = func(e flat.Expr) {
-			c, ok := e.(*flat.Call)
-			if !ok || c.Cons || params[c.Name] == nil {
-				if p := own(e); p != nil {
-					live = append(live, p)
-				}
-				flat.Children(e, walk)
-				return
-			}
-			for i, p := range params[c.Name] {
-				if p.fixed = p.fixed || i >= len(c.Args) || !selected; i >= len(c.Args) {
-					continue
-				}
-				arg := c.Args[i]
-				passed := own(arg)
-				if passed == nil {
-					walk(arg)
-				} else {
-					p.needs = append(p.needs, passed)
-				}
-				if passed != p {
-					p.varies = p.varies || !isAtom(arg) || !isConstant(arg) || p.constant != nil && !sameAtom(arg, p.constant)
-					p.constant = arg
-				}
-			}
-		}
-		walk(f.Body)
 	}
-	for _, p := range live {
-		p.markLive()
-	}
+	always.markLive()
 	return params
 }
 
-// isConstant reports whether e is a literal or a constructor.
+type paramWalker struct {
+	params map[flat.QName][]*param
+	fn     *flat.Func
+	// fixes says that the calls in fn cannot be changed.
+	fixes  bool
+	always *param
+}
+
+// own returns the parameter of the current function that e is, or nil.
+func (w *paramWalker) own(e flat.Expr) *param {
+	if ps, i := w.params[w.fn.Name], slices.Index(w.fn.Params, localOf(e)); ps != nil && i >= 0 {
+		return ps[i]
+	}
+	return nil
+}
+
+// expr walks an expression that is needed only if user is live.
+func (w *paramWalker) expr(e flat.Expr, user *param) {
+	c, ok := e.(*flat.Call)
+	if !ok || c.Cons || w.params[c.Name] == nil {
+		if p := w.own(e); p != nil {
+			user.needs = append(user.needs, p)
+		}
+		flat.Children(e, func(child flat.Expr) { w.expr(child, user) })
+		return
+	}
+	for i, p := range w.params[c.Name] {
+		if p.fixed = p.fixed || w.fixes || i >= len(c.Args); i >= len(c.Args) {
+			continue
+		}
+		arg := c.Args[i]
+		if w.own(arg) != p {
+			p.varies = p.varies || !isConstant(arg) || p.constant != nil && !sameAtom(arg, p.constant)
+			p.constant = arg
+		}
+		if user == w.always {
+			w.expr(arg, p)
+		} else {
+			w.expr(arg, user)
+		}
+	}
+}
+
+// isConstant reports whether e is a literal or a constructor without fields.
 func isConstant(e flat.Expr) bool {
 	_, ok := headOfValue(e)
-	return ok
+	return ok && isAtom(e)
 }

@@ -2,6 +2,7 @@ package simplify
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
@@ -110,12 +111,26 @@ func (r *rewriter) wrap(from int, e flat.Expr) flat.Expr {
 			}
 			float.Body = e
 		case *flat.Strict:
+			if x := localOf(float.Value); x != nil && r.calleeForces(e, x) {
+				continue
+			}
 			float.Body = e
 		}
 		e = r.floats[i]
 	}
 	r.floats = r.floats[:from]
 	return e
+}
+
+// calleeForces reports whether e starts with a call of a function that starts by evaluating x.
+func (r *rewriter) calleeForces(e flat.Expr, x *flat.Local) bool {
+	c, ok := firstEvaluated(r.prog, e).(*flat.Call)
+	if !ok || c.IsValue() || r.function(c.Name).in.Body == nil {
+		return false
+	}
+	callee := r.function(c.Name).in
+	i := slices.Index(callee.Params, localOf(firstEvaluated(r.prog, callee.Body)))
+	return i >= 0 && isVar(c.Args[i], x)
 }
 
 // lazy rewrites an expression that may never be evaluated. If that is a value

@@ -35,7 +35,7 @@ type Options struct {
 const (
 	maxRounds      = 8
 	earlyRounds    = 3
-	maxRefinements = 3
+	maxRefinements = 4
 )
 
 // Program returns the optimized program. A function that it makes, or whose
@@ -77,11 +77,14 @@ func (o *optimizer) simplify(rounds int) {
 
 // refine applies the rules that depend on what the callers pass.
 func (o *optimizer) refine() (changed bool) {
-	flow := o.flow()
+	flow := o.flow(o.clearerCallers())
 	var added []*flat.Func
 	o.mapFuncs(func(f *flat.Func) *flat.Func {
 		facts := flow.In(f)
 		body := mergeChoices(o.program, facts, o.Reorder, f.Body)
+		if body == f.Body {
+			body = dropWaits(facts, f.Body)
+		}
 		if body == f.Body {
 			body = shareCalls(o.program, facts, f)
 		}
@@ -98,5 +101,5 @@ func (o *optimizer) refine() (changed bool) {
 		return f
 	})
 	o.program = o.program.WithFuncs(append(o.program.Funcs, added...))
-	return changed || len(added) > 0
+	return o.mergeParams() || changed || len(added) > 0
 }

@@ -11,7 +11,7 @@ import (
 // evaluateEarly replaces suspensions by strict bindings: those that are surely
 // demanded, and those that are cheap and total.
 func (o *optimizer) evaluateEarly() {
-	strictness := analysis.NewStrictness(o.flow(), o.program)
+	strictness := analysis.NewStrictness(o.flow(o.whole()), o.program)
 	o.mapFuncs(func(f *flat.Func) *flat.Func {
 		s := strictifier{prog: o.program, strictness: strictness, fn: f.Name, facts: strictness.Facts(f.Name)}
 		return f.WithBody(tidy(o.program, s.expr(f.Body)))

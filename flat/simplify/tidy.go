@@ -227,7 +227,7 @@ func (t *tidier) free(slot *flat.Expr, e *flat.Free, in *scope) {
 
 // strict drops a strict binding whose body starts by evaluating the same.
 func (t *tidier) strict(slot *flat.Expr, e *flat.Strict, in *scope) {
-	if next := firstForced(t.prog, e.Body); next != nil {
+	if next := localOf(firstEvaluated(t.prog, e.Body)); next != nil {
 		switch count := t.uses[e.Local].count; {
 		case count == 0 && isVar(e.Value, next):
 			t.expr(slot, e.Body, in, false)
@@ -243,23 +243,21 @@ func (t *tidier) strict(slot *flat.Expr, e *flat.Strict, in *scope) {
 	t.block(&strict.Body, e.Body, in)
 }
 
-// firstForced returns the variable that e evaluates before it does anything else, or nil.
-func firstForced(p *flat.Program, e flat.Expr) *flat.Local {
+// firstEvaluated returns the subexpression that e evaluates before it does anything else.
+func firstEvaluated(p *flat.Program, e flat.Expr) flat.Expr {
 	switch e := e.(type) {
-	case *flat.Var:
-		return e.Local
 	case *flat.Strict:
-		return firstForced(p, e.Value)
+		return firstEvaluated(p, e.Value)
 	case *flat.Case:
 		if !analysis.Unwraps(p, e) {
-			return firstForced(p, e.Subject)
+			return firstEvaluated(p, e.Subject)
 		}
 	case *flat.Call:
 		for _, operand := range e.Args[:strictOperands(e)] {
 			if _, literal := operand.(*flat.Lit); !literal {
-				return firstForced(p, operand)
+				return firstEvaluated(p, operand)
 			}
 		}
 	}
-	return nil
+	return e
 }

@@ -1,0 +1,61 @@
+package simplify
+
+import (
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/analysis"
+	"github.com/curryspec/curryspec/flat/prim"
+)
+
+// dropWaits removes the operations that are the identity except that they wait
+// for a free variable, where there can be none. That makes tail calls.
+//
+// It returns body itself if there is nothing to do.
+func dropWaits(facts analysis.Facts, body flat.Expr) flat.Expr {
+	changed := false
+	var drop func(flat.Expr) flat.Expr
+	drop = func(e flat.Expr) flat.Expr {
+		if operand := onlyWaitsFor(e); operand != nil && !facts.Of(operand).Free {
+			changed = true
+			return drop(operand)
+		}
+		return flat.MapChildren(e, drop)
+	}
+	if dropped := drop(body); changed {
+		return dropped
+	}
+	return body
+}
+
+// onlyWaitsFor returns the operand whose value e has, unless that is a free variable, or nil.
+func onlyWaitsFor(e flat.Expr) flat.Expr {
+	if operand, n, ok := offset(e); ok && n == 0 {
+		return operand
+	}
+	switch e := e.(type) {
+	case *flat.Case:
+		if rebuildsBool(e) {
+			return e.Subject
+		}
+	case *flat.Call:
+		if e.Calls(prim.EnsureNotFree) {
+			return e.Args[0]
+		}
+		for i, arg := range e.Args {
+			if lit, ok := arg.(*flat.Lit); ok && e.Calls(timesInt) && lit.Value == flat.Int(1) {
+				return e.Args[1-i]
+			}
+		}
+	}
+	return nil
+}
+
+// rebuildsBool reports whether c is "case e of True -> True; False -> False".
+func rebuildsBool(c *flat.Case) bool {
+	for _, b := range c.Branches {
+		h, ok := headOfValue(b.Body)
+		if !ok || h != headOf(b.Pattern) || h.cons != flat.True && h.cons != flat.False {
+			return false
+		}
+	}
+	return len(c.Branches) == 2
+}
