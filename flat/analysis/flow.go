@@ -41,9 +41,10 @@ type Value struct {
 type set uint64
 
 const (
-	work       set = 1 << 6 // something is left to compute
-	firstParam     = 7
-	maxParams      = 19 // further parameters share the bits of the last
+	effectBits     = 8               // all of an Effect
+	work       set = 1 << effectBits // something is left to compute
+	firstParam     = effectBits + 1
+	maxParams      = (64 - firstParam) / 3 // further parameters share the bits of the last
 	paramBits      = ^set(0) >> firstParam << firstParam
 )
 

@@ -65,6 +65,9 @@ var (
 	EqChar = flat.Prelude("eqChar")
 )
 
+// SomeSearchTree is the opaque primitive that lets a program see its choices.
+var SomeSearchTree = flat.QName{Module: "Control.Search.SearchTree", Name: "someSearchTree"}
+
 // Info describes a primitive.
 type Info struct {
 	Class Class

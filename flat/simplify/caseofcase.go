@@ -138,7 +138,7 @@ func (r *rewriter) atLeaves(e flat.Expr, k *frame) flat.Expr {
 		return r.atLeaves(e.Body, k)
 	case *flat.Or:
 		left := r.block(func() flat.Expr { return r.atLeaves(e.Left, k) })
-		return choice(e.Span, left, r.block(func() flat.Expr { return r.atLeaves(e.Right, k) }))
+		return r.choice(e.Span, left, r.block(func() flat.Expr { return r.atLeaves(e.Right, k) }))
 	}
 	c := e.(*flat.Case)
 	out := &flat.Case{Span: c.Span, Flex: c.Flex, Subject: c.Subject, Branches: slices.Clone(c.Branches)}

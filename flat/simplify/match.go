@@ -146,7 +146,7 @@ func (r *rewriter) finishCase(c *flat.Case) flat.Expr {
 	if c.Default != nil && isFailed(c.Default) {
 		c.Default = nil
 	}
-	if c.Default != nil {
+	if c.Default != nil || c.Flex && r.seesTree && !r.isBound(c.Subject) {
 		return c
 	}
 	// The subject may have effects, so a case keeps a branch even if all fail.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
+	"github.com/curryspec/curryspec/flat/prim"
 )
 
 // An optimizer holds the program between the passes.
@@ -27,6 +28,9 @@ type optimizer struct {
 	copies map[copyKey]flat.QName
 	// late says that inlining has had its chance, so partial calls are specialized too.
 	late bool
+	// seesTree says that the program can look at its search tree, so that even a
+	// choice that leads to nothing but failure has to be made.
+	seesTree bool
 }
 
 func newOptimizer(p *flat.Program, options Options) *optimizer {
@@ -40,6 +44,7 @@ func newOptimizer(p *flat.Program, options Options) *optimizer {
 	} else {
 		o.splitOutside()
 	}
+	o.seesTree = p.Func(prim.SomeSearchTree) != nil
 	for _, root := range o.Roots {
 		o.pinned[root] = true
 	}

@@ -247,9 +247,17 @@ func (r *rewriter) or(e *flat.Or, env *env, k *frame) flat.Expr {
 	inner, outer := r.splitFrames(k)
 	left := r.block(func() flat.Expr { return r.expr(e.Left, env, inner) })
 	right := r.block(func() flat.Expr { return r.expr(e.Right, env, inner) })
-	return r.resume(choice(e.Span, left, right), outer)
+	return r.resume(r.choice(e.Span, left, right), outer)
 }
 
+func (r *rewriter) choice(at source.Span, left, right flat.Expr) flat.Expr {
+	if r.seesTree {
+		return &flat.Or{Span: at, Left: left, Right: right}
+	}
+	return choice(at, left, right)
+}
+
+// choice returns "left ? right" without an alternative that fails at once.
 func choice(at source.Span, left, right flat.Expr) flat.Expr {
 	switch {
 	case isFailed(left):

@@ -80,12 +80,14 @@ func (o *optimizer) refine() (changed bool) {
 	flow := o.flow(o.clearerCallers())
 	var added []*flat.Func
 	o.mapFuncs(func(f *flat.Func) *flat.Func {
-		facts := flow.In(f)
-		body := mergeChoices(o.program, facts, o.Reorder, f.Body)
+		facts, body := flow.In(f), f.Body
+		if !o.seesTree {
+			body = mergeChoices(o.program, facts, o.Reorder, f.Body)
+		}
 		if body == f.Body {
 			body = dropWaits(facts, f.Body)
 		}
-		if body == f.Body {
+		if body == f.Body && !o.seesTree {
 			body = shareCalls(o.program, facts, f)
 		}
 		if body != f.Body {

@@ -231,3 +231,10 @@ func BenchmarkProgram(b *testing.B) {
 		}
 	}
 }
+
+func TestVisibleSearchTreeKeepsItsShape(t *testing.T) {
+	p := load(t, "import Control.Search.SearchTree\nf = someSearchTree (True ? failed)", subject)
+	if got := listing(optimize(t, p, simplify.Options{Roots: []flat.QName{subject}}), subject); !strings.Contains(got, "True ? failed") {
+		t.Errorf("got\n%s", got)
+	}
+}
