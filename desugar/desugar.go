@@ -10,7 +10,6 @@ import (
 	"cmp"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/frontend/core"
@@ -52,7 +51,7 @@ func Module(m *tree.Module) *core.Module {
 	for _, b := range m.Functions.Bindings {
 		f := d.function(b)
 		f.Name, f.Public = b.Func.Name, m.Exports(b.Func)
-		f.Doc = docOfLine(cmp.Or(b.Func.Signature, b.Span))
+		f.Doc = syntax.DocOfLine(documented(cmp.Or(b.Func.Signature, b.Span)))
 		d.out.Funcs = append(d.out.Funcs, f)
 	}
 	return d.out
@@ -67,21 +66,12 @@ func fixities(m *types.Module) (ops []flat.Op) {
 	return ops
 }
 
-// docOfLine returns the comment above the line that at begins in.
-func docOfLine(at source.Span) string {
-	const longestLine = 200
-	if at.InUserCode() {
-		from := max(0, at.Start-longestLine)
-		at.Start = from + int32(strings.LastIndexByte(at.File.Text[from:at.Start], '\n')+1)
-	}
-	return doc(at)
-}
-
-func doc(at source.Span) string {
+// documented returns a place whose comment is wanted. Those of the library are not.
+func documented(at source.Span) source.Span {
 	if !at.InUserCode() {
-		return ""
+		return source.Span{}
 	}
-	return syntax.Doc(at)
+	return at
 }
 
 func (d *desugarer) public(e types.Entity) bool {
@@ -90,9 +80,9 @@ func (d *desugarer) public(e types.Entity) bool {
 
 func (d *desugarer) dataType(con *types.Con) {
 	decl := &flat.TypeDecl{Span: con.Span, Name: con.Name, Public: d.public(con), Params: con.FlatParams(), Newtype: con.Newtype}
-	decl.Doc = docOfLine(con.Span)
+	decl.Doc = syntax.DocOfLine(documented(con.Span))
 	for _, c := range con.Constructors {
-		alt := &flat.Constructor{Span: c.Span, Name: c.Name, Public: d.public(c), Infix: c.Infix, Doc: doc(c.Span)}
+		alt := &flat.Constructor{Span: c.Span, Name: c.Name, Public: d.public(c), Infix: c.Infix, Doc: syntax.Doc(documented(c.Span))}
 		for _, field := range c.Fields() {
 			alt.Fields = append(alt.Fields, types.Flat(field, decl.Params...))
 		}

@@ -87,6 +87,7 @@ or a rejected program, and 3 if the goal has no value.`,
 		traceCommand(),
 		pevalCommand(),
 		replCommand(),
+		lspCommand(),
 	)
 	return root
 }

@@ -121,6 +121,7 @@ func (r *resolver) declareEquation(b *block, d *syntax.Equation) {
 	var binding *tree.Binding
 	if f := b.names[name.Text]; f != nil && f.Role == types.Function && b.hasRules[f] {
 		binding = b.Bindings[r.sites[f].index]
+		r.occurs(name.Span, f)
 		if r.Lint && b.equations[len(b.equations)-1].binding != binding {
 			r.diags.Warnf(name.Span, "this rule of %s stands apart from the others", name).Notef(f.Span, "the first is here")
 		}
@@ -177,6 +178,7 @@ func (r *resolver) signature(b *block, d *syntax.Signature) {
 				Hintf("remove the signature; its type variables are not those of the enclosing function")
 		default:
 			v.Scheme, v.Signature = scheme, d.Scheme.Span
+			r.occurs(name.Span, v)
 		}
 	}
 }

@@ -95,6 +95,7 @@ func (r *resolver) methods(class *types.Class, decls []syntax.Decl, inClass bool
 			if bindings[i] == nil {
 				bindings[i] = &tree.Binding{Span: name.Span, Func: class.Methods[i]}
 			}
+			r.occurs(name.Span, class.Methods[i])
 			r.addRule(bindings[i], d, params)
 		case *syntax.Signature, *syntax.Fixity:
 			if !inClass {

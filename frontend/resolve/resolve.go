@@ -34,6 +34,8 @@ type Options struct {
 	Library func() []*types.Module
 	// Lint asks for warnings.
 	Lint bool
+	// Occurs is told of each name, in a definition or a use, and what it stands for. It may be nil.
+	Occurs func(source.Span, types.Entity)
 }
 
 type resolver struct {
@@ -144,12 +146,19 @@ func (r *resolver) ident(name *syntax.Name) types.Ident {
 // enter adds an entity to the module's definitions.
 func (r *resolver) enter(space types.Space, e types.Entity) {
 	id := e.Identity()
+	r.occurs(id.Span, e)
 	if first := r.module.Defined[space][id.Name.Name]; first != nil {
 		r.definedTwice(id.Span, id.Name.Name, first.Identity().Span)
 	} else if types.Builtin(space, id.Name.Name) != nil {
 		r.diags.Errorf(id.Span, "%s is built in, and cannot be defined", id.Name.Name)
 	} else {
 		r.module.Defined[space][id.Name.Name] = e
+	}
+}
+
+func (r *resolver) occurs(at source.Span, e types.Entity) {
+	if r.Occurs != nil {
+		r.Occurs(at, e)
 	}
 }
 
@@ -164,6 +173,7 @@ func (r *resolver) definedTwice(at source.Span, name string, other source.Span) 
 func (r *resolver) bind(v *types.Value) {
 	r.shadowed = append(r.shadowed, shadow{v, r.locals[v.Name.Name]})
 	r.locals[v.Name.Name] = v
+	r.occurs(v.Span, v)
 }
 
 // leave ends the scope of the locals that were bound since shadowed had that length.

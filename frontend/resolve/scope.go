@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -92,19 +93,20 @@ func (r *resolver) find(space types.Space, name *syntax.Name) types.Entity {
 			Hintf("qualify it, or hide one of them, as in: import %s hiding (%s)", b.Module, syntax.Spelled(b.Name))
 	}
 	r.used[found[0]] = true
+	r.occurs(name.Span, found[0])
 	return found[0]
 }
 
 // value returns the value that a name stands for, or reports that there is none.
 func (r *resolver) value(name *syntax.Name) *types.Value {
 	v := r.locals[name.Text]
-	if v == nil || name.Qualifier != "" {
-		if v, _ = r.find(types.Values, name).(*types.Value); v == nil {
-			r.undefined(types.Values, name, "name")
-			return nil
-		}
+	if v != nil && name.Qualifier == "" {
+		r.used[v] = true
+		r.occurs(name.Span, v)
+	} else if v, _ = r.find(types.Values, name).(*types.Value); v == nil {
+		r.undefined(types.Values, name, "name")
+		return nil
 	}
-	r.used[v] = true
 	if s, ok := r.sites[v]; ok && s.block.current != nil {
 		s.block.current.Uses = append(s.block.current.Uses, s.index)
 	}
@@ -166,6 +168,9 @@ func (r *resolver) imports(m *syntax.Module) {
 func (r *resolver) importItem(imp *imported, item *syntax.Item) {
 	exported := imp.module.Exported
 	owner, value := exported[types.Types][item.Name.Text], exported[types.Values][item.Name.Text]
+	if e := cmp.Or(owner, value); e != nil {
+		r.occurs(item.Name.Span, e)
+	}
 	switch {
 	case item.Module || item.Name.Qualifier != "":
 		r.diags.Errorf(item.Name.Span, "an import list holds unqualified names only")

@@ -213,6 +213,16 @@ func condition(directive, argument string, defines map[string]int) (value, ok bo
 	return value, ok
 }
 
+// DocOfLine is [Doc] for the declaration whose line the given place is in.
+func DocOfLine(at source.Span) string {
+	const longestLine = 200
+	if at.Known() {
+		from := max(0, at.Start-longestLine)
+		at.Start = from + int32(strings.LastIndexByte(at.File.Text[from:at.Start], '\n')+1)
+	}
+	return Doc(at)
+}
+
 // Doc returns the text of the line comments that stand directly above the
 // declaration at the given place, if that begins its line.
 func Doc(at source.Span) string {

@@ -59,6 +59,10 @@ type Binding struct {
 // Load compiles the file at path; the empty path means the Prelude alone.
 // A rejected program gives a *source.Diagnostics.
 func Load(path string, config Config) (*Unit, error) {
+	return loadWith(path, config, resolve.Options{Lint: config.Lint})
+}
+
+func loadWith(path string, config Config, options resolve.Options) (*Unit, error) {
 	u := &Unit{modules: map[string]*module{}}
 	u.loader = load.Loader{Dirs: config.ImportDirs, Defines: config.Defines, Sources: config.Sources, Loaded: map[string]*load.Module{}}
 	var diags source.Diagnostics
@@ -67,7 +71,7 @@ func Load(path string, config Config) (*Unit, error) {
 	if err = cmp.Or(err, diags.Err()); err != nil {
 		return nil, err
 	}
-	u.main = u.build(root, resolve.Options{Lint: config.Lint})
+	u.main = u.build(root, options)
 	texts := textModule(config.Texts)
 	if err := u.add(texts, u.main); err != nil {
 		return nil, err

@@ -117,6 +117,18 @@ func (c Cache) Store(entry Entry, file *source.File) {
 	_ = outfile.Write(filepath.Join(c.Dir, w.module), append(c.checksum(file, w.data), w.data...)) // the next start compiles again
 }
 
+// Source returns the path of a copy of a library's file, for an editor to open.
+func (c Cache) Source(file *source.File) (string, error) {
+	if c.Dir == "" {
+		return "", errors.New("there is no cache folder")
+	}
+	path := filepath.Join(c.Dir, "source", filepath.FromSlash(file.Name))
+	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+		return "", err
+	}
+	return path, outfile.Write(path, []byte(file.Text))
+}
+
 // prune removes all but the newest folders.
 func prune(root string) {
 	entries, _ := os.ReadDir(root)
