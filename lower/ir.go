@@ -19,6 +19,8 @@ type Code struct {
 	// Entries has, for each root, the tag of a suspension of a call of it. The
 	// arguments are its fields.
 	Entries map[flat.QName]rt.Word
+	// Constructors has the tag of each constructor that has one.
+	Constructors map[flat.QName]rt.Word
 }
 
 // A Role says why a function exists.

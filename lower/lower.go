@@ -19,6 +19,8 @@ import (
 // Options say what to lower, and how.
 type Options struct {
 	Roots []flat.QName
+	// Constructors get a tag even if the code names none of them.
+	Constructors []flat.QName
 	// Shortcuts lets the code do other steps than the semantics, with the same
 	// results: it may compute cheap arithmetic early, and skip tests and choices.
 	// Counting and tracing go without.
@@ -36,6 +38,10 @@ func Program(p *flat.Program, o Options) *Code {
 		tables:  newTables(),
 	}
 	l.placeConstants()
+	for _, name := range o.Constructors {
+		l.constructor(name)
+	}
+	l.code.Constructors = l.constructors
 	for _, root := range o.Roots {
 		l.code.Entries[root] = l.suspension(l.function(callee{name: root}), flat.QName{}, p.Func(root).Span)
 	}

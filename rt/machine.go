@@ -82,6 +82,7 @@ type Machine struct {
 
 	scratch    []Word
 	goal       goal
+	bridge     Bridge
 	arithmetic arithmetic
 }
 

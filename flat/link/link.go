@@ -14,7 +14,7 @@ import (
 // Program returns the functions that the roots reach, ready to be run. Newtype
 // constructors are erased; the declarations of their types stay.
 func Program(modules []*flat.Module, roots []flat.QName) *flat.Program {
-	return link(modules, roots, true)
+	return link(modules, roots, func(*flat.TypeDecl) bool { return true })
 }
 
 // WithNewtypes is [Program] for code that is written back as a module, and so
@@ -22,10 +22,24 @@ func Program(modules []*flat.Module, roots []flat.QName) *flat.Program {
 // same if a pass takes them for ordinary ones: the field is evaluated first, and
 // a match, which evaluates nothing, stands alone as "case e of N y -> y".
 func WithNewtypes(modules []*flat.Module, roots []flat.QName) *flat.Program {
-	return link(modules, roots, false)
+	return link(modules, roots, func(*flat.TypeDecl) bool { return false })
 }
 
-func link(modules []*flat.Module, roots []flat.QName, erase bool) *flat.Program {
+// Boxed is [Program], except that the given newtypes become data types of the
+// same meaning, for code outside the program that tells them from their fields.
+func Boxed(modules []*flat.Module, roots []flat.QName, newtypes map[flat.QName]bool) *flat.Program {
+	p := link(modules, roots, func(t *flat.TypeDecl) bool { return !newtypes[t.Name] })
+	types := slices.Clone(p.Types)
+	for i, t := range types {
+		if newtypes[t.Name] {
+			data := *t
+			data.Newtype, types[i] = false, &data
+		}
+	}
+	return flat.NewProgram(types, p.Funcs)
+}
+
+func link(modules []*flat.Module, roots []flat.QName, erase func(*flat.TypeDecl) bool) *flat.Program {
 	l := linker{prog: flat.Join(modules...).Reachable(roots...), erase: erase}
 	funcs := slices.Clone(l.prog.Funcs)
 	for i, f := range funcs {
@@ -40,7 +54,7 @@ func link(modules []*flat.Module, roots []flat.QName, erase bool) *flat.Program 
 
 type linker struct {
 	prog     *flat.Program
-	erase    bool
+	erase    func(*flat.TypeDecl) bool
 	wrappers []*flat.Func
 }
 
@@ -74,7 +88,7 @@ func (l *linker) call(c *flat.Call) flat.Expr {
 		return &flat.Strict{Span: c.Span, Local: x, Value: c.Args[1], Body: l.apply(c.Args[0], flat.Ref(c.Span, x))}
 	case !c.Cons || !l.isNewtype(c.Name):
 		return c
-	case c.Missing == 0 && l.erase:
+	case c.Missing == 0 && l.erase(l.prog.Cons(c.Name).Type):
 		return c.Args[0]
 	case c.Missing == 0:
 		x := flat.NewLocal("")
@@ -99,7 +113,7 @@ func (l *linker) apply(f flat.Expr, arg *flat.Var) flat.Expr {
 func (l *linker) unwrap(c *flat.Case) flat.Expr {
 	pattern, body := c.Branches[0].Pattern, c.Branches[0].Body
 	x, value := pattern.Locals[0], c.Subject
-	if !l.erase {
+	if !l.erase(l.prog.Cons(pattern.Cons).Type) {
 		y := x.Fresh()
 		pattern.Locals = []*flat.Local{y}
 		value = &flat.Case{Span: c.Span, Flex: true, Subject: value,

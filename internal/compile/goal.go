@@ -21,7 +21,7 @@ const (
 	// goalSupport is the library's module that turns values into lines.
 	goalSupport = "Curryspec.Goal"
 	// textsName is the module that defines the texts of the configuration.
-	textsName = "Curryspec.Texts"
+	textsName = TextModule
 )
 
 // A Goal is an expression compiled to a function without parameters.
@@ -210,3 +210,6 @@ func characters(text string) (decoded []rune) {
 	}
 	return decoded
 }
+
+// TextModule is the name of the module that defines [Config.Texts].
+const TextModule = "Curryspec.Texts"

@@ -48,11 +48,23 @@ func write(path string, data []byte, perm fs.FileMode) error {
 func replace(path string, data []byte, perm fs.FileMode, old fs.FileInfo) error {
 	writing.RLock()
 	defer writing.RUnlock()
+	name, err := stage(path, data, perm, old)
+	if err != nil {
+		return err
+	}
+	if err = os.Rename(name, path); err != nil {
+		_ = os.Remove(name) // the first error is the one to report
+	}
+	return err
+}
+
+// stage writes a temporary file beside path, and returns its name.
+func stage(path string, data []byte, perm fs.FileMode, old fs.FileInfo) (string, error) {
 	// The dot hides the file from Go's tools, which may be reading the folder.
 	name := filepath.Join(filepath.Dir(path), ".curryspec-"+rand.Text()+".tmp")
 	f, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
 	if err != nil {
-		return err
+		return "", err
 	}
 	_, err = f.Write(data)
 	if err == nil && old != nil && perm&0o111 == 0 {
@@ -61,13 +73,10 @@ func replace(path string, data []byte, perm fs.FileMode, old fs.FileInfo) error 
 	if closeErr := f.Close(); err == nil {
 		err = closeErr
 	}
-	if err == nil {
-		err = os.Rename(name, path)
-	}
 	if err != nil {
 		_ = os.Remove(name) // the first error is the one to report
 	}
-	return err
+	return name, err
 }
 
 // describe puts the user's path in place of the temporary one.
