@@ -6,7 +6,6 @@ import (
 	"reflect"
 	"testing"
 
-	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/frontend/load"
 	"github.com/curryspec/curryspec/internal/libcache"
 )
@@ -16,8 +15,10 @@ func TestLibraryIsWellFormed(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := flat.Check(flat.Join(modules...)); err != nil {
-		t.Fatal(err)
+	for _, m := range modules {
+		if err := verify(modules, m); err != nil {
+			t.Error(err)
+		}
 	}
 }
 
