@@ -67,7 +67,11 @@ func TestEffects(t *testing.T) {
 		"import System.IO.Unsafe\nf x = unsafePerformIO x":     analysis.Unsafe | analysis.Fail | analysis.Error,
 		"f x = g x\ng x = if x then f False else h\nh = h ? h": analysis.Choice,
 	} {
-		if got := analysis.NewEffects(graph(t, text, name("f"))).Func(name("f")); got != want {
+		got := analysis.NewEffects(graph(t, text, name("f"))).Func(name("f"))
+		if got&analysis.Unsafe != 0 {
+			got |= analysis.Unsafe
+		}
+		if got != want {
 			t.Errorf("%s\nhas the effects %s, want %s", text, got, want)
 		}
 	}

@@ -89,7 +89,8 @@ func (w *walker) transfer(e flat.Expr) (v value) {
 		v.head |= work
 	case *flat.Strict:
 		first := w.eval(e.Value)
-		w.vars[e.Local] = value{deep: first.deep, free: first.free}
+		// A free variable may yet be bound to an unevaluated expression.
+		w.vars[e.Local] = value{first.free, first.deep, first.free}
 		w.learn(e.Value, w.vars[e.Local])
 		v = w.eval(e.Body)
 		v.head |= first.head

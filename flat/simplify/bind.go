@@ -35,12 +35,12 @@ func (r *rewriter) bind(x *flat.Local, env *env, value closure) {
 		return
 	}
 	value = value.resolve()
-	if value.env != nil && (use.count == 1 || isAtom(value.expr)) {
+	if value.env != nil && (use.count == 1 && !isSelector(r.prog, value.expr) || isAtom(value.expr)) {
 		env.vars[x] = value
 		return
 	}
 	e := r.lazy(value)
-	if use.count == 1 || use.shared || isAtom(e) || isBuilt(e) && !isShallow(e) {
+	if use.count == 1 || use.shared || isAtom(e) || isSelector(r.prog, e) || isBuilt(e) && !isShallow(e) {
 		env.vars[x] = closure{r.atom(e, x.Name), nil}
 		return
 	}
@@ -87,7 +87,9 @@ func (r *rewriter) expose(e flat.Expr, name string, budget *int) flat.Expr {
 // bindStrict makes the variable x of env stand for the value of the output e,
 // which is evaluated now.
 func (r *rewriter) bindStrict(x *flat.Local, e flat.Expr, env *env) {
-	if isValue(r.prog, e) || r.facts[localOf(e)].evaluated || env.use(x).count == 0 && r.isTotal(e) {
+	// Lazy unification may have bound a free variable to an unevaluated expression.
+	known := r.facts[localOf(e)]
+	if isValue(r.prog, e) || known.bound || known.evaluated && !r.bindsLazily || env.use(x).count == 0 && r.isTotal(e) {
 		r.bind(x, env, closure{e, nil})
 		return
 	}

@@ -39,7 +39,7 @@ func (r *rewriter) inline(fn *function, args []closure, caller *env, k *frame) f
 	}
 	constant := len(args) == 0 && !r.isCheapConstant(fn)
 	if fn.calledOnce && fn.state == waiting && caller.original && r.copying == 0 &&
-		r.fn.absorbed+fn.input().size <= inlineOnce && (!constant || len(r.fn.in.Params) == 0) {
+		r.fn.absorbed+fn.input().size <= inlineOnce && (!constant || r.inGoal()) {
 		r.fn.absorbed += fn.input().size
 		r.fuel += fn.input().size
 		fn.calledOnce = false
@@ -122,7 +122,7 @@ func (r *rewriter) isCheapConstant(fn *function) bool {
 	if fn.usage.builds && fn.usage.returnsPartial || isChoice(fn.in.Body) {
 		return true
 	}
-	if fn.calledOnce && len(r.fn.in.Params) == 0 {
+	if fn.calledOnce && r.inGoal() {
 		return false
 	}
 	r.finish(fn)
@@ -133,6 +133,9 @@ func (r *rewriter) isCheapConstant(fn *function) bool {
 	c, ok := body.(*flat.Call)
 	return isAtom(body) || ok && (len(c.Args) == 0 || c.Missing > 0 && isGround(c))
 }
+
+// inGoal reports whether the current function is a root without parameters.
+func (r *rewriter) inGoal() bool { return len(r.fn.in.Params) == 0 && r.pinned[r.fn.in.Name] }
 
 func isChoice(e flat.Expr) bool {
 	switch e.(type) {

@@ -3,6 +3,7 @@ package simplify
 import (
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
+	"github.com/curryspec/curryspec/flat/prim"
 )
 
 // A round rewrites every live function once. It works on demand, from the
@@ -10,10 +11,12 @@ import (
 // simplified form, and the methods that nobody selects are never looked at.
 type round struct {
 	*optimizer
-	graph   *analysis.Graph
-	funcs   map[flat.QName]*function
-	order   []*function
-	changed bool
+	graph *analysis.Graph
+	funcs map[flat.QName]*function
+	order []*function
+	// bindsLazily says that the program uses lazy unification.
+	bindsLazily bool
+	changed     bool
 }
 
 // A function is the state of one function in a round.
@@ -77,6 +80,7 @@ func (o *optimizer) rewriteAll() bool {
 			eachCall(f.Body, func(c *flat.Call) { calls[c.Name]++ })
 		}
 	}
+	r.bindsLazily = calls[prim.Match]+calls[prim.MatchLinear] > 0
 	for _, f := range o.program.Funcs {
 		fn := r.add(f)
 		fn.usage = usages[f.Name]

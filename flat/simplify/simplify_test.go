@@ -100,6 +100,9 @@ var rules = []struct {
 	{name: "rebuilt term", has: `_ : _ -> xs`,
 		text: "f :: [Int] -> [Int]\nf xs = case xs of { [] -> [0]; y : ys -> y : ys }\nmain = f ([] ? [1])"},
 
+	{name: "selectors stay bare", has: `= fcase \w+ of \(_, \w+\) -> \w+ in .*f rest`,
+		text: "f :: [Bool] -> [[Bool]]\nf [] = []\nf (_ : xs) = let (run, rest) = span id xs in run : f rest\nmain = f [False, True, False]"},
+
 	{name: "strict accumulator", ground: true, has: `let !\w+ = \w+ \* \w+ in`,
 		text: "f :: [Int] -> Int\nf xs = foldl (*) 1 xs\nmain = f [2, 3]"},
 	{name: "accumulator of unknown elements", lacks: `!`,
@@ -135,6 +138,8 @@ var rules = []struct {
 		text: "adder :: Int -> Int -> Int\nadder n = let c = truncate (fromInt n :: Float) in \\x -> x + c\nf n = map (adder n) [1, 2]\nmain = f 10"},
 	{name: "a rigid case still waits", has: `if b then`,
 		text: "f :: Bool -> Bool\nf b = if b then True else False\nmain = f unknown"},
+	{name: "a variable is forced again after lazy unification", has: `=:<=|nonstrictEq`,
+		text: "f :: Bool -> Bool -> Int\nf x y = x `seq` ((x =:<= y) &> (x `seq` 1))\nmain = f unknown (failed ? True ? False)"},
 	{name: "recursion through data", has: `f`,
 		text: "data S = S (S -> Int)\nrun s = case s of S g -> g s\nf n = if n then run (S run) else 0\nmain = f False"},
 }

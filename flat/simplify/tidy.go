@@ -33,6 +33,27 @@ type scope struct {
 	slot   *flat.Expr
 	parent *scope
 	depth  int
+	// suspended says that it is the body of a suspension, and arithmetic that
+	// this should stay bare, so that it can be computed ahead.
+	suspended, arithmetic bool
+}
+
+func newScope(slot *flat.Expr, parent *scope) *scope {
+	if parent == nil {
+		return &scope{slot: slot}
+	}
+	return &scope{slot: slot, parent: parent, depth: parent.depth + 1}
+}
+
+// outsideSuspensions returns the innermost scope around s that is evaluated along with home.
+func (s *scope) outsideSuspensions(home *scope) *scope {
+	result := s
+	for ; s != home; s = s.parent {
+		if s.suspended {
+			result = s.parent
+		}
+	}
+	return result
 }
 
 // A usePlace has the live uses of a variable so far.
@@ -56,20 +77,18 @@ func commonScope(a, b *scope) *scope {
 }
 
 func (t *tidier) block(slot *flat.Expr, e flat.Expr, parent *scope) {
-	inner := &scope{slot: slot, parent: parent}
-	if parent != nil {
-		inner.depth = parent.depth + 1
-	}
-	t.expr(slot, e, inner, false)
+	t.expr(slot, e, newScope(slot, parent), false)
 }
 
 // lazy places an argument or a binding. A let must not turn a value into a suspension.
 func (t *tidier) lazy(slot *flat.Expr, e flat.Expr, in *scope) {
-	if isAtom(e) || isBuilt(e) || asScalar(e) != nil {
+	if isAtom(e) || isBuilt(e) {
 		t.expr(slot, e, in, true)
-	} else {
-		t.block(slot, e, in)
+		return
 	}
+	inner := newScope(slot, in)
+	inner.suspended, inner.arithmetic = true, asScalar(e) != nil
+	t.expr(slot, e, inner, false)
 }
 
 func (t *tidier) expr(slot *flat.Expr, e flat.Expr, in *scope, lazy bool) {
@@ -147,37 +166,49 @@ func (t *tidier) let(slot *flat.Expr, e *flat.Let, in *scope) {
 	for _, b := range e.Bindings {
 		t.vars[b.Local] = &usePlace{home: in}
 	}
-	if in.slot == slot {
+	if in.slot == slot && !in.arithmetic {
 		t.expr(slot, e.Body, in, false)
 	} else {
 		t.block(slot, e.Body, in)
 	}
 	for _, group := range slices.Backward(groups) {
-		var target *scope
-		for _, b := range group {
-			if use := t.vars[b.Local]; use.count > 0 && target == nil {
-				target = use.scope
-			} else if use.count > 0 {
-				target = commonScope(target, use.scope)
-			}
+		t.place(e, group)
+	}
+}
+
+// place puts a recursive group of e where its uses are.
+func (t *tidier) place(e *flat.Let, group []flat.Binding) {
+	var target *scope
+	for _, b := range group {
+		if use := t.vars[b.Local]; use.count > 0 && target == nil {
+			target = use.scope
+		} else if use.count > 0 {
+			target = commonScope(target, use.scope)
 		}
-		if target == nil {
-			continue
+	}
+	if target == nil {
+		return
+	}
+	first := group[0]
+	use := t.vars[first.Local]
+	if isSelector(t.prog, first.Value) {
+		target = target.outsideSuspensions(use.home)
+	}
+	if len(group) == 1 && use.count == 1 && target == use.scope && !t.refersToItself(e, first) {
+		if use.lazy {
+			t.lazy(use.slot, first.Value, target)
+		} else {
+			t.expr(use.slot, first.Value, target, false)
 		}
-		first := group[0]
-		if use := t.vars[first.Local]; len(group) == 1 && use.count == 1 && !t.refersToItself(e, first) {
-			if use.lazy {
-				t.lazy(use.slot, first.Value, target)
-			} else {
-				t.expr(use.slot, first.Value, target, false)
-			}
-			continue
-		}
-		placed := &flat.Let{Span: e.Span, Bindings: slices.Clone(group), Body: *target.slot}
-		*target.slot = placed
-		for i, b := range group {
-			t.lazy(&placed.Bindings[i].Value, b.Value, target)
-		}
+		return
+	}
+	for target.arithmetic && target != use.home {
+		target = target.parent
+	}
+	placed := &flat.Let{Span: e.Span, Bindings: slices.Clone(group), Body: *target.slot}
+	*target.slot = placed
+	for i, b := range group {
+		t.lazy(&placed.Bindings[i].Value, b.Value, target)
 	}
 }
 
