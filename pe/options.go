@@ -47,6 +47,8 @@ type Options struct {
 	FunPats bool
 	// Reorder gives up the order of values.
 	Reorder bool
+	// Lazy is that of the optimizer, which compresses the result.
+	Lazy bool
 
 	// Within selects the functions whose bodies may change. Nil selects all.
 	Within func(flat.QName) bool

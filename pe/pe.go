@@ -294,7 +294,7 @@ func (w *world) install(jobs []*job) Result {
 	result.Program = w.program.WithFuncs(funcs)
 	if len(changed) > 0 && !w.automatic {
 		result.Program = simplify.Program(result.Program, simplify.Options{
-			Roots: w.Roots, Open: w.Open, Reorder: w.Reorder, MayInline: w.MayUnfold,
+			Roots: w.Roots, Open: w.Open, Reorder: w.Reorder, MayInline: w.MayUnfold, Lazy: w.Lazy,
 			Only: func(name flat.QName) bool { return changed[name] },
 		})
 	}

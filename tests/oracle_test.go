@@ -2,6 +2,7 @@ package tests
 
 import (
 	"cmp"
+	"flag"
 	"fmt"
 	"slices"
 	"strings"
@@ -23,6 +24,7 @@ const (
 
 // A trial is a program on top of [random.Support], with what the judge says of it.
 type trial struct {
+	unit *compile.Unit
 	goal *compile.Goal
 	main flat.QName
 	want judge.Outcome
@@ -40,7 +42,7 @@ func newTrial(text string) (*trial, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &trial{main: flat.QName{Module: unit.Main().Name, Name: "main"}}
+	t := &trial{unit: unit, main: flat.QName{Module: unit.Main().Name, Name: "main"}}
 	if t.goal, err = unit.Goal(""); err != nil {
 		return nil, err
 	}
@@ -90,6 +92,36 @@ func (t *trial) judgePasses(o pipeline.Options) error {
 	}
 	return nil
 }
+
+// judgeRewritten writes the specialized module in a format for other systems,
+// loads that, and has the judge compare it with the original.
+func (t *trial) judgeRewritten(format pipeline.Format) error {
+	o := pipeline.Options{Mode: []pipeline.Mode{pipeline.Marked, pipeline.Auto}[t.choice%2], Check: true}
+	text, err := pipeline.Emit(t.unit, "", format, o)
+	if err != nil {
+		return err
+	}
+	if warnings := text.Warnings.Error(); *strict && strings.Contains(warnings, "stays as it was") {
+		return fmt.Errorf("--pe %s: %s", o.Mode, warnings)
+	}
+	path := "Random." + pipeline.FormatNames[format]
+	unit, err := pipeline.Load(path, compile.Config{Sources: map[string]string{path: string(text.Bytes)}})
+	if err != nil {
+		return err
+	}
+	linked, err := pipeline.Link(unit.Modules, pipeline.Options{Roots: []flat.QName{t.main}, Check: true})
+	values, ok := settled(t.want)
+	if err != nil || !ok {
+		return err
+	}
+	got := judge.Run(linked.Program, t.main, judge.Limits{Steps: residualSlack * maxSteps, Values: values})
+	if err := sameOutcome(t.want, got, false); err != nil {
+		return fmt.Errorf("--pe %s: %w\nresidual program:\n%s", o.Mode, err, listing(linked.Program))
+	}
+	return nil
+}
+
+var strict = flag.Bool("strict", false, "take it for a failure if residual code cannot be written in its module")
 
 func listing(p *flat.Program) string {
 	var b strings.Builder

@@ -38,6 +38,8 @@ var properties = []property{
 	{"strategies", func(t *trial) error { return passes(strategies(t)...)(t) }},
 	{"auto", passes(pipeline.Options{Mode: pipeline.Auto})},
 	{"reorder", passes(pipeline.Options{Mode: pipeline.Auto, Reorder: true})},
+	{"fcy", func(t *trial) error { return t.judgeRewritten(pipeline.FCY) }},
+	{"curry", func(t *trial) error { return t.judgeRewritten(pipeline.Curry) }},
 	{"all", func(t *trial) error { return t.runMachine(pipeline.Auto, pipeline.Settings{Stress: true}) }},
 }
 

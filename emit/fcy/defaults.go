@@ -8,9 +8,10 @@ import (
 )
 
 // withoutDefaults spells out each default branch: as a branch for each other
-// constructor, or as the end of a chain of comparisons with literals.
-func withoutDefaults(p *flat.Program, e flat.Expr) flat.Expr {
-	e = flat.MapChildren(e, func(e flat.Expr) flat.Expr { return withoutDefaults(p, e) })
+// constructor, or as the end of a chain of comparisons with literals. To complete
+// the cases, it takes a missing default for a failure.
+func withoutDefaults(p *flat.Program, e flat.Expr, complete bool) flat.Expr {
+	e = flat.MapChildren(e, func(e flat.Expr) flat.Expr { return withoutDefaults(p, e, complete) })
 	c, ok := e.(*flat.Case)
 	switch {
 	case !ok:
@@ -24,7 +25,7 @@ func withoutDefaults(p *flat.Program, e flat.Expr) flat.Expr {
 			rest = flat.CallOf(c.Span, flat.Failed)
 		}
 		return flat.CallOf(c.Span, flat.Seq, subject, rest)
-	case c.Default == nil:
+	case c.Default == nil && (!complete || c.Branches[0].Pattern.IsLit()):
 		return e
 	case c.Branches[0].Pattern.IsLit():
 		return shared(c.Subject, len(c.Branches), func(subject flat.Expr) flat.Expr { return comparisons(c, subject) })
@@ -33,8 +34,12 @@ func withoutDefaults(p *flat.Program, e flat.Expr) flat.Expr {
 		func(cons *flat.Constructor) bool {
 			return slices.ContainsFunc(c.Branches, func(b flat.Branch) bool { return b.Pattern.Cons == cons.Name })
 		})
-	return shared(c.Default, len(others), func(rest flat.Expr) flat.Expr {
-		whole := &flat.Case{Span: c.Span, Subject: c.Subject, Branches: c.Branches}
+	rest := c.Default
+	if rest == nil {
+		rest = flat.CallOf(c.Span, flat.Failed)
+	}
+	return shared(rest, len(others), func(rest flat.Expr) flat.Expr {
+		whole := &flat.Case{Span: c.Span, Flex: c.Flex, Subject: c.Subject, Branches: slices.Clip(c.Branches)}
 		for _, cons := range others {
 			pattern := flat.Pattern{Cons: cons.Name}
 			for range cons.Fields {

@@ -21,6 +21,9 @@ type Options struct {
 	Version fcy.Version
 	// Arities are known arities of imported functions. They go before those of base 3.4.0.
 	Arities map[flat.QName]int
+	// Complete selects the functions whose cases get a failing branch for each
+	// missing constructor. PAKCS announces each branch that it has to add itself.
+	Complete func(*flat.Func) bool
 }
 
 // Module returns the text of m, which is a part of p.
@@ -31,7 +34,7 @@ func Module(m *flat.Module, p *flat.Program, o Options) ([]byte, error) {
 		if rules[i].Func = f; f.Body == nil {
 			continue
 		}
-		f = f.WithBody(withoutDefaults(p, f.Body))
+		f = f.WithBody(withoutDefaults(p, f.Body, o.Complete != nil && o.Complete(f)))
 		rules[i] = rule{f.WithBody(o.fit(f.Body, m.Name, p)), map[*flat.Local]flat.Type{}}
 		if o.Version == fcy.Newest {
 			if err := localTypes(p, f, rules[i].types); err != nil {

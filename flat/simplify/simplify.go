@@ -29,6 +29,9 @@ type Options struct {
 	// Early stops before the passes that fix the order of evaluation, which would hide
 	// from the specializer that one call consumes what another produces.
 	Early bool
+	// Lazy evaluates nothing ahead of its use. That pays on this machine, but in a
+	// program for another Curry system it takes a call of seq.
+	Lazy bool
 }
 
 // The passes are repeated while they change something, but at most so often.
@@ -52,6 +55,9 @@ func Program(p *flat.Program, options Options) *flat.Program {
 			break
 		}
 		o.simplify(maxRounds)
+	}
+	if options.Lazy {
+		return o.whole()
 	}
 	o.evaluateEarly()
 	o.budget = 0

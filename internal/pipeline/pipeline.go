@@ -51,6 +51,7 @@ type Options struct {
 	// These are for a module that is written for other systems. FCYVersion is the newest if zero.
 	Residual   residual.Options
 	FCYVersion fcy.Version
+	lazy       bool
 
 	// Roots keep their name, arity and meaning. If Open, anyone may call them.
 	Roots []flat.QName
@@ -112,14 +113,14 @@ func specializer(specialize func(*flat.Program, pe.Options) pe.Result) func(*fla
 func (o Options) Specializer() pe.Options {
 	return pe.Options{
 		Roots: o.Roots, Open: o.Open, Unfold: o.Unfold, Abstract: o.Abstract,
-		FunPats: o.FunPats || o.Mode == Auto && !o.NoFunPats, Reorder: o.Reorder, Within: o.Within, MayUnfold: o.MayUnfold,
+		FunPats: o.FunPats || o.Mode == Auto && !o.NoFunPats, Reorder: o.Reorder, Lazy: o.lazy, Within: o.Within, MayUnfold: o.MayUnfold,
 	}
 }
 
 func optimizer(p *flat.Program, o Options, name string) Result {
 	return Result{Program: simplify.Program(p, simplify.Options{
 		Roots: o.Roots, Open: o.Open, Only: o.Only, Reorder: o.Reorder, MayInline: o.MayInline,
-		Early: o.Mode == Auto && name == "simplify",
+		Early: o.Mode == Auto && name == "simplify", Lazy: o.lazy,
 	})}
 }
 

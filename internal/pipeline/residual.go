@@ -35,7 +35,7 @@ func Specialize(unit *compile.Unit, o Options) (Module, error) {
 	}
 	var result Result
 	if o.Mode != Off {
-		o.Roots, o.Open = b.Roots, true
+		o.Roots, o.Open, o.lazy = b.Roots, true, true
 		o.Within, o.Only, o.MayUnfold, o.MayInline = b.Inside, b.Inside, b.MayUnfold, b.MayInline
 		if result, err = Run(b.Linked, o); err != nil {
 			return m, err
@@ -82,7 +82,10 @@ func hasMark(p *flat.Program, f *flat.Func, seen map[*flat.Func]bool) (found boo
 // FCY returns the module as a .fcy file.
 func (m *Module) FCY(version fcy.Version) ([]byte, error) {
 	return guarded("the .fcy writer", func() ([]byte, error) {
-		text, err := emitfcy.Module(m.residual.Module, m.residual.Program, emitfcy.Options{Version: version, Arities: m.unit.Dialect().Arities})
+		text, err := emitfcy.Module(m.residual.Module, m.residual.Program, emitfcy.Options{
+			Version: version, Arities: m.unit.Dialect().Arities,
+			Complete: func(f *flat.Func) bool { return m.unit.Syntax() != nil || m.residual.Changed[f.Name] },
+		})
 		if fault := (*flat.Fault)(nil); errors.As(err, &fault) {
 			err = &InternalError{Pass: "the .fcy writer", Func: fault.Func, Cause: fault.Message}
 		}

@@ -3,7 +3,6 @@ package proptest
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/typing"
@@ -119,8 +118,7 @@ func (b *builder) forms(t flat.Type) (forms []form, obstacle string) {
 	}
 	for _, c := range decl.Constructors {
 		if !c.Public && name.Module != b.home {
-			return nil, fmt.Sprintf("its constructors are hidden; define gen%s :: %sSearchTree (%s)",
-				name.Name, strings.Repeat("SearchTree _ -> ", len(args)), name.Name+strings.Repeat(" _", len(args)))
+			return nil, "its constructors are hidden; define gen" + name.Name + " :: " + flat.FormatType(generatorType(decl))
 		}
 		f := form{build: func(fields []flat.Expr) flat.Expr { return b.construction(c, fields) }}
 		for _, field := range c.Fields {
@@ -146,6 +144,17 @@ func (b *builder) construction(c *flat.Constructor, fields []flat.Expr) flat.Exp
 }
 
 var searchTree = flat.QName{Module: "Control.Search.SearchTree", Name: "SearchTree"}
+
+func generatorType(decl *flat.TypeDecl) flat.Type {
+	tree := func(t flat.Type) flat.Type { return &flat.TCons{Name: searchTree, Args: []flat.Type{t}} }
+	whole := &flat.TCons{Name: decl.Name}
+	t := tree(whole)
+	for i := range decl.Params {
+		whole.Args = append(whole.Args, flat.TVar(i))
+		t = &flat.FuncType{From: tree(flat.TVar(len(decl.Params) - 1 - i)), To: t}
+	}
+	return t
+}
 
 // usersForm finds the module's own generator for a type T: genT takes a search
 // tree for each parameter of T, and returns one.

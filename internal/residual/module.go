@@ -93,14 +93,17 @@ func (b *Boundary) adopt(specialized *flat.Program, rules map[flat.QName]*flat.F
 			continue
 		}
 		f = f.WithBody(b.standard(f.Body))
-		if old := b.world.Func(f.Name); old == nil {
-			funcs = append(funcs, f)
-		} else if old := b.Linked.Func(f.Name); slices.Equal(shapes(f), shapes(old.WithBody(b.standard(old.Body)))) {
-			continue
-		} else {
+		if old := b.Linked.Func(f.Name); b.world.Func(f.Name) != nil {
+			if slices.Equal(shapes(f), shapes(old.WithBody(b.standard(old.Body)))) {
+				continue
+			}
 			f.Type, f.Public = old.Type, old.Public
 		}
-		fresh = append(fresh, f)
+		for _, g := range b.outline(f) {
+			if fresh = append(fresh, g); b.world.Func(g.Name) == nil {
+				funcs = append(funcs, g)
+			}
+		}
 	}
 	typed, faults := typing.Infer(b.world.WithFuncs(funcs), typing.Options{})
 	callers := map[flat.QName][]flat.QName{} // of each new function

@@ -68,9 +68,10 @@ data Call a = Call [String] a
 call :: a -> Tiers (Call a)
 call f = only (Call [] f)
 
+-- An argument is evaluated once here, not again in each search that copies it.
 argument :: Tiers (Call (a -> b)) -> (a -> String) -> Tiers a -> Tiers (Call b)
 argument calls display values = field (map (map applied) calls) values
- where applied (Call shown f) x = Call (display x : shown) (f x)
+ where applied (Call shown f) x = (\v -> Call (display v : shown) (f v)) $!! x
 
 --- Shows a value whose type has no `Show` instance.
 showPlain :: a -> String
