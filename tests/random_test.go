@@ -1,6 +1,8 @@
 package tests
 
 import (
+	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"os"
@@ -12,8 +14,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/eval"
 	"github.com/curryspec/curryspec/internal/pipeline"
 	"github.com/curryspec/curryspec/pe"
+	"github.com/curryspec/curryspec/source"
 	"github.com/curryspec/curryspec/tests/judge"
 	"github.com/curryspec/curryspec/tests/random"
 )
@@ -73,47 +77,92 @@ func TestRandom(t *testing.T) {
 	t.Parallel()
 	for _, p := range properties {
 		t.Run(p.name, func(t *testing.T) {
-			t.Parallel()
-			var failing string
-			t.Cleanup(func() {
-				if failing != "" {
-					t.Error(p.reduce(failing))
-				}
-			})
-			rapid.Check(t, func(t *rapid.T) {
-				text := random.Program("").Draw(t, "")
+			search(t, random.Program(""), func(text string, choice int) error {
 				trial, err := newTrial(text)
 				if err != nil {
-					t.Fatalf("\n%s\n%v", text, err)
+					return err
 				}
-				trial.choice = len(text)
-				if p.check(trial) != nil {
-					failing = text
-					t.Fatal("the program below disagrees with the judge")
-				}
+				trial.choice = choice
+				return p.check(trial)
 			})
 		})
 	}
+	t.Run("actions", func(t *testing.T) {
+		search(t, random.Action(), func(text string, _ int) error { return checkAction(text) })
+	})
 }
 
-// reduce returns a short program on which the property fails, and how it does.
-func (p property) reduce(text string) string {
+// search checks programs, and reports the first that fails in a reduced form.
+// The choice is an arbitrary number that stays the same while it is reduced.
+func search(t *testing.T, programs *rapid.Generator[string], check func(text string, choice int) error) {
+	t.Parallel()
+	var failing string
 	var failure error
-	choice := len(text)
-	fails := func(text string) bool {
-		trial, err := newTrial(text)
-		if err != nil || !strings.Contains(text, "main :: Out") {
-			return false
+	t.Cleanup(func() {
+		if failure == nil {
+			return
 		}
-		trial.choice = choice
-		if err = p.check(trial); err != nil {
+		choice := len(failing)
+		short := random.Reduce(failing, func(text string) bool {
+			err := check(text, choice)
+			if err == nil || errors.As(err, new(*source.Diagnostics)) || !strings.Contains(text, "main ::") {
+				return false
+			}
 			failure = err
+			return true
+		})
+		t.Errorf("\n%s\n%v", short, failure)
+	})
+	rapid.Check(t, func(t *rapid.T) {
+		text := programs.Draw(t, "")
+		if err := check(text, len(text)); err != nil {
+			failing, failure = text, err
+			t.Fatal("the property fails; the reduced program follows")
 		}
-		return err != nil
+	})
+}
+
+// checkAction has no judge: the interpreter on the original stands in.
+func checkAction(text string) error {
+	unit, err := loadRandom(text)
+	if err != nil {
+		return err
 	}
-	fails(text)
-	text = random.Reduce(text, fails)
-	return fmt.Sprintf("\n%s\n%v", text, failure)
+	var want result
+	for _, mode := range []pipeline.Mode{pipeline.Off, pipeline.Simple, pipeline.Marked, pipeline.Auto} {
+		goal, err := pipeline.Prepare(unit, "", pipeline.Options{Mode: mode, Check: true})
+		if err != nil {
+			return err
+		}
+		steps := maxSteps
+		if mode != pipeline.Off {
+			steps *= residualSlack
+		}
+		got, ended := interpretFor(steps, goal)
+		if mode == pipeline.Off {
+			if want = got; !ended {
+				return nil
+			}
+		} else if !ended || got.status != want.status || got.stdout != want.stdout {
+			return fmt.Errorf("--pe %s: another run\nwant %+v\ngot  %+v\nresidual program:\n%s", mode, want, got, listing(goal.Program))
+		}
+	}
+	return nil
+}
+
+// interpretFor reports whether a run ends within so many steps, and in little memory.
+func interpretFor(steps int, goal *pipeline.Goal) (got result, ended bool) {
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	var stdout, stderr strings.Builder
+	settings := pipeline.Settings{MaxMemory: 32 << 20, Hook: func(eval.Step) {
+		if steps--; steps < 0 {
+			cancel()
+		}
+	}}
+	outcome, err := goal.Interpret(ctx, settings, pipeline.Process{Stdout: &stdout, Stderr: &stderr})
+	got = result{status: outcome.Status, stdout: stdout.String(), stderr: stderr.String()}
+	return got, err == nil && steps >= 0 && !strings.Contains(got.stderr, "memory")
 }
 
 // TestShrunk keeps the programs on which a property once failed.
@@ -126,6 +175,12 @@ func TestShrunk(t *testing.T) {
 			text, err := os.ReadFile(path)
 			if err != nil {
 				t.Fatal(err)
+			}
+			if strings.Contains(string(text), "main :: IO") {
+				if err := checkAction(string(text)); err != nil {
+					t.Error(err)
+				}
+				return
 			}
 			trial, err := newTrial(string(text))
 			if err != nil {

@@ -49,3 +49,24 @@ double x = Cons x (Cons x Nil)
 
 work :: Int -> Int
 work n = truncate (fromInt n :: Float)
+
+toList :: List -> [Nat]
+toList = fold (:) []
+
+fromList :: [Nat] -> List
+fromList = foldr Cons Nil
+
+-- A small language, for marks that apply its interpreter to a known term.
+data Term = Zero | Var Nat | Plus Term Term | Costly Term | Pick Term Term
+          | Let Term Term | IfZero Term Term Term | Loop Term Term
+
+eval :: Term -> [Int] -> Int
+eval Zero           _   = 0
+eval (Var n)        env = env !! count n
+eval (Plus a b)     env = eval a env + eval b env
+eval (Costly a)     env = work (eval a env)
+eval (Pick a b)     env = eval a env ? eval b env
+eval (Let a b)      env = eval b (eval a env : env)
+eval (IfZero a b c) env = if eval a env == 0 then eval b env else eval c env
+eval (Loop a b)     env = go (eval a env) 1
+ where go n acc = if n <= 0 then acc else go (n - 1) (eval b (acc : env))

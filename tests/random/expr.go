@@ -23,6 +23,9 @@ func (g *generator) form(t typ, size int) string {
 		return g.leaf(t)
 	}
 	size--
+	if g.capsules && domains[t] == "" && g.oneIn(8) {
+		return g.capsule(t, size)
+	}
 	switch g.weighted(1, 12, 6, 7, 6, 3, 2, 3, 1, 1) {
 	case 0:
 		return g.leaf(t)
@@ -105,6 +108,7 @@ var operations = map[typ][]template{
 		"not <Bool>", "<Bool> && <Bool>", "<Bool> || <Bool>", "leq <Nat> <Nat>", "<Nat> == (<Nat> :: Nat)",
 		"<Int> == (<Int> :: Int)", "<Int> <= (<Int> :: Int)", "<Int> < (<Int> :: Int)",
 		"<d> =:= (<d> :: d)", "<d> === (<d> :: d)", "<Bool> & <Bool>",
+		"elem (<Int> :: Int) [0, 2, <Int>]", "all (leq <Nat>) (toList <List>)",
 	},
 	natural: {
 		"S <Nat>", "S <Nat>", "add <Nat> <Nat>", "<(Nat -> Nat)> <Nat>", "twice <(Nat -> Nat)> <Nat>",
@@ -113,10 +117,12 @@ var operations = map[typ][]template{
 	integer: {
 		"<Int> + <Int>", "<Int> + <Int>", "<Int> - <Int>", "<Int> * <Int>", "work <Int>", "work <Int>", "work <Int>",
 		"count <Nat>", "<(Int -> Int)> <Int>", "twice <(Int -> Int)> <Int>", "div <Int> <Int>", "mod <Int> 3",
+		"foldl (+) <Int> (map count (toList <List>))", "maybe <Int> id (lookup (<Int> :: Int) [(0, <Int>), (1, <Int>)])",
 	},
 	list: {
 		"Cons <Nat> <List>", "Cons <Nat> <List>", "append <List> <List>", "each <(Nat -> Nat)> <List>",
 		"prefix <Nat> <List>", "double <Nat>", "fold Cons <List> <List>",
+		"fromList (reverse (toList <List>))", "fromList [<(Nat -> Nat)> n | n <- toList <List>, <Bool>]",
 	},
 	pair:   {"Pair <Bool> <Int>"},
 	onNats: {"add <Nat>", "const <Nat>", "(?) <Nat>", "<(Nat -> Nat)> . <(Nat -> Nat)>", "twice <(Nat -> Nat)>"},
@@ -126,7 +132,7 @@ var operations = map[typ][]template{
 var anyResult = []template{
 	"if <Bool> then <r> else <r>", "if <Bool> then <r> else <r>", "seq (<d> :: d) <r>", "const <r> (<d> :: d)",
 	"const <r> $! (<d> :: d)", "const <r> $!! (<d> :: d)", "const <r> $## (<d> :: d)", "ensureNotFree <r>",
-	"<Bool> &> <r>", "(<d> =:= (<d> :: d)) &> <r>",
+	"<Bool> &> <r>", "(<d> =:= (<d> :: d)) &> <r>", "seq (work <Int>) <r>", "seq (work <Int>) <r>",
 }
 
 func (g *generator) fill(form template, result typ, size int) string {
@@ -161,7 +167,22 @@ func (g *generator) operation(t typ, size int) string {
 		inner, name := g.bind(domain, false)
 		return fmt.Sprintf(`((\%s -> %s) :: %s)`, name, inner.expr(domain, size), t)
 	}
+	if t == integer && g.oneIn(8) {
+		return g.fill(template("eval "+g.term(3)+" [<Int>, <Int>]"), t, size)
+	}
 	return g.fill(oneOf(g, operations[t]...), t, size)
+}
+
+// term writes a known term of the language that Support interprets.
+func (g *generator) term(depth int) string {
+	if depth == 0 || g.oneIn(5) {
+		return oneOf(g, "(Var Z)", "(Var Z)", "(Var (S Z))", "Zero")
+	}
+	words := strings.Fields(oneOf(g, "Plus _ _", "Costly _", "Pick _ _", "Let _ _", "IfZero _ _ _", "Loop _ _"))
+	for i := 1; i < len(words); i++ {
+		words[i] = g.term(depth - 1)
+	}
+	return applied(words...)
 }
 
 // call applies an earlier function, or self, mostly to a part of its first argument.
@@ -210,7 +231,11 @@ func (g *generator) let(t typ, size int) string {
 	if g.oneIn(8) { // a cyclic binding
 		scope = inner
 	}
-	bindings := fmt.Sprintf("%s :: %s; %[1]s = %[3]s", name, bound, scope.expr(bound, size/2+1))
+	value := scope.expr(bound, size/2+1)
+	if g.oneIn(3) { // shows whether the binding is evaluated twice
+		value = applied("seq (work "+g.leaf(integer)+")", value)
+	}
+	bindings := fmt.Sprintf("%s :: %s; %[1]s = %[3]s", name, bound, value)
 	if g.oneIn(20) { // two that refer to each other
 		var other string
 		inner, other = inner.bind(t, false)

@@ -9,6 +9,7 @@
 package random
 
 import (
+	"cmp"
 	_ "embed"
 	"fmt"
 	"slices"
@@ -27,18 +28,21 @@ var Support string
 func Program(suffix string) *rapid.Generator[string] {
 	return rapid.Custom(func(t *rapid.T) string {
 		g := &generator{t: t, names: new(int)}
-		var text strings.Builder
-		for i := range 1 + g.pick(4) {
-			f := function{name: fmt.Sprintf("f%d%s", i, suffix), result: g.anyType()}
-			for range g.weighted(1, 6, 6, 3) {
-				f.params = append(f.params, g.anyType())
-			}
-			text.WriteString(g.declare(f) + "\n")
-			g.funcs = append(g.funcs, f)
-		}
-		fmt.Fprintf(&text, "main%s :: Out\nmain%[1]s = %s\n", suffix, g.goal())
-		return text.String()
+		text := g.functions(suffix)
+		return text + fmt.Sprintf("main%s :: Out\nmain%[1]s = %s\n", suffix, g.goal())
 	})
+}
+
+func (g *generator) functions(suffix string) (text string) {
+	for i := range 1 + g.pick(4) {
+		f := function{name: fmt.Sprintf("f%d%s", i, suffix), result: g.anyType()}
+		for range g.weighted(1, 6, 6, 3) {
+			f.params = append(f.params, g.anyType())
+		}
+		text += g.declare(f) + "\n"
+		g.funcs = append(g.funcs, f)
+	}
+	return text
 }
 
 // A typ is a type in Curry's notation, with a function type in parentheses.
@@ -95,6 +99,8 @@ type generator struct {
 	self  *function
 	first string // the first parameter of self, if that is a variable
 	vars  []variable
+
+	capsules bool // whether there may be encapsulated searches
 }
 
 // pick draws uniformly below n. It is made of bits because rapid's integers
@@ -188,6 +194,11 @@ func (g *generator) declare(f function) string {
 		return text + scope.rule()
 	}
 	switch t, form := f.params[0], g.weighted(5, 6, 1); {
+	case form == 1 && t == integer && g.oneIn(2): // a count down
+		base, n := scope.bind(t, false)
+		step, less := base.bind(t, true)
+		return text + base.guardedRule(fmt.Sprintf(" | %s <= 0 = ", n), n) +
+			step.guardedRule(fmt.Sprintf(" | %s > 0 = let { %s = %[1]s - 1 } in ", n, less), n)
 	case form == 1 && constructors[t] != nil:
 		for _, c := range constructors[t] {
 			inner, pattern := scope.pattern(c, true)
@@ -206,21 +217,24 @@ func (g *generator) declare(f function) string {
 }
 
 // rule writes a rule of self, with variables after the given patterns.
-func (g *generator) rule(patterns ...string) string {
+func (g *generator) rule(patterns ...string) string { return g.guardedRule("", patterns...) }
+
+// guardedRule takes the text between the patterns and the body, or "" to draw it.
+func (g *generator) guardedRule(middle string, patterns ...string) string {
 	for _, t := range g.self.params[len(patterns):] {
 		var name string
 		g, name = g.bind(t, false)
 		patterns = append(patterns, name)
 	}
 	head := strings.Join(append([]string{g.self.name}, patterns...), " ")
-	if g.oneIn(12) {
-		head += " | " + g.expr(boolean, 3)
+	if middle == "" && g.oneIn(12) {
+		middle = " | " + g.expr(boolean, 3) + " = "
 	}
 	body := g.expr(g.self.result, 2+g.pick(14))
 	if g.oneIn(2) {
 		body = "PEVAL " + body
 	}
-	return head + " = " + body + "\n"
+	return head + cmp.Or(middle, " = ") + body + "\n"
 }
 
 // goal calls the last function, on arguments with effects.
