@@ -27,7 +27,7 @@ func Example() {
 
 func ExampleLoad_rejected() {
 	_, err := curryspec.Load("Typo.curry", curryspec.Config{
-		Sources: map[string]string{"Typo.curry": "main :: Int\nmain = lenght [1, 2]\n"},
+		Sources: map[string]string{"Typo.curry": "main :: Int\nmain = lengt [1, 2]\n"},
 	})
 	var rejected *curryspec.Error
 	if errors.As(err, &rejected) {
