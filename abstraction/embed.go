@@ -71,10 +71,10 @@ type embedder struct {
 
 // frame couples two frames, but for the arguments that they wait for.
 func (e *embedder) frame(a *Term, i int, b *Term, j int) bool {
-	x, y := a.shapes[a.Spine[i]], b.shapes[b.Spine[j]]
-	if x.Symbol != y.Symbol {
+	if a.Spine[i].Symbol != b.Spine[j].Symbol {
 		return false
 	}
+	x, y := a.frame(i), b.frame(j)
 	for k := range x.args {
 		waitsX := i+1 < len(a.Spine) && x.Args[k] == a.Spine[i+1]
 		waitsY := j+1 < len(b.Spine) && y.Args[k] == b.Spine[j+1]
@@ -111,7 +111,7 @@ func (e *embedder) couples(a, b *shape) bool {
 	if len(b.args) == 0 {
 		return e.leaves(a.Node, b.Node)
 	}
-	if a.Symbol != b.Symbol || len(a.args) != len(b.args) {
+	if a.Symbol != b.Symbol || len(a.parts()) != len(b.args) {
 		return false
 	}
 	for i := range a.args {

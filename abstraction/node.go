@@ -11,6 +11,8 @@
 package abstraction
 
 import (
+	"sync/atomic"
+
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/source"
 )
@@ -82,7 +84,14 @@ type Node struct {
 	Busy bool
 	// Endless marks a thunk whose speculation has been tried, and did not end.
 	Endless bool
+
+	// A traversal stamps the nodes that it has seen, and numbers them.
+	stamp uint32
+	index int32
 }
+
+// stamps makes the stamp of each traversal a new one. Traversals do not nest.
+var stamps atomic.Uint32
 
 // NewUnknown returns the node of a residual variable.
 func NewUnknown(x *flat.Local, facts Facts) *Node {
@@ -139,13 +148,13 @@ func (n *Node) Fields() []*Node {
 // Visit calls visit once for each node that the roots reach, parents first,
 // and goes on below it if visit says so. It skips atoms and indirections.
 func Visit(visit func(*Node) bool, roots ...*Node) {
-	seen := map[*Node]bool{}
+	stamp := stamps.Add(1)
 	var walk func(*Node)
 	walk = func(n *Node) {
-		if n = n.Resolve(); n.Atom != nil || seen[n] {
+		if n = n.Resolve(); n.Atom != nil || n.stamp == stamp {
 			return
 		}
-		seen[n] = true
+		n.stamp = stamp
 		if visit(n) {
 			for _, arg := range n.Args {
 				walk(arg)
@@ -169,17 +178,24 @@ func Reaches(test func(*Node) bool, roots ...*Node) (found bool) {
 // Copy returns a copy of the graph below root, without indirections. If replace
 // is not nil, it may change each copied node before its arguments are copied.
 func Copy(root *Node, replace func(original, copied *Node)) *Node {
-	copies := map[*Node]*Node{}
+	root, _ = copyAll(root, replace)
+	return root
+}
+
+// copyAll also returns the copies, by the index that it leaves in each original.
+func copyAll(root *Node, replace func(original, copied *Node)) (*Node, []*Node) {
+	stamp, copies := stamps.Add(1), make([]*Node, 0, 64)
 	var clone func(*Node) *Node
 	clone = func(n *Node) *Node {
 		if n = n.Resolve(); n.Atom != nil {
 			return n.Thaw()
 		}
-		if c := copies[n]; c != nil {
-			return c
+		if n.stamp == stamp {
+			return copies[n.index]
 		}
 		c := new(Node)
-		*c, copies[n] = *n, c
+		*c = *n
+		n.stamp, n.index, copies = stamp, int32(len(copies)), append(copies, c)
 		c.Busy = false
 		if replace != nil {
 			replace(n, c)
@@ -191,5 +207,6 @@ func Copy(root *Node, replace func(original, copied *Node)) *Node {
 		c.Args = args
 		return c
 	}
-	return clone(root)
+	root = clone(root)
+	return root, copies
 }

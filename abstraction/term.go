@@ -21,54 +21,34 @@ type Term struct {
 	// such as the names in an interpreter's environment.
 	Labels uint64
 
-	shapes map[*Node]*shape
-}
-
-// A shape is a node as embedding sees it: as a tree, in which a cycle ends in a leaf.
-type shape struct {
-	*Node
-	index int
-	args  []*shape
-	// size and symbols give a necessary test of embedding.
-	size    int32
-	symbols uint64
+	// frames has the shapes of the spine, once embedding has asked for them.
+	frames []*shape
 }
 
 // NewTerm returns a frozen copy of the graph below root.
 func NewTerm(root *Node, spine []*Node) *Term {
-	t := &Term{Spine: make([]*Node, len(spine)), shapes: map[*Node]*shape{}}
-	places := make(map[*Node]int, len(spine))
-	for i, n := range spine {
-		places[n] = i
-	}
-	t.Root = Copy(root, func(original, copied *Node) {
-		if i, ok := places[original]; ok {
-			t.Spine[i] = copied
-		}
-	})
-	f := freezer{term: t, labels: map[uint64]bool{}}
+	t := &Term{}
+	t.Root, t.Spine = copyWithSpine(root, spine)
+	f := freezer{term: t, stamp: stamps.Add(1), key: make([]byte, 0, 256)}
 	f.visit(t.Root)
 	t.Key = string(f.key)
 	return t
+}
+
+func copyWithSpine(root *Node, spine []*Node) (newRoot *Node, newSpine []*Node) {
+	newRoot, copies := copyAll(root, nil)
+	newSpine = make([]*Node, len(spine))
+	for i, n := range spine {
+		newSpine[i] = copies[n.index]
+	}
+	return newRoot, newSpine
 }
 
 // Focus returns the node at which evaluation has stopped.
 func (t *Term) Focus() *Node { return t.Spine[len(t.Spine)-1] }
 
 // Thaw returns a copy that may be evaluated, and the copy of the spine.
-func (t *Term) Thaw() (root *Node, spine []*Node) {
-	places := make(map[*Node]int, len(t.Spine))
-	for i, n := range t.Spine {
-		places[n] = i
-	}
-	spine = make([]*Node, len(t.Spine))
-	root = Copy(t.Root, func(original, copied *Node) {
-		if i, ok := places[original]; ok {
-			spine[i] = copied
-		}
-	})
-	return root, spine
-}
+func (t *Term) Thaw() (root *Node, spine []*Node) { return copyWithSpine(t.Root, t.Spine) }
 
 // Skeleton identifies the place that the computation has got to: the frames of
 // its stack with the known data and the indices that they hold.
@@ -92,29 +72,25 @@ func (t *Term) Skeleton() string {
 
 type freezer struct {
 	term   *Term
+	stamp  uint32
 	key    []byte
-	labels map[uint64]bool
+	labels []uint64
 }
 
-func (f *freezer) visit(n *Node) *shape {
+func (f *freezer) visit(n *Node) {
 	t := f.term
 	switch {
 	case n.Atom != nil:
 		f.key = binary.AppendUvarint(append(f.key, 'a'), uint64(n.Atom.ID))
-		return t.atomShape(n)
+		return
 	case n.Kind == Lit: // whether it is shared does not matter
 		f.key = n.appendKey(f.key)
-		return t.leaf(n)
-	case t.shapes[n] != nil:
-		s := t.shapes[n]
-		f.key = binary.AppendUvarint(append(f.key, 'r'), uint64(s.index))
-		if s.size == 0 { // still being visited
-			return cycle
-		}
-		return s
+		return
+	case n.stamp == f.stamp:
+		f.key = binary.AppendUvarint(append(f.key, 'r'), uint64(n.index))
+		return
 	}
-	s := &shape{Node: n, index: t.Size}
-	t.shapes[n] = s
+	n.stamp, n.index = f.stamp, int32(t.Size)
 	t.Size++
 	f.key = append(n.appendKey(f.key), asByte(n.Var != nil))
 	if n.Var != nil {
@@ -123,15 +99,10 @@ func (f *freezer) visit(n *Node) *shape {
 	if n.Kind == Unknown {
 		f.key = n.Facts.appendKey(f.key)
 	}
-	size, symbols := int32(1), bit(n.ID)
 	for _, arg := range n.Args {
-		a := f.visit(arg)
-		s.args = append(s.args, a)
-		size, symbols = min(size+a.size, maxSize), symbols|a.symbols
+		f.visit(arg)
 	}
-	s.size, s.symbols = size, symbols
 	f.addLabels(n)
-	return s
 }
 
 // addLabels takes the known fields of a record that the program has built, but
@@ -152,37 +123,11 @@ func (f *freezer) addLabels(n *Node) {
 		}
 		hash := fnv.New64a()
 		_, _ = hash.Write(key)
-		if sum := hash.Sum64(); !f.labels[sum] {
-			f.labels[sum] = true
+		if sum := hash.Sum64(); !slices.Contains(f.labels, sum) {
+			f.labels = append(f.labels, sum)
 			f.term.Labels += sum
 		}
 	}
-}
-
-// cycle stands for an edge back to an enclosing node.
-var cycle = &shape{Node: &Node{Symbol: UnknownSymbol}, index: -1, size: 1}
-
-// smallAtom is the size up to which an atom also counts as the structure that
-// it is: an initial environment or accumulator grows into one that is no atom.
-const smallAtom = 16
-
-func (t *Term) leaf(n *Node) *shape { return &shape{Node: n, index: -1, size: 1} }
-
-func (t *Term) atomShape(n *Node) *shape {
-	s := t.leaf(n)
-	if n.Atom.Size <= smallAtom && n.Kind != Thunk {
-		for _, arg := range n.Args {
-			s.args = append(s.args, t.atomShape(arg))
-		}
-	}
-	return s
-}
-
-func bit(id int32) uint64 {
-	if id == 0 {
-		return 0
-	}
-	return 1 << (uint32(id) % 64)
 }
 
 // Uses returns the number of edges to each node of a graph.

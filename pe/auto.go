@@ -7,7 +7,7 @@ import (
 	"github.com/curryspec/curryspec/flat/analysis"
 )
 
-// Auto specializes the calls that enter a recursive group of a simplified program
+// Auto specializes the calls in the user's code that enter a recursive group
 // with something known: data, a function, or a producer of data. It keeps a result
 // only if that takes work out of a loop and is not much larger. The result wants
 // another run of the optimizer.
@@ -20,9 +20,9 @@ func Auto(p *flat.Program, o Options) Result {
 				slices.ContainsFunc(graph.Callees(f.Name), func(g *flat.Func) bool { return finder.loops[g.Name] })
 		}
 	}
-	var own, library []*job
+	var jobs []*job
 	for _, f := range p.Funcs {
-		if f.Body == nil || o.Within != nil && !o.Within(f.Name) {
+		if f.Body == nil || !f.InUserCode() || o.Within != nil && !o.Within(f.Name) {
 			continue
 		}
 		known := knownLocals(f.Body)
@@ -30,15 +30,11 @@ func Auto(p *flat.Program, o Options) Result {
 			if !finder.promises(f, e, known) {
 				return false
 			}
-			if j := (&job{host: f, expr: e, known: known, limits: autoLimits}); f.InUserCode() {
-				own = append(own, j)
-			} else {
-				library = append(library, j)
-			}
+			jobs = append(jobs, &job{host: f, expr: e, known: known, limits: autoLimits})
 			return true
 		})
 	}
-	return specializeAll(p, o, slices.Concat(own, library), true)
+	return specializeAll(p, o, jobs, true)
 }
 
 type finder struct {

@@ -46,7 +46,7 @@ func (s *specializer) closedCall(n *node, depth int) *node {
 		size, generation = size+int(arg.Atom.Size), max(generation, arg.Atom.Generation)
 	}
 	// An accumulator must not become a new atom in each round of a loop.
-	if o.costly || !s.closed.eager && (size < minClosedSize || generation >= maxGeneration) {
+	if o.costly || !s.closed.eager && (size < minClosedSize && len(s.memo) > 0 || generation >= maxGeneration) {
 		return nil
 	}
 	if s.closed.eager {
@@ -93,6 +93,11 @@ func (s *specializer) atomOf(n *node, depth int) *node {
 		}
 		return s.atoms.Intern(n.Symbol, nil, n.At, 0)
 	case s.isShared(s.op(n)):
+		if !s.trail.off {
+			if value := s.constant(n); value != nil {
+				return value
+			}
+		}
 		return s.atoms.Intern(n.Symbol, nil, n.At, 0)
 	case depth == 0 || n.Busy:
 		return nil

@@ -71,6 +71,11 @@ type memoKey struct {
 // A budget names the limit that an attempt has run into.
 type budget string
 
+const (
+	outOfSteps budget = "steps"
+	outOfSize  budget = "code size"
+)
+
 // A config is a node of the process tree, and a residual function.
 type config struct {
 	id     int
@@ -132,9 +137,9 @@ func (s *specializer) spend(size int) bool {
 	switch s.size += size; {
 	case s.halted():
 	case s.steps > s.limits.steps:
-		s.exhausted = "steps"
+		s.exhausted = outOfSteps
 	case s.size > s.limits.size:
-		s.exhausted = "code size"
+		s.exhausted = outOfSize
 	}
 	return !s.halted()
 }
@@ -213,7 +218,7 @@ func (s *specializer) evaluate(root *node, at *path, how entry) stop {
 	st, unfolded := s.settle(root, pace)
 	if pace == byRule && (st.kind == stopFuel || s.outgrows(root, at.parent)) {
 		if s.Unfold == UnfoldAll {
-			s.exhausted = "steps"
+			s.exhausted = outOfSteps
 			return st
 		}
 		s.undo(start)
@@ -225,7 +230,7 @@ func (s *specializer) evaluate(root *node, at *path, how entry) stop {
 		st, _ = s.settle(root, holding)
 	}
 	if st.kind == stopFuel {
-		s.exhausted = "steps"
+		s.exhausted = outOfSteps
 	}
 	return st
 }
@@ -276,7 +281,7 @@ func hasCode(value *node) bool {
 // of those for the parts that abstraction cuts it into, or of a new one.
 func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.Expr {
 	if s.steps += term.Size; term.Size > maxTermSize {
-		s.exhausted = "code size"
+		s.exhausted = outOfSize
 		return failure(term.Root)
 	}
 	if c := s.memo[memoKey{term.Key, at.running}]; c != nil {
@@ -311,7 +316,7 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.E
 		c.params = append(c.params, param.Var)
 	}
 	if s.variants[place]++; s.ambition < coarse && s.Abstract == abstraction.Embed && s.variants[place] > maxVariants {
-		s.exhausted = "code size"
+		s.exhausted = outOfSize
 	}
 	at.parent = c
 	s.develop(c, at)

@@ -28,13 +28,20 @@ func losesVariable(g abstraction.Generalization) bool {
 	return abstraction.Reaches(func(n *node) bool { return n.Kind == abstraction.Free }, g.Right...)
 }
 
+// losesOnlyNumbers reports whether the parameters of a generalization stand for
+// variables, numbers and arithmetic.
+func (s *specializer) losesOnlyNumbers(g abstraction.Generalization) bool {
+	return !slices.ContainsFunc(slices.Concat(g.Left, g.Right), func(n *node) bool {
+		return n.Var == nil && (n.Kind != abstraction.Lit || n.Value.IsChar()) && s.op(n).rule != ruleScalar
+	})
+}
+
 // reuse calls a loop that has been generalized before, if a term only starts it with other numbers.
 func (s *specializer) reuse(term *abstraction.Term, skeleton string, at path) flat.Expr {
 	for _, loop := range s.loops[skeleton] {
 		s.steps += term.Size
 		g := abstraction.Join(loop, term, true, s.plain)
-		if g.Term != nil && g.Term.Key == loop.Key && loop.Key != term.Key &&
-			!slices.ContainsFunc(g.Right, func(n *node) bool { return n.Var == nil && n.Kind != abstraction.Lit }) {
+		if g.Term != nil && g.Term.Key == loop.Key && loop.Key != term.Key && s.losesOnlyNumbers(g) {
 			s.record(at.parent, Instance, loop, term, g)
 			return s.instance(g.Term, g.Right, at)
 		}
@@ -57,7 +64,7 @@ func (s *specializer) join(term *abstraction.Term, place place, at path) flat.Ex
 		} else {
 			g = abstraction.Join(earlier, term, s.ambition < blended, s.plain)
 		}
-		if g.Term == nil || losesVariable(g) {
+		if g.Term == nil || losesVariable(g) || s.ambition == exact && !s.losesOnlyNumbers(g) {
 			continue
 		}
 		if g.Term.Key != earlier.Key {

@@ -35,7 +35,7 @@ const (
 	// maxRounds bounds how often evaluation is tried again after speculation has made progress.
 	maxRounds = 4
 
-	// A closed call outside the goal is evaluated if its arguments have minClosedSize
+	// A closed call after the first stop is evaluated if its arguments have minClosedSize
 	// nodes. Its result may be dataGrowth times as large.
 	minClosedSize  = 16
 	dataGrowth     = 8
@@ -47,7 +47,9 @@ const (
 	// maxAlternatives bounds the look into a choice, and maxLookahead the tests taken out of it.
 	maxAlternatives = 200
 	maxLookahead    = 4
-	maxSettled      = 64
+	// idleFuel bounds the look into a branch that may make no difference.
+	idleFuel   = 300
+	maxSettled = 64
 
 	// maxInlineData is the size up to which known data is written where it is used.
 	maxInlineData = 32

@@ -106,6 +106,8 @@ type language struct {
 	guard *op
 	// then is a bind that is being run, and start the frame below a whole action that is.
 	then, start *op
+	// identities are the cases that give their subject back.
+	identities []*op
 }
 
 func newLanguage(w *world) *language {

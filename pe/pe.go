@@ -192,11 +192,14 @@ func (s *specializer) specialize(j *job) {
 		last = exact
 	}
 	for level := exact; level <= last && j.result == nil; level++ {
-		s.limits.steps = j.limits.steps * int(level+1) / int(last+1)
+		s.limits.steps = s.steps + (j.limits.steps-s.steps)/2
+		if level == last {
+			s.limits.steps = j.limits.steps
+		}
 		joins := joinTable{}
 		result := s.try(goal, j, level, joins)
 		if result != nil && s.unsettled { // with the joins known, no place gets code twice
-			s.limits.steps += j.limits.steps / int(last+1)
+			s.limits.steps = j.limits.steps
 			first := s.attempt
 			if second := s.try(goal, j, level, joins); second != nil {
 				result = second
@@ -204,9 +207,15 @@ func (s *specializer) specialize(j *job) {
 				s.attempt = first
 			}
 		}
+		if result != nil && s.automatic {
+			println(j.host.Name.Name, level, s.steps, s.saves(), s.pays(j, result), result.size(), s.closed.made, len(s.entered))
+		} else {
+			println(j.host.Name.Name, level, s.steps, s.exhausted)
 		switch {
 		case result == nil:
-			j.exhausted = append(j.exhausted, s.exhausted)
+			if j.exhausted = append(j.exhausted, s.exhausted); s.automatic && s.exhausted == outOfSteps {
+				return
+			}
 		case !s.automatic || s.pays(j, result):
 			j.result = result
 		case !s.saves():

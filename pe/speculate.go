@@ -22,6 +22,7 @@ func (s *specializer) speculate(root *node, spine []*node) {
 	abstraction.Visit(func(*node) bool { size++; return true }, root)
 	p := speculation{runner: runner{specializer: s, pace: speculating}, seen: make(map[*node]bool, size), allowed: minGrowth + 2*size}
 	p.visit(root)
+	s.dropIdleFrames(spine)
 	s.steps += size
 	for _, n := range spine {
 		n.Busy = false

@@ -63,54 +63,6 @@ func (s *specializer) operandFrames(term *abstraction.Term, st stop) int {
 	return 0
 }
 
-// withoutFrame returns the graph of a term without a frame of its stack, if the
-// next frame cannot tell the difference, as "head" cannot see "y : insert x ys"
-// from "y : ys". Otherwise it returns nil.
-func (s *specializer) withoutFrame(term *abstraction.Term, frame int) *node {
-	if frame < 1 || !s.speculates() {
-		return nil
-	}
-	outer, inner := s.op(term.Spine[frame-1]), s.op(term.Spine[frame])
-	outerCase, _ := outer.code.(*flat.Case)
-	innerCase, _ := inner.code.(*flat.Case)
-	if outerCase == nil || innerCase == nil || outerCase.Flex != innerCase.Flex || outerCase.Default != nil || innerCase.Default != nil ||
-		!slices.EqualFunc(outer.heads, inner.heads, (*symbol).Same) || abstraction.Uses(term.Root)[term.Spine[frame]] > 1 {
-		return nil
-	}
-	for _, head := range inner.heads {
-		fields := make([]*flat.Local, s.fields(head))
-		for i := range fields {
-			fields[i] = flat.NewLocal("")
-		}
-		with, without := s.outcome(term, frame, head, fields, false), s.outcome(term, frame, head, fields, true)
-		if with == nil || without == nil || with.Key != without.Key ||
-			!slices.EqualFunc(with.Params, without.Params, func(a, b *node) bool { return a.Var == b.Var }) {
-			return nil
-		}
-	}
-	root, spine := term.Thaw()
-	s.bind(spine[frame], spine[frame].Arg(0))
-	return root
-}
-
-// outcome returns what a term comes to if the subject of a frame has some head.
-func (s *specializer) outcome(term *abstraction.Term, frame int, head *symbol, fields []*flat.Local, skip bool) *abstraction.Term {
-	root, spine := term.Thaw()
-	args := make([]*node, len(fields))
-	for i, x := range fields {
-		args[i] = abstraction.NewUnknown(x, abstraction.Facts{})
-	}
-	subject := spine[frame].Arg(0)
-	if s.bind(subject, s.value(head, subject.At, args)); skip {
-		s.bind(spine[frame], subject)
-	}
-	st, _ := s.settle(root, speculating)
-	if st.kind == stopFuel {
-		return nil
-	}
-	return abstraction.NewTerm(root, nil)
-}
-
 // solveOutermost is solveFirst for the outermost constraint on a term's stack.
 func (s *specializer) solveOutermost(term *abstraction.Term, at path) flat.Expr {
 	place := slices.IndexFunc(term.Spine, func(n *node) bool { return s.op(n).isConstraint() })
