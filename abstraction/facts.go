@@ -8,10 +8,10 @@ import (
 // A Stage says how far a variable has surely been evaluated.
 type Stage uint8
 
-// The stages.
+// The stages. None is for a head normal form that may be a free variable: lazy
+// unification can bind that to any expression, and then it is unevaluated again.
 const (
 	Unevaluated Stage = iota // it may still fail, choose or raise an error
-	Evaluated                // to head normal form, which may be a free variable
 	Bound                    // to a head normal form that is no free variable
 	Scalar                   // to a number, a character or a constructor without fields
 )
@@ -51,11 +51,16 @@ func (f *Facts) Excludes(s *Symbol) bool {
 	return slices.ContainsFunc(f.Not, s.Same)
 }
 
+// Forced returns f for a variable that has been evaluated to head normal form.
+func (f Facts) Forced() Facts {
+	if f.Plain {
+		return f.Reached(Bound)
+	}
+	return f
+}
+
 // Reached returns f for a variable that has been evaluated at least to a stage.
 func (f Facts) Reached(stage Stage) Facts {
-	if f.Plain && stage == Evaluated {
-		stage = Bound
-	}
 	f.Stage = max(f.Stage, stage)
 	return f
 }

@@ -30,7 +30,11 @@ func Auto(p *flat.Program, o Options) Result {
 			if !finder.promises(f, e, known) {
 				return false
 			}
-			jobs = append(jobs, &job{host: f, expr: e, known: known, limits: autoLimits})
+			j := &job{host: f, expr: e, known: known, limits: autoLimits}
+			if c, ok := e.(*flat.Call); ok && !slices.ContainsFunc(c.Args, func(arg flat.Expr) bool { return finder.informs(f, arg, known) }) {
+				j.limits.steps /= numberShare
+			}
+			jobs = append(jobs, j)
 			return true
 		})
 	}
@@ -46,26 +50,32 @@ type finder struct {
 // promises reports whether e calls a loop from outside, with something to specialize
 // for, or is a small case that takes a loop's result apart.
 func (f finder) promises(host *flat.Func, e flat.Expr, known map[*flat.Local]flat.Expr) bool {
-	enters := func(e flat.Expr) bool {
-		c, ok := e.(*flat.Call)
-		return ok && !c.IsValue() && f.loops[c.Name] && f.graph.Component(c.Name) != f.graph.Component(host.Name)
-	}
 	switch e := e.(type) {
 	case *flat.Case:
-		return enters(e.Subject) && flat.Size(e) <= maxAutoCase &&
+		return f.enters(host, e.Subject) && flat.Size(e) <= maxAutoCase &&
 			slices.ContainsFunc(e.Branches, func(b flat.Branch) bool { return len(b.Pattern.Locals) > 0 })
 	case *flat.Call:
-		return enters(e) && slices.ContainsFunc(e.Args, func(arg flat.Expr) bool {
-			switch arg := arg.(type) {
-			case *flat.Call:
-				return arg.IsValue() || len(arg.Args) == 0 || enters(arg)
-			case *flat.Var:
-				return known[arg.Local] != nil
-			default:
-				_, literal := arg.(*flat.Lit)
-				return literal
-			}
+		return f.enters(host, e) && slices.ContainsFunc(e.Args, func(arg flat.Expr) bool {
+			_, literal := arg.(*flat.Lit)
+			return literal || f.informs(host, arg, known)
 		})
+	default:
+		return false
+	}
+}
+
+func (f finder) enters(host *flat.Func, e flat.Expr) bool {
+	c, ok := e.(*flat.Call)
+	return ok && !c.IsValue() && f.loops[c.Name] && f.graph.Component(c.Name) != f.graph.Component(host.Name)
+}
+
+// informs reports whether an argument is known data, a known function or a producer.
+func (f finder) informs(host *flat.Func, arg flat.Expr, known map[*flat.Local]flat.Expr) bool {
+	switch arg := arg.(type) {
+	case *flat.Call:
+		return arg.IsValue() || len(arg.Args) == 0 || f.enters(host, arg)
+	case *flat.Var:
+		return known[arg.Local] != nil
 	default:
 		return false
 	}

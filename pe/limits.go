@@ -56,6 +56,8 @@ const (
 	// autoSteps bounds the automatic attempts together; it is looked at after each autoBatch of them.
 	autoSteps = 1_000_000
 	autoBatch = 8
+	// A call of which only numbers are known seldom pays, and gets one numberShare of the steps.
+	numberShare = 20
 	// maxAutoCase is the size of the largest case that is tried together with its subject.
 	maxAutoCase = 24
 	// autoGrowth bounds an automatic result, relative to the code and data that it replaces.

@@ -207,10 +207,6 @@ func (s *specializer) specialize(j *job) {
 				s.attempt = first
 			}
 		}
-		if result != nil && s.automatic {
-			println(j.host.Name.Name, level, s.steps, s.saves(), s.pays(j, result), result.size(), s.closed.made, len(s.entered))
-		} else {
-			println(j.host.Name.Name, level, s.steps, s.exhausted)
 		switch {
 		case result == nil:
 			if j.exhausted = append(j.exhausted, s.exhausted); s.automatic && s.exhausted == outOfSteps {

@@ -292,24 +292,17 @@ func (r *runner) force(n *node, o *op) stop {
 			}
 		}
 	}
-	stage := abstraction.Bound
-	switch head.Kind {
-	case abstraction.Thunk:
-		return r.demand(head)
-	case abstraction.Free:
-		stage = abstraction.Evaluated
-	case abstraction.Unknown:
-		stage = head.Facts.Stage
-	}
 	switch {
-	case o.rule == ruleEnsure && stage < abstraction.Bound:
-		return stop{kind: stopOpaque}
-	case o.rule == ruleEnsure:
+	case head.Kind == abstraction.Thunk:
+		return r.demand(head)
+	case o.rule == ruleEnsure && isBound(head):
 		return r.become(n, n.Args[0])
-	case stage == abstraction.Unevaluated:
-		return stop{kind: stopForce, subject: head}
-	default:
+	case o.rule == ruleEnsure:
+		return stop{kind: stopOpaque}
+	case isBound(head) || head.Kind == abstraction.Free && r.mayBind():
 		return r.enter(n, o.arms[0], n.Args[1:], n.Args[:1])
+	default: // by the time that a speculated thunk is demanded, a free variable may stand for anything
+		return stop{kind: stopForce, subject: head}
 	}
 }
 

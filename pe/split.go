@@ -67,7 +67,7 @@ func (sp *splitter) part(root *node) *node {
 		switch x := sp.names[n]; {
 		case x == nil || n == root:
 		case n.Kind == abstraction.Free:
-			*copied = *abstraction.NewUnknown(x, abstraction.Facts{Stage: abstraction.Evaluated})
+			*copied = *abstraction.NewUnknown(x, abstraction.Facts{})
 		case n.Kind == abstraction.Thunk:
 			*copied = *abstraction.NewUnknown(x, abstraction.Facts{Plain: sp.plain(n)})
 		default:

@@ -31,11 +31,14 @@ func (s *specializer) step(term *abstraction.Term, at path) flat.Expr {
 		return s.choose(root, at, maxLookahead)
 	case stopForce:
 		x := st.subject
-		x.Facts = reached(x.Facts, abstraction.Evaluated)
+		forced(x)
+		if strict, o := st.focus(), s.op(st.focus()); o.rule == ruleStrict {
+			s.bind(strict, s.instantiate(o.arms[0], strict.Args[1:], strict.Args[:1]))
+		}
 		return evaluateFirst(flat.Ref(st.focus().At, x.Var), s.drive(root, at, continuing))
 	case stopEscape:
 		x := flat.NewLocal("")
-		*st.subject = *abstraction.NewUnknown(x, abstraction.Facts{Stage: abstraction.Evaluated})
+		*st.subject = *abstraction.NewUnknown(x, abstraction.Facts{})
 		return &flat.Free{Span: st.focus().At, Locals: []*flat.Local{x}, Body: s.drive(root, at, continuing)}
 	case stopNormalize:
 		return s.bindNormalForm(root, st, at)
@@ -56,6 +59,11 @@ func (s *specializer) branch(root *node, at path) flat.Expr {
 func reached(facts *abstraction.Facts, stage abstraction.Stage) *abstraction.Facts {
 	more := facts.Reached(stage)
 	return &more
+}
+
+func forced(unknown *node) {
+	facts := unknown.Facts.Forced()
+	unknown.Facts = &facts
 }
 
 func evaluateFirst(first, then flat.Expr) flat.Expr {
@@ -214,7 +222,7 @@ func (s *specializer) bindNormalForm(root *node, st stop, at path) flat.Expr {
 	for _, end := range ends {
 		if end.Kind == abstraction.Unknown {
 			first = append(first, flat.CallOf(equation.At, prim.NormalForm, flat.Ref(equation.At, end.Var)))
-			end.Facts = reached(end.Facts, abstraction.Evaluated)
+			forced(end)
 		}
 	}
 	s.bind(st.subject, term)
@@ -275,7 +283,7 @@ func (s *specializer) resultFacts(n *node) abstraction.Facts {
 	case o.rule == ruleEnsure || o.rule == ruleConvert:
 		return facts.Reached(abstraction.Bound)
 	default:
-		return facts.Reached(abstraction.Evaluated)
+		return facts.Forced()
 	}
 }
 

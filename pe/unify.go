@@ -81,7 +81,7 @@ func (r *runner) mayWait(st stop) bool {
 	switch st.kind {
 	case stopTest, stopCompare, stopForce:
 		facts := st.subject.Facts
-		return !facts.Plain && facts.Stage < abstraction.Bound && (!st.flex || facts.Stage < abstraction.Evaluated)
+		return !facts.Plain && facts.Stage < abstraction.Bound
 	case stopOpaque, stopRaise:
 		return !r.plain(r.stack[len(r.stack)-1])
 	case stopNormalize:
@@ -142,8 +142,13 @@ func (r *runner) unify(n *node) stop {
 		return r.demand(a)
 	case a.Newtype || b.Newtype:
 		return stop{kind: stopOpaque}
-	case b.Kind == abstraction.Thunk && a.Kind == abstraction.Unknown && a.Facts.Stage == abstraction.Unevaluated:
-		return stop{kind: stopForce, subject: a}
+	case b.Kind == abstraction.Thunk && a.Kind == abstraction.Unknown && !isBound(a):
+		if a.Facts.Plain {
+			return stop{kind: stopForce, subject: a}
+		}
+		return stop{kind: stopOpaque}
+	case (a.Kind == abstraction.Free || b.Kind == abstraction.Free) && !r.mayBind():
+		return stop{kind: stopOpaque}
 	case b.Kind == abstraction.Thunk:
 		return r.demand(b)
 	case a.Kind == abstraction.Free:
@@ -190,7 +195,7 @@ func (r *runner) solve(n, variable, term *node) stop {
 	ends, ok := r.looseEnds(term)
 	unknowns := slices.ContainsFunc(ends, func(end *node) bool { return end.Kind == abstraction.Unknown })
 	switch occurs := slices.Contains(ends, variable); {
-	case !ok || !r.mayBind() || occurs && unknowns:
+	case !ok || occurs && unknowns:
 		return stop{kind: stopOpaque}
 	case occurs:
 		return r.fail(n)
