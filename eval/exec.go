@@ -225,7 +225,7 @@ enter:
 		case opCompute:
 			m.Counts.Prims += in.count
 			if result = compute(m, in, regs); result == 0 {
-				blame = in.word
+				result = in.frame.save(m, 0, regs)
 				goto leave
 			}
 			regs[in.to] = result
@@ -258,7 +258,7 @@ enter:
 			}
 		case opTry:
 			var ok bool
-			if regs[in.to], ok = try(m, in.scalar, in.a.in(regs), in.b.in(regs)); !ok {
+			if regs[in.to], ok = try(in.scalar, in.a.in(regs), in.b.in(regs)); !ok {
 				in = in.other
 				continue
 			}

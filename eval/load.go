@@ -125,7 +125,9 @@ func (l *loader) instr(in lower.Instr, next *instr) *instr {
 		return call
 	case *lower.Compute:
 		compute := scalar(opCompute, in.Term)
-		compute.to, compute.word, compute.next = register(in.To), in.Blame, next
+		if compute.to, compute.next = register(in.To), next; in.Frame != nil {
+			compute.frame = l.frame(in.Frame, in.To, next)
+		}
 		return compute
 	default:
 		panic(fmt.Sprintf("eval: unexpected %T", in))

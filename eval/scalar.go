@@ -28,19 +28,19 @@ func compute(m *rt.Machine, in *instr, regs []rt.Word) rt.Word {
 	}
 }
 
-func try(m *rt.Machine, op lower.Op, a, b rt.Word) (rt.Word, bool) {
+func try(op lower.Op, a, b rt.Word) (rt.Word, bool) {
 	switch {
+	case !rt.AreSmall(a, b):
 	case op == lower.Add:
 		return rt.Add(a, b)
 	case op == lower.Sub:
 		return rt.Sub(a, b)
 	case op == lower.Mul:
 		return rt.Mul(a, b)
-	case rt.Natural(a, b):
-		return m.Divide(op.Division(), a, b), true
-	default:
-		return 0, false
+	case rt.Positive(b):
+		return rt.DivideSmall(op.Division(), a, b), true
 	}
+	return 0, false
 }
 
 func holds(m *rt.Machine, in *instr, regs []rt.Word) bool {

@@ -103,6 +103,11 @@ var someSearchTree = flat.QName{Module: "Control.Search.SearchTree", Name: "some
 
 // choice lowers a choice. A side that is seen to fail at once needs no choice point.
 func (f *function) choice(e *flat.Or, k *exit) {
+	attempt := f.Shortcuts && f.mayFailSoon(e.Left)
+	if attempt && k != nil { // the two sides of an attempt share what they return to
+		f.callTo(f.part(e), k)
+		return
+	}
 	end := &Choose{Frame: &Frame{Span: e.Span}, Left: &Block{}, Right: &Block{}}
 	if f.Shortcuts && f.prog.Func(someSearchTree) == nil {
 		f.skipIfFails(e.Left, end.Right)
@@ -110,12 +115,31 @@ func (f *function) choice(e *flat.Or, k *exit) {
 	}
 	f.finish(end)
 	known := len(f.learnt)
-	f.block = end.Left
-	f.lower(e.Left, k)
+	if f.block = end.Left; !attempt {
+		f.lower(e.Left, k)
+	} else if c, ok := e.Left.(*flat.Call); ok && f.prog.Func(c.Name).Body != nil && f.isTarget(c) && f.hasAtomsOnly(c) {
+		end.Attempt = f.tailCall(f.target(c))
+	} else {
+		end.Attempt = f.tailCall(f.part(e.Left))
+	}
 	f.forget(known)
 	f.block = end.Right
 	f.lower(e.Right, k)
 	f.forget(known)
+}
+
+// mayFailSoon reports whether e is more than a value.
+func (f *function) mayFailSoon(e flat.Expr) bool {
+	switch e := e.(type) {
+	case *flat.Lit, *flat.Var:
+		return false
+	case *flat.Call:
+		return !e.IsValue()
+	case *flat.Let:
+		return f.mayFailSoon(e.Body)
+	default:
+		return true
+	}
 }
 
 // maxGuard bounds the patterns that are tested ahead of a choice.

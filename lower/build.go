@@ -38,7 +38,7 @@ func (f *function) buildAll(es []flat.Expr) []Atom {
 func (f *function) allocate(tag rt.Word, words []Atom) Atom {
 	v := f.newVar("")
 	f.objects = append(f.objects, Object{v, tag, words})
-	f.pending[v], f.values[v] = true, !tag.Lazy()
+	f.pending[v], f.known[v] = true, f.knows(constant(tag))
 	return variable(v)
 }
 

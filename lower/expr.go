@@ -112,16 +112,15 @@ func (f *function) join(e flat.Expr, k *exit) Atom {
 	f.nodes--
 	f.lower(e, k)
 	f.forget(known)
-	if f.block = k.block; k.demand != nil {
-		f.learn(k.to)
-	}
+	f.block = k.block
+	f.learn(k.to, k.demand.result())
 	return variable(k.to)
 }
 
 // leave takes the head normal form of an atom, which stands for e, to an exit.
 func (f *function) leave(a Atom, e flat.Expr, k *exit) {
 	if k == nil {
-		f.finish(&Return{a, f.isValue(a)})
+		f.finish(&Return{Value: a, Evaluated: f.isValue(a)})
 	} else {
 		f.jump(f.evaluate(a, e, k.demand), k)
 	}
@@ -137,13 +136,12 @@ func (f *function) jump(a Atom, k *exit) {
 }
 
 func (f *function) evaluate(a Atom, e flat.Expr, demand *Demand) Atom {
-	if f.isValue(a) {
+	if f.knows(a) >= max(demand.result(), evaluated) {
 		return a
 	}
 	v := f.inVar(a)
-	if f.emit(&Eval{v, &Frame{Span: e.Pos(), Demand: demand}}); demand != nil {
-		f.learn(v)
-	}
+	f.emit(&Eval{Var: v, Frame: &Frame{Span: e.Pos(), Demand: demand}, Known: f.isValue(a)})
+	f.learn(v, demand.result())
 	return variable(v)
 }
 
@@ -198,21 +196,25 @@ func (f *function) target(c *flat.Call) Target {
 
 func (f *function) call(t Target, demand *Demand) Atom {
 	v := f.newVar("")
-	if f.emit(&Call{v, t, &Frame{Span: t.Span, Demand: demand}}); demand != nil {
-		f.learn(v)
-	}
+	f.emit(&Call{v, t, &Frame{Span: t.Span, Demand: demand}})
+	f.learn(v, demand.result())
 	return variable(v)
 }
 
 func (f *function) callTo(t Target, k *exit) {
 	if k != nil {
 		f.jump(f.call(t, k.demand), k)
-		return
+	} else {
+		f.tailCall(t)
 	}
+}
+
+func (f *function) tailCall(t Target) *TailCall {
 	end := &TailCall{Target: t}
 	// What goes wrong in the library is reported at the user's call of it.
 	if t.InUserCode() && (t.Func == nil || !t.Func.InUserCode()) {
 		end.Blame = f.blame(t.Span)
 	}
 	f.finish(end)
+	return end
 }

@@ -129,7 +129,9 @@ func (f *function) before(in Instr, live liveSet) int {
 		f.saves(in.Frame, live)
 		live.use(in.Args...)
 	case *Compute:
-		delete(live, in.To)
+		if delete(live, in.To); in.Frame != nil {
+			f.saves(in.Frame, live)
+		}
 		if live.useTerm(in.Term); in.Term.Op.GivesFloat() {
 			return rt.FloatSize
 		}

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/rt"
 	"github.com/curryspec/curryspec/source"
@@ -22,13 +24,38 @@ type function struct {
 	objects []Object
 	pending map[Var]bool
 
-	// values are the variables known to hold values, and learnt those of them
-	// for which that is so on the current path only.
-	values map[Var]bool
-	learnt []Var
+	// known has what is known of variables, and learnt undoes what holds on the current path only.
+	known  map[Var]knowledge
+	learnt []fact
 
 	imports  map[binding]Var
 	captured []Atom // what the parent passes for Params
+}
+
+// knowledge grows along a path.
+type knowledge uint8
+
+const (
+	unknown   knowledge = iota
+	evaluated           // a value, so no free variable
+	integer             // a value that has met a demand for an integer
+)
+
+type fact struct {
+	v     Var
+	known knowledge
+}
+
+// result returns what is known of a word that has met a demand, which may be nil.
+func (d *Demand) result() knowledge {
+	switch {
+	case d == nil:
+		return unknown
+	case d.Integer:
+		return integer
+	default:
+		return evaluated
+	}
 }
 
 // A binding says where a variable of FlatCurry lives.
@@ -43,7 +70,7 @@ func (l *lowerer) start(fn *Func, parent *function) *function {
 	fn.Blocks = []*Block{{}}
 	return &function{
 		lowerer: l, Func: fn, parent: parent, block: fn.Blocks[0],
-		pending: map[Var]bool{}, values: map[Var]bool{}, imports: map[binding]Var{},
+		pending: map[Var]bool{}, known: map[Var]knowledge{}, imports: map[binding]Var{},
 	}
 }
 
@@ -99,29 +126,38 @@ func (f *function) capture(b binding) Atom {
 	if !ok {
 		outer := f.parent.capture(b)
 		v = f.newVar(f.parent.Vars[outer.Var])
-		f.imports[b], f.values[v] = v, f.parent.isValue(outer)
+		f.imports[b], f.known[v] = v, min(f.parent.knows(outer), evaluated)
 		f.Params, f.captured = append(f.Params, v), append(f.captured, outer)
 	}
 	return variable(v)
 }
 
-func (f *function) isValue(a Atom) bool {
-	if a.IsConst() {
-		return !a.Word.Lazy()
+func (f *function) knows(a Atom) knowledge {
+	switch {
+	case !a.IsConst():
+		return f.known[a.Var]
+	case a.Word.IsSmall():
+		return integer
+	case a.Word.Lazy():
+		return unknown
+	default:
+		return evaluated
 	}
-	return f.values[a.Var]
 }
 
-func (f *function) learn(v Var) {
-	if !f.values[v] {
-		f.values[v], f.learnt = true, append(f.learnt, v)
+func (f *function) isValue(a Atom) bool { return f.knows(a) >= evaluated }
+
+func (f *function) learn(v Var, k knowledge) {
+	if k > f.known[v] {
+		f.learnt = append(f.learnt, fact{v, f.known[v]})
+		f.known[v] = k
 	}
 }
 
 // forget goes back to what was known when learnt had that length.
 func (f *function) forget(length int) {
-	for _, v := range f.learnt[length:] {
-		delete(f.values, v)
+	for _, before := range slices.Backward(f.learnt[length:]) {
+		f.known[before.v] = before.known
 	}
 	f.learnt = f.learnt[:length]
 }

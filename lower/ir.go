@@ -40,6 +40,8 @@ type Func struct {
 	// Name is that of the program's function that this one is, or is made from.
 	Name flat.QName
 	Role Role
+	// Recursive says that the function of that name may call itself.
+	Recursive bool
 	// Index is its position in Code.Funcs.
 	Index  int
 	Params []Var
@@ -90,6 +92,10 @@ type Frame struct {
 type Demand struct {
 	source.Span
 	Operation string
+	// Integer marks the demand of integer arithmetic. If code unwinds wherever
+	// such a result, or that of a Compute, is no small integer, then all operands
+	// of arithmetic are small. Only shortcuts mark it.
+	Integer bool
 	// Guesses are what a free variable is narrowed to. Without any, the operation waits.
 	Guesses []rt.Word
 }
@@ -112,7 +118,11 @@ type Move struct {
 }
 
 // Peek assigns the value of From if that is at hand, and else something lazy that is of no other use.
-type Peek struct{ To, From Var }
+type Peek struct {
+	To, From Var
+	// Likely, here and below, says that the variable is hardly ever a cell.
+	Likely bool
+}
 
 // Alloc allocates objects and cells, which may refer to each other.
 type Alloc struct{ Objects []Object }
@@ -128,6 +138,9 @@ type Object struct {
 type Eval struct {
 	Var   Var
 	Frame *Frame
+	// Known says that it is a value already; the instruction is there for [Demand.Integer].
+	Known  bool
+	Likely bool
 }
 
 // Call assigns the head normal form of a call.
@@ -150,8 +163,8 @@ type Target struct {
 type Compute struct {
 	To   Var
 	Term *Term
-	// Blame is the tag of a frame that tells the place of a division by zero.
-	Blame rt.Word
+	// Frame is there for a division, which may raise an error, and for [Demand.Integer].
+	Frame *Frame
 }
 
 func (*Move) instr()    {}
@@ -168,6 +181,7 @@ type End interface{ end() }
 type Return struct {
 	Value     Atom
 	Evaluated bool
+	Likely    bool
 }
 
 // TailCall returns the result of a call.
@@ -215,7 +229,7 @@ type Test struct {
 }
 
 // Try computes on small integers. It takes Else if an operand or the result
-// would be anything else, or if a division is not [rt.Natural].
+// would be anything else, or if a divisor is not positive.
 type Try struct {
 	To         Var
 	Op         Op
@@ -227,6 +241,9 @@ type Try struct {
 type Choose struct {
 	Frame       *Frame
 	Left, Right *Block
+	// Attempt, unless nil, is all that Left does. It may be tried before the
+	// choice point is complete; see [rt.Machine.Attempt].
+	Attempt *TailCall
 }
 
 // Fail has no result.

@@ -13,6 +13,7 @@ package lower
 
 import (
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/analysis"
 	"github.com/curryspec/curryspec/rt"
 )
 
@@ -32,6 +33,7 @@ func Program(p *flat.Program, o Options) *Code {
 	l := &lowerer{
 		Options: o,
 		prog:    p,
+		graph:   analysis.NewGraph(p),
 		code:    &Code{Sites: []rt.Site{{}}, Entries: map[flat.QName]rt.Word{}},
 		funcs:   map[callee]*Func{},
 		env:     map[*flat.Local]binding{},
@@ -50,12 +52,16 @@ func Program(p *flat.Program, o Options) *Code {
 		l.todo = l.todo[1:]
 		l.rule(next)
 	}
+	if o.Shortcuts {
+		l.markLikely()
+	}
 	return l.code
 }
 
 type lowerer struct {
 	Options
 	prog  *flat.Program
+	graph *analysis.Graph
 	code  *Code
 	funcs map[callee]*Func
 	todo  []callee
@@ -93,7 +99,7 @@ func (l *lowerer) function(c callee) *Func {
 }
 
 func (l *lowerer) add(fn *Func) {
-	fn.Index = len(l.code.Funcs)
+	fn.Index, fn.Recursive = len(l.code.Funcs), l.prog.Func(fn.Name) != nil && l.graph.Recursive(fn.Name)
 	l.code.Funcs = append(l.code.Funcs, fn)
 }
 

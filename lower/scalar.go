@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/rt"
 )
@@ -49,6 +51,9 @@ const (
 	IsLazy
 )
 
+// IsArithmetic reports whether op takes two integers and gives one.
+func (op Op) IsArithmetic() bool { return Add <= op && op <= Mod }
+
 // IsDivision reports whether op divides integers.
 func (op Op) IsDivision() bool { return Quot <= op && op <= Mod }
 
@@ -93,6 +98,9 @@ func (l *lowerer) scalar(e flat.Expr) (Op, *flat.Call) {
 func (f *function) term(op Op, c *flat.Call) *Term {
 	t := &Term{Op: op}
 	demand := &Demand{Span: c.Span, Operation: scalars[f.prog.Func(c.Name).External].name}
+	// Any word can be tested for being a certain small integer.
+	demand.Integer = f.Shortcuts && (op.IsArithmetic() || op == LessInt || op == LessEqInt ||
+		op == EqInt && !slices.ContainsFunc(c.Args, f.isSmallLiteral))
 	for _, arg := range c.Args {
 		if inner, call := f.scalar(arg); inner.GivesFloat() && op != IntToFloat && f.spend() {
 			t.Args = append(t.Args, f.term(inner, call))
@@ -105,12 +113,19 @@ func (f *function) term(op Op, c *flat.Call) *Term {
 
 func (f *function) compute(op Op, c *flat.Call) Atom {
 	in := &Compute{Term: f.term(op, c), To: f.newVar("")}
-	if op.IsDivision() {
-		in.Blame = f.blame(c.Span)
+	if op.IsDivision() || op.IsArithmetic() && f.Shortcuts {
+		in.Frame = &Frame{Span: c.Span}
 	}
 	f.emit(in)
-	f.learn(in.To)
+	if f.learn(in.To, evaluated); op.IsArithmetic() || op == Ord {
+		f.learn(in.To, integer)
+	}
 	return variable(in.To)
+}
+
+func (l *lowerer) isSmallLiteral(e flat.Expr) bool {
+	lit, ok := e.(*flat.Lit)
+	return ok && l.literal(lit.Value).IsSmall()
 }
 
 // maxSpeculated bounds the operations that are tried in place of one suspension.
@@ -121,7 +136,7 @@ const maxSpeculated = 8
 func (f *function) speculable(e flat.Expr, allowed int) int {
 	switch e := e.(type) {
 	case *flat.Lit:
-		if f.literal(e.Value).IsSmall() {
+		if f.isSmallLiteral(e) {
 			return 0
 		}
 	case *flat.Var:
@@ -129,7 +144,7 @@ func (f *function) speculable(e flat.Expr, allowed int) int {
 			return 0
 		}
 	case *flat.Call:
-		if op, _ := f.scalar(e); Add <= op && op <= Mod && allowed > 0 {
+		if op, _ := f.scalar(e); op.IsArithmetic() && allowed > 0 {
 			n := 1 + f.speculable(e.Args[0], allowed-1)
 			return n + f.speculable(e.Args[1], allowed-n)
 		}

@@ -14,7 +14,7 @@ import (
 // Nor is one that is used once in a run, as main is: its cell would keep all of
 // a long list or a long action alive.
 func (l *lowerer) placeConstants() {
-	g := analysis.NewGraph(l.prog)
+	g := l.graph
 	effects := analysis.NewEffects(g)
 	uses := map[flat.QName]int{}
 	for _, f := range l.prog.Funcs {

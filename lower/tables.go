@@ -17,6 +17,7 @@ type tables struct {
 	externals    map[flat.QName]rt.ID
 	suspensions  map[siteOf]rt.Word
 	sites        map[place]int32
+	leastHeld    map[*Func]int // by any partial call that code builds
 
 	constants map[flat.QName]rt.Word
 	literals  map[flat.Literal]rt.Word
@@ -40,6 +41,7 @@ func newTables() tables {
 		externals:    map[flat.QName]rt.ID{},
 		suspensions:  map[siteOf]rt.Word{},
 		sites:        map[place]int32{},
+		leastHeld:    map[*Func]int{},
 		constants:    map[flat.QName]rt.Word{},
 		literals:     map[flat.Literal]rt.Word{},
 		closed:       map[*flat.Call]bool{},
@@ -92,11 +94,12 @@ func (l *lowerer) valueTag(c *flat.Call) (tag rt.Word, ok bool) {
 	case c.Missing > 0:
 		fn := l.function(callee{c.Name, c.Cons})
 		if arity := len(fn.Params); fn.Partial == 0 {
-			fn.Partial = rt.FirstID + rt.ID(len(l.code.Shapes))
+			fn.Partial, l.leastHeld[fn] = rt.FirstID+rt.ID(len(l.code.Shapes)), arity
 			for held := range arity {
 				l.newShape(rt.Shape{Kind: rt.Partial, Name: c.Name.String(), Size: held, Index: arity - held})
 			}
 		}
+		l.leastHeld[fn] = min(l.leastHeld[fn], len(c.Args))
 		return rt.ObjectTag(fn.Partial+rt.ID(len(c.Args)), len(c.Args)), true
 	case c.Cons:
 		return l.constructor(c.Name), true

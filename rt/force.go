@@ -1,36 +1,58 @@
 package rt
 
+import (
+	"slices"
+	"unsafe"
+)
+
 // Force evaluates a cell to head normal form, which may be an unbound variable.
-// A suspension is marked while it runs, so it holds on to nothing, and one that
-// needs its own value is noticed.
-func (m *Machine) Force(lim int, x Word) Word {
-	state := m.slot(x.index())
-	if r := *state; r != unevaluated {
-		if !r.Lazy() {
-			return r
+func (m *Machine) Force(lim int, x Word) Word { return m.force[x.ID()](m, lim, x, 0) }
+
+// force is Force for the shapes that do not do it themselves.
+func force(m *Machine, lim int, x, _ Word) Word {
+	if !m.Enter(x) {
+		return m.ForceRest(lim, x)
+	}
+	if r := m.code[x.ID()](m, lim-FrameCharge, x, 0); r != 0 {
+		return m.Update(x, r)
+	}
+	return m.SaveUpdate(x, 0)
+}
+
+// Enter marks a suspension as pending: it then holds on to nothing, and one
+// that needs its own value is noticed. Its evaluation must end with Update or
+// SaveUpdate. If Enter returns false, the cell is a case for ForceRest.
+func (m *Machine) Enter(x Word) bool {
+	state := (*Word)(unsafe.Add(m.base, x>>indexShift*8))
+	if *state != unevaluated {
+		return false
+	}
+	if x < m.barrier {
+		n := len(m.trail)
+		if n >= cap(m.trail) {
+			return false
 		}
-		return m.forceRest(lim, x)
+		// This entry covers the update too: without unwinding, no collection
+		// comes before it, and no choice point outlasts it.
+		m.trail = m.trail[:n+1]
+		m.trail[n] = change{cell: x}
 	}
 	*state = pending
-	if x < m.barrier {
-		// This entry covers the update too: without unwinding, there is
-		// neither a choice nor a collection before it.
-		m.trail = append(m.trail, change{x, unevaluated})
-	}
-	r := m.code[x.ID()](m, lim-FrameCharge, x, 0)
-	if r == 0 {
-		return m.saveUpdate(x)
-	}
-	*m.slot(x.index()) = r
-	return r
+	return true
+}
+
+// Update gives a suspension its value, and returns that.
+func (m *Machine) Update(x, v Word) Word {
+	m.Fields(x)[0] = v
+	return v
 }
 
 // Eval is Force for any word.
 func (m *Machine) Eval(lim int, w Word) Word {
-	if w.Lazy() {
-		return m.Force(lim, w)
+	if v := m.Peek(w); !v.Lazy() {
+		return v
 	}
-	return w
+	return m.Force(lim, w)
 }
 
 // Peek returns the value of a word if that takes one load at most, and else
@@ -59,13 +81,14 @@ func (m *Machine) Deref(w Word) Word {
 
 func (m *Machine) isUnbound(x Word) bool { return x.Is(Variable) && !isAlias(m.Field(x, 0)) }
 
-// forceRest is Force for a cell that holds no value and is no plain suspension.
-func (m *Machine) forceRest(lim int, x Word) Word {
+// ForceRest is Force for a cell that cannot be entered as it is.
+func (m *Machine) ForceRest(lim int, x Word) Word {
 	if x = m.Deref(x); !x.Lazy() || x.Is(Variable) {
 		return x
 	}
 	switch state := m.Field(x, 0); {
 	case state == unevaluated:
+		m.trail = slices.Grow(m.trail, 1)
 		return m.Force(lim, x)
 	case state == Constant:
 		return m.forceConstant(lim, x)
@@ -76,9 +99,10 @@ func (m *Machine) forceRest(lim int, x Word) Word {
 	}
 }
 
-// saveUpdate saves the frame that gives x its value. Two in a row become one,
+// SaveUpdate saves the frame that gives x its value, after the frames whose
+// saving has returned its second argument. Two in a row become one,
 // so a loop through suspensions runs in constant space.
-func (m *Machine) saveUpdate(x Word) Word {
+func (m *Machine) SaveUpdate(x, _ Word) Word {
 	if m.last.Is(updateTag) && m.signal > sigRaise {
 		f := m.Fields(m.last)
 		*m.slot(f[1].index()), f[1] = x, x

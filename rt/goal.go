@@ -101,7 +101,7 @@ type goal struct {
 }
 
 func newMachine(p *Program, w *world) *Machine {
-	m := &Machine{prog: p, world: w, code: p.code, code2: p.code2, kinds: p.kinds}
+	m := &Machine{prog: p, world: w, force: p.force, code: p.code, code2: p.code2, kinds: p.kinds}
 	m.budget = w.MaxMemory
 	m.reset()
 	return m
@@ -145,6 +145,7 @@ func (m *Machine) reset() {
 	}
 	m.cut(0)
 	m.k, m.Value, m.threads, m.queue = Nil, Nil, threads{ready: Nil}, [2]Word{Nil, Nil}
+	m.forks, m.LocalsTop = m.forks[:0], 0
 	m.link, m.last, m.fuel, m.quantum = firstFrame, 0, pollFuel, 0
 	m.stepwise, m.err, m.suspended, m.failure = false, nil, nil, 0
 	m.roots, m.rootsSeen, m.memo = m.roots[:0], 0, memo{}

@@ -10,19 +10,31 @@ import (
 // An integer is small if it can be. A big one is a header with its sign and
 // length, and then the words of its magnitude.
 
-// The functions below compute on small integers. They report false if an
-// operand or the result is not one; the operands may be any words.
+// The functions below compute on small integers. They report false if the
+// result is not one.
+
+// AreSmall reports whether two words, of any kind, are small integers.
+func AreSmall(a, b Word) bool { return a&b&1 != 0 }
 
 // Add returns a + b.
 func Add(a, b Word) (Word, bool) {
 	c := a + b - 1
-	return c, a&b&1 != 0 && int64((a^c)&(b^c)) >= 0
+	return c, int64((a^c)&(b^c)) >= 0
 }
 
 // Sub returns a - b.
 func Sub(a, b Word) (Word, bool) {
 	c := a - b + 1
-	return c, a&b&1 != 0 && int64((a^b)&(a^c)) >= 0
+	return c, int64((a^b)&(a^c)) >= 0
+}
+
+// Offset returns a + n. It is quicker than Add where n is a constant.
+func Offset(a Word, n int32) (Word, bool) {
+	c := a + Word(n)*2
+	if n < 0 {
+		return c, int64(c) < int64(a)
+	}
+	return c, int64(c) >= int64(a)
 }
 
 // Mul returns a * b.
@@ -30,18 +42,27 @@ func Mul(a, b Word) (Word, bool) {
 	x, y := uint64(a.Int()), uint64(b-1)
 	high, low := bits.Mul64(x, y)
 	high -= uint64(int64(x)>>63)&y + uint64(int64(y)>>63)&x
-	return Word(low + 1), a&b&1 != 0 && int64(high) == int64(low)>>63
+	return Word(low + 1), int64(high) == int64(low)>>63
 }
 
-// Natural reports whether a is a small integer that is not negative, and b a positive one.
-// For those, all kinds of division agree.
-func Natural(a, b Word) bool { return a&b&1 != 0 && int64(a) > 0 && int64(b) > 1 }
+// Less reports whether a < b.
+func Less(a, b Word) bool { return int64(a) < int64(b) }
 
-// Quotient divides operands that are [Natural].
-func Quotient(a, b Word) Word { return (a>>1)/(b>>1)<<1 | 1 }
+// Positive reports whether a small integer is above zero.
+func Positive(b Word) bool { return b.Int() > 0 }
 
-// Remainder is what Quotient leaves.
-func Remainder(a, b Word) Word { return (a>>1)%(b>>1)<<1 | 1 }
+// DivideSmall divides a small integer by a positive one.
+func DivideSmall(op Division, a, b Word) Word {
+	x, y := int64(a)>>1, int64(b)>>1
+	q, r := x/y, x%y
+	if op >= Div {
+		q, r = q+r>>63, r+y&(r>>63)
+	}
+	if op&1 != 0 {
+		q = r
+	}
+	return Word(q)<<1 | 1
+}
 
 // Less reports whether a < b for any integers.
 func (m *Machine) Less(a, b Word) bool {
@@ -138,7 +159,7 @@ func (m *Machine) onBig(a, b Word, op func(z, x, y *big.Int) *big.Int) Word {
 
 // AddInt returns a + b for any integers.
 func (m *Machine) AddInt(a, b Word) Word {
-	if c, ok := Add(a, b); ok {
+	if c, ok := Add(a, b); ok && AreSmall(a, b) {
 		return c
 	}
 	return m.onBig(a, b, (*big.Int).Add)
@@ -146,7 +167,7 @@ func (m *Machine) AddInt(a, b Word) Word {
 
 // SubInt returns a - b for any integers.
 func (m *Machine) SubInt(a, b Word) Word {
-	if c, ok := Sub(a, b); ok {
+	if c, ok := Sub(a, b); ok && AreSmall(a, b) {
 		return c
 	}
 	return m.onBig(a, b, (*big.Int).Sub)
@@ -154,7 +175,7 @@ func (m *Machine) SubInt(a, b Word) Word {
 
 // MulInt returns a * b for any integers.
 func (m *Machine) MulInt(a, b Word) Word {
-	if c, ok := Mul(a, b); ok {
+	if c, ok := Mul(a, b); ok && AreSmall(a, b) {
 		return c
 	}
 	// math/big needs several times the product's size, outside the heap.
@@ -167,7 +188,7 @@ func (m *Machine) MulInt(a, b Word) Word {
 // A Division is one of the four operations that divide integers.
 type Division uint8
 
-// The divisions. Div and Mod round towards minus infinity.
+// The divisions. Div and Mod round towards minus infinity; the odd ones give the remainder.
 const (
 	Quot Division = iota
 	Rem

@@ -38,6 +38,7 @@ type Machine struct {
 	base    unsafe.Pointer // of heap
 	hp      int            // the next free word
 	barrier Word           // changes to cells below it are trailed
+	force   []Code
 	code    []Code
 	trail   []change
 
@@ -52,6 +53,7 @@ type Machine struct {
 	last   Word    // the frame saved last
 
 	choices []choice
+	forks   []int // the slots that hold the frames of attempts, innermost first
 	threads
 	stepwise bool // choices are reported, not made; see steps.go
 	fuel     int  // rounds of the main loop until the next poll
@@ -312,16 +314,17 @@ func (m *Machine) save(r Word, id ID, fields ...Word) Word {
 // Via passes on the result of a tail call. If that ends in a failure or an
 // error, it leaves a frame that tells the place of the call.
 func (m *Machine) Via(r, tag Word) Word {
-	if r == 0 {
-		m.blame(tag)
+	if r != 0 {
+		return r
 	}
-	return r
+	return m.blame(tag)
 }
 
-func (m *Machine) blame(tag Word) {
+func (m *Machine) blame(tag Word) Word {
 	if m.signal == sigFail || m.signal == sigRaise {
 		m.Save(0, tag)
 	}
+	return 0
 }
 
 // seal puts the frames that were saved on top of the continuation.
@@ -330,13 +333,15 @@ func (m *Machine) seal() {
 		return
 	}
 	if m.last.Is(updateTag) && m.k.Is(updateTag) && m.signal > sigRaise {
-		// As in saveUpdate, for a chain that spans several windows.
+		// As in SaveUpdate, for a chain that spans several windows.
 		f := m.Fields(m.last)
 		outer := m.Field(m.k, 1)
-		m.write(f[1], outer)
+		m.Update(f[1], outer)
 		f[1], m.k = outer, m.Field(m.k, 0)
 	}
-	*m.slot(m.link) = m.k
+	if *m.slot(m.link) = m.k; len(m.forks) > 0 {
+		m.sealForks()
+	}
 	m.k, m.link, m.last = *m.slot(firstFrame), firstFrame, 0
 }
 

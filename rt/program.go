@@ -64,6 +64,8 @@ type Shape struct {
 
 	Code  Code
 	Code2 Code2
+	// Force, if a suspension has it, does all of [Machine.Force] in place of Code.
+	Force Code
 }
 
 // A Site is a place in the source. Sites of the library have only Func.
@@ -95,6 +97,7 @@ type Program struct {
 	link   sync.Once
 	shapes []Shape
 	kinds  []Kind
+	force  []Code
 	code   []Code
 	code2  []Code2
 	idle   sync.Pool
@@ -105,6 +108,7 @@ func (p *Program) prepare() {
 	p.link.Do(func() {
 		p.shapes = append(builtinShapes(), p.Shapes...)
 		p.kinds = make([]Kind, len(p.shapes))
+		p.force = make([]Code, len(p.shapes))
 		p.code = make([]Code, len(p.shapes))
 		p.code2 = make([]Code2, len(p.shapes))
 		for id, s := range p.shapes {
@@ -118,7 +122,10 @@ func (p *Program) prepare() {
 			case s.Kind == Partial:
 				s.Code, s.Code2 = extend, extendTwice
 			}
-			p.kinds[id], p.code[id], p.code2[id] = s.Kind, s.Code, s.Code2
+			if s.Force == nil {
+				s.Force = force
+			}
+			p.kinds[id], p.force[id], p.code[id], p.code2[id] = s.Kind, s.Force, s.Code, s.Code2
 		}
 	})
 }

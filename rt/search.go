@@ -1,5 +1,7 @@
 package rt
 
+import "slices"
+
 // A change is an entry of the trail.
 type change struct{ cell, old Word }
 
@@ -46,11 +48,68 @@ func (m *Machine) Fail(site int32) Word {
 // when that branch is exhausted.
 func (m *Machine) Choose() Word { return m.unwind(sigChoose, Unit) }
 
+// Attempt begins a choice without unwinding, unless it returns false. The caller
+// runs the left side, which often fails soon: then Retry has undone it, and the
+// choice has cost no frame. Otherwise the caller unwinds by Fork.
+func (m *Machine) Attempt() bool {
+	if m.stepwise {
+		return false
+	}
+	m.pushChoice(0, Unit)
+	return true
+}
+
+// Retry reports whether the left side, which has returned zero, has failed.
+func (m *Machine) Retry() bool {
+	if m.signal != sigBacktrack {
+		return false
+	}
+	n := len(m.choices) - 1
+	m.threads = m.choices[n].threads
+	m.restore(&m.choices[n])
+	m.cut(n)
+	return true
+}
+
+// Fork makes the frame that has just been saved the one that an attempt comes
+// back to. link is what Link returned before that.
+func (m *Machine) Fork(link int, _ Word) Word {
+	c := &m.choices[len(m.choices)-1-len(m.forks)]
+	c.k, c.unforked = m.last, c.unforked-m.unforked
+	m.forks, m.last = append(m.forks, link), 0
+	return 0
+}
+
+// Link returns the slot that is to hold the next frame saved.
+func (m *Machine) Link() int { return m.link }
+
+// sealForks takes the frames of choice points out of the continuation, now that
+// their parents are known.
+func (m *Machine) sealForks() {
+	choices := m.choices[len(m.choices)-len(m.forks):]
+	for i := range choices {
+		c := &choices[i]
+		c.hp, c.unforked = m.hp, c.unforked+m.unforked
+		*m.slot(m.forks[len(choices)-1-i]) = m.Field(c.k, 0)
+	}
+	m.forks, m.barrier = m.forks[:0], At(m.hp, 0)
+}
+
+func (m *Machine) pushChoice(k, subject Word) {
+	m.Counts.Choices++
+	n := len(m.choices)
+	if n >= cap(m.choices) {
+		m.choices = slices.Grow(m.choices, 1)
+	}
+	m.choices = m.choices[:n+1]
+	c := &m.choices[n]
+	c.k, c.subject, c.threads, c.trail, c.hp, c.next = k, subject, m.threads, len(m.trail), m.hp, 1
+	m.barrier = At(m.hp, 0)
+}
+
 // choose makes a choice point for the continuation, and takes the first alternative.
 func (m *Machine) choose(subject Word) Word {
-	m.Counts.Choices++
-	m.choices = append(m.choices, choice{m.k, subject, m.threads, len(m.trail), m.hp, 1})
-	m.barrier = At(m.hp, 0)
+	m.pushChoice(m.k, subject)
 	return m.alternative(subject, 0)
 }
 
@@ -110,8 +169,13 @@ func (m *Machine) backtrack() Word {
 
 // rewind restores the state in which a choice point was made.
 func (m *Machine) rewind(c *choice) {
+	m.k, m.threads = c.k, c.threads
+	m.restore(c)
+}
+
+func (m *Machine) restore(c *choice) {
 	m.undo(c.trail)
-	m.k, m.threads, m.hp = c.k, c.threads, max(c.hp, m.kept)
+	m.hp = max(c.hp, m.kept)
 	if len(m.hosts) > m.hostsSeen {
 		m.dropHosts(At(m.hp, 0))
 	}

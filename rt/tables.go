@@ -10,7 +10,7 @@ import (
 
 // A Binding gives a shape its code, by positions in two lists. They count from
 // one, and zero is no code.
-type Binding struct{ Code, Code2 int }
+type Binding struct{ Code, Force, Code2 int }
 
 // Encode returns the tables of p, without its code, as base64 text.
 func Encode(p *Program, bindings []Binding) string {
@@ -32,6 +32,9 @@ func Decode(text string, code []Code, code2 []Code2) *Program {
 		if b.Code > 0 {
 			p.Shapes[i].Code = code[b.Code-1]
 		}
+		if b.Force > 0 {
+			p.Shapes[i].Force = code[b.Force-1]
+		}
 		if b.Code2 > 0 {
 			p.Shapes[i].Code2 = code2[b.Code2-1]
 		}
@@ -49,7 +52,7 @@ type codec struct {
 func (c *codec) program(p *Program, bindings *[]Binding) {
 	number(c, &p.Constants, &p.Reserve)
 	list(c, &p.Static, func(w *Word) { number(c, w) })
-	list(c, bindings, func(b *Binding) { number(c, &b.Code, &b.Code2) })
+	list(c, bindings, func(b *Binding) { number(c, &b.Code, &b.Force, &b.Code2) })
 	list(c, &p.Sites, func(s *Site) {
 		c.text(&s.Func, &s.File, &s.Text)
 		number(c, &s.Line, &s.Column, &s.Width, &s.TextColumn)

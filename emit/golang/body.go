@@ -7,16 +7,28 @@ import (
 
 	"github.com/dave/dst"
 
-	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/lower"
 	"github.com/curryspec/curryspec/rt"
 )
+
+// A form is one of the Go functions that a lowered one may become.
+type form uint8
+
+const (
+	general    form = iota // is called, and resumed
+	resumeOnly             // takes over from the fast forms
+	fast                   // is called
+	fastForce              // is all of rt's Force for a suspension
+)
+
+func (b *body) isFast() bool { return b.form >= fast }
 
 // A body is a Go function under construction. Go rejects a variable or a label
 // that is never used, so those are settled when all else is there.
 type body struct {
 	*emitter
 	f     *lower.Func
+	form  form
 	stmts []dst.Stmt
 
 	read    []bool
@@ -30,34 +42,17 @@ type body struct {
 	next    *lower.Block // the one that is emitted after the current one
 }
 
-// body emits a function, and returns the shapes of its frames. A closure takes
-// its arguments from the fields of a suspension.
-func (e *emitter) body(f *lower.Func, self string, closure bool) []rt.ID {
-	defer flat.Blame(f.Name)
+// body emits a function, and returns the shapes of the frames that it resumes.
+func (e *emitter) body(f *lower.Func, self string, form form) []rt.ID {
 	b := &body{
-		emitter: e, f: f, read: make([]bool, len(f.Vars)), written: make([][]*dst.Ident, len(f.Vars)),
+		emitter: e, f: f, form: form, read: make([]bool, len(f.Vars)), written: make([][]*dst.Ident, len(f.Vars)),
 		scratch: map[string]bool{}, labels: map[int][]string{}, targets: map[string][]*dst.Ident{},
 	}
-	params, isParam := []string{"self", "_"}, map[lower.Var]bool{}
-	if closure {
-		for i, v := range f.Params {
-			b.add(assign(b.set(v), machine("Field", name("self"), integer(1+i))))
-		}
-	} else {
-		params = nil
-		for _, v := range f.Params {
-			params, isParam[v] = append(params, b.varName(v)), true
-		}
-	}
-
-	charge := f.Reserve + rt.FrameCharge
-	b.label("start")
-	b.add(when(&dst.AssignStmt{Lhs: exprs(name("lim")), Tok: token.SUB_ASSIGN, Rhs: exprs(integer(charge))},
-		machine("Exceeds", name("lim")), b.jump("resume")))
-	b.resumeHere(f.Entry, lower.NoVar)
-	for i, block := range f.Blocks {
-		if b.next = nil; i+1 < len(f.Blocks) {
-			b.next = f.Blocks[i+1]
+	params, isParam := b.enter()
+	blocks := b.reached()
+	for i, block := range blocks {
+		if b.next = nil; i+1 < len(blocks) {
+			b.next = blocks[i+1]
 		}
 		b.label(blockLabel(block))
 		for _, in := range block.Instrs {
@@ -65,16 +60,89 @@ func (e *emitter) body(f *lower.Func, self string, closure bool) []rt.ID {
 		}
 		b.end(block.End)
 	}
-
-	b.label("resume")
-	b.add(when(nil, binary(name("lim"), token.GTR, fromRT("Resumed")), b.save(f.Entry, machine("Yield"))))
-	b.add(assign(name("lim"), binary(selector(name("m"), "Window"), token.SUB, integer(charge))))
-	b.resumes[len(b.resumes)-1].(*dst.CaseClause).List = nil
-	b.add(&dst.SwitchStmt{Tag: method(selector(name("m"), "Frame"), "ID"), Body: block(b.resumes...)})
-
+	b.finish()
 	decl := e.declare(self, params, append(b.variables(isParam), b.labelled()...)...)
 	decl.Decs.Start.Append(comment(describe(f)))
 	return b.frames
+}
+
+// reached returns the blocks that this form needs. A fast one leaves a choice by unwinding.
+func (b *body) reached() (blocks []*lower.Block) {
+	reached := map[*lower.Block]bool{b.f.Blocks[0]: true}
+	for _, block := range b.f.Blocks {
+		if !reached[block] {
+			continue
+		}
+		blocks = append(blocks, block)
+		if c, ok := block.End.(*lower.Choose); ok && b.isFast() {
+			reached[c.Right] = reached[c.Right] || c.Attempt != nil
+			continue
+		}
+		for _, next := range block.Successors() {
+			reached[next] = true
+		}
+	}
+	return blocks
+}
+
+func (b *body) charge() dst.Expr { return integer(b.f.Reserve + rt.FrameCharge) }
+
+// enter takes the arguments and tests the limit. It returns the parameters.
+func (b *body) enter() (params []string, isParam map[lower.Var]bool) {
+	params, isParam = []string{"self", "_"}, map[lower.Var]bool{}
+	switch {
+	case b.form == resumeOnly:
+		b.add(b.jump("resume"))
+		b.resumeHere(b.f.Entry, lower.NoVar)
+		return params, isParam
+	case b.form == fastForce || b.f.Role == lower.Suspended:
+		if b.form == fastForce {
+			b.add(when(nil, not(machine("Enter", name("self"))), returns(machine("ForceRest", name("lim"), name("self")))))
+		}
+		for i, v := range b.f.Params {
+			b.add(assign(b.set(v), machine("Field", name("self"), integer(1+i))))
+		}
+	default:
+		params = nil
+		for _, v := range b.f.Params {
+			params, isParam[v] = append(params, b.varName(v)), true
+		}
+	}
+	b.label("start")
+	charge := &dst.AssignStmt{Lhs: exprs(name("lim")), Tok: token.SUB_ASSIGN, Rhs: exprs(b.charge())}
+	if b.isFast() {
+		b.add(when(charge, machine("Exceeds", name("lim")), b.save(b.f.Entry, machine("Yield"))))
+	} else {
+		b.add(when(charge, machine("Exceeds", name("lim")), b.jump("resume")))
+		b.resumeHere(b.f.Entry, lower.NoVar)
+	}
+	return params, isParam
+}
+
+// finish adds the part that updates the suspension, or that resumes the function.
+func (b *body) finish() {
+	if len(b.targets["update"]) > 0 {
+		b.label("update")
+		b.add(when(nil, binary(b.use(word), token.EQL, integer(0)), b.unwind(integer(0))))
+		b.add(returns(machine("Update", name("self"), b.use(word))))
+	}
+	if b.isFast() {
+		return
+	}
+	if b.label("resume"); b.form == general {
+		b.add(when(nil, binary(name("lim"), token.GTR, fromRT("Resumed")), b.save(b.f.Entry, machine("Yield"))))
+	}
+	b.add(assign(name("lim"), binary(selector(name("m"), "Window"), token.SUB, b.charge())))
+	b.resumes[len(b.resumes)-1].(*dst.CaseClause).List = nil
+	b.add(&dst.SwitchStmt{Tag: method(selector(name("m"), "Frame"), "ID"), Body: block(b.resumes...)})
+}
+
+// leave returns a result, which may be zero.
+func (b *body) leave(result dst.Expr) []dst.Stmt {
+	if b.form != fastForce {
+		return []dst.Stmt{returns(result)}
+	}
+	return []dst.Stmt{assign(b.use(word), result), b.jump("update")}
 }
 
 func describe(f *lower.Func) string {
@@ -227,6 +295,17 @@ func negate(cond dst.Expr) dst.Expr {
 
 // save returns the statement that saves a frame and unwinds.
 func (b *body) save(frame *lower.Frame, result dst.Expr) dst.Stmt {
+	return b.unwind(b.saving(frame, result))
+}
+
+func (b *body) unwind(zero dst.Expr) dst.Stmt {
+	if b.form == fastForce {
+		zero = machine("SaveUpdate", name("self"), zero)
+	}
+	return returns(zero)
+}
+
+func (b *body) saving(frame *lower.Frame, result dst.Expr) dst.Expr {
 	args := exprs(result, hex(uint64(frame.Tag)))
 	for _, v := range frame.Live {
 		args = append(args, b.get(v))
@@ -236,14 +315,17 @@ func (b *body) save(frame *lower.Frame, result dst.Expr) dst.Stmt {
 			for range width - len(frame.Live) {
 				args = append(args, integer(0))
 			}
-			return returns(machine(fmt.Sprint("Save", width), args...))
+			return machine(fmt.Sprint("Save", width), args...)
 		}
 	}
-	return returns(machine("Save", args...))
+	return machine("Save", args...)
 }
 
 // resumeHere has a frame go on at the statement that is added next.
 func (b *body) resumeHere(frame *lower.Frame, result lower.Var) {
+	if b.isFast() {
+		return
+	}
 	label := fmt.Sprint("r", len(b.frames))
 	b.label(label)
 	b.resume(frame, result, b.jump(label))

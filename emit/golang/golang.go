@@ -1,10 +1,14 @@
 // Package golang writes lowered code as Go that runs on the machine of package rt.
 //
-// Each lowered function becomes one Go function, whose blocks are labels. It is
-// called directly, with its arguments in registers; a call of itself in tail
+// A lowered function becomes a Go function whose blocks are labels. It is called
+// directly, with its arguments in registers, and a call of itself in tail
 // position is a jump. Its last part resumes it from any of its frames. Small
 // functions adapt it to the machine's one signature for suspensions, partial
 // calls and frames. All tables and static data are one string.
+//
+// Go makes poor code where a rare path joins a common one. So a function that
+// may be hot gets copies that cannot be resumed and know only small integers:
+// for anything else they unwind, and the general code goes on from their frame.
 //
 // It is a part of curryspec's implementation, not an API for other programs.
 package golang
@@ -20,6 +24,7 @@ import (
 	"github.com/dave/dst"
 	"github.com/dave/dst/decorator"
 
+	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/lower"
 	"github.com/curryspec/curryspec/rt"
 )
@@ -53,13 +58,14 @@ func Executable(code *lower.Code, c rt.Command, o rt.Options) ([]byte, error) {
 	return text.Bytes(), err
 }
 
-// Declarations returns the Go for code. It refers to the machine as package rt,
+// Declarations returns the Go for code that was lowered with shortcuts. It refers to the machine as package rt,
 // and each name that it declares starts with prefix. The function prefix +
 // "program" returns the *rt.Program, and should be called once.
 func Declarations(code *lower.Code, prefix string) []dst.Decl {
 	e := &emitter{Code: code, prefix: prefix, bindings: make([]rt.Binding, len(code.Shapes))}
+	hot := chooseHot(code.Funcs)
 	for _, f := range code.Funcs {
-		e.function(f)
+		e.function(f, hot[f.Index])
 	}
 	decls := append(e.decls, e.constructors(), e.program())
 	for _, d := range decls {
@@ -89,6 +95,40 @@ func (e *emitter) bind(function string, ids ...rt.ID) {
 	}
 }
 
+// chooseHot selects the functions that get copies: the recursive ones and then
+// others, the small ones first, as far as Go's time for them stays in proportion.
+func chooseHot(funcs []*lower.Func) []bool {
+	const floor, share = 2000, 4
+	sizes, budget := make([]int, len(funcs)), share*floor
+	var candidates []*lower.Func
+	for i, f := range funcs {
+		computes := false
+		for _, b := range f.Blocks {
+			sizes[i] += 1 + len(b.Instrs)
+			computes = computes || slices.ContainsFunc(b.Instrs, func(in lower.Instr) bool {
+				c, ok := in.(*lower.Compute)
+				return ok && c.Term.Op.IsArithmetic()
+			})
+		}
+		if budget += sizes[i]; len(f.Params) > 0 && (f.Recursive || computes) {
+			candidates = append(candidates, f)
+		}
+	}
+	cost := func(f *lower.Func) int {
+		if f.Recursive {
+			return sizes[f.Index]
+		}
+		return 4 * sizes[f.Index]
+	}
+	slices.SortStableFunc(candidates, func(f, g *lower.Func) int { return cost(f) - cost(g) })
+	hot := make([]bool, len(funcs))
+	for _, f := range candidates {
+		budget -= share * sizes[f.Index]
+		hot[f.Index] = budget >= 0
+	}
+	return hot
+}
+
 // declare adds a function of the machine, a limit and some words.
 func (e *emitter) declare(function string, params []string, body ...dst.Stmt) *dst.FuncDecl {
 	fields := []*dst.Field{
@@ -106,14 +146,10 @@ func (e *emitter) declare(function string, params []string, body ...dst.Stmt) *d
 	return decl
 }
 
-// function emits f with the adapters that its shapes need.
-func (e *emitter) function(f *lower.Func) {
+// function emits f with the copies and adapters that its shapes need.
+func (e *emitter) function(f *lower.Func, hot bool) {
+	defer flat.Blame(f.Name)
 	self, arity := e.funcName(f), len(f.Params)
-	frames := e.body(f, self, f.Role == lower.Suspended)
-	if f.Role == lower.Suspended {
-		e.bind(self, append(frames, f.Suspensions...)...)
-		return
-	}
 	// adapter passes fields of self from first on, and then further arguments.
 	adapter := func(suffix string, params []string, first int, more ...dst.Expr) string {
 		args := exprs(name("m"), name("lim"))
@@ -123,17 +159,33 @@ func (e *emitter) function(f *lower.Func) {
 		e.declare(self+suffix, params, returns(call(name(self), append(args, more...)...)))
 		return self + suffix
 	}
-	if arity == 2 {
-		e.bind(self, frames...)
-	} else {
-		zeros := make([]dst.Expr, arity)
-		for i := range zeros {
-			zeros[i] = integer(0)
+	switch {
+	case hot:
+		if f.Role != lower.Suspended {
+			e.body(f, self, fast)
 		}
-		e.bind(adapter("_resume", []string{"_", "_"}, 0, zeros...), frames...)
-	}
-	if len(f.Suspensions) > 0 {
-		e.bind(adapter("_force", []string{"self", "_"}, 1), f.Suspensions...)
+		if len(f.Suspensions) > 0 {
+			e.body(f, self+"_force", fastForce)
+			e.code = append(e.code, name(self+"_force"))
+			for _, id := range f.Suspensions {
+				e.bindings[id-rt.FirstID].Force = len(e.code)
+			}
+		}
+		e.bind(self+"_resume", e.body(f, self+"_resume", resumeOnly)...)
+	case f.Role == lower.Suspended:
+		e.bind(self, append(e.body(f, self, general), f.Suspensions...)...)
+	default:
+		frames, resume := e.body(f, self, general), self
+		if arity != 2 { // with two, it has the machine's signature itself
+			zeros := make([]dst.Expr, arity)
+			for i := range zeros {
+				zeros[i] = integer(0)
+			}
+			resume = adapter("_resume", []string{"_", "_"}, 0, zeros...)
+		}
+		if e.bind(resume, frames...); len(f.Suspensions) > 0 {
+			e.bind(adapter("_force", []string{"self", "_"}, 1), f.Suspensions...)
+		}
 	}
 	if f.Partial == 0 {
 		return

@@ -20,7 +20,11 @@ func (b *body) instr(in lower.Instr) {
 	case *lower.Move:
 		b.add(assign(b.set(in.To), b.atom(in.From)))
 	case *lower.Peek:
-		b.add(assign(b.set(in.To), machine("Peek", b.get(in.From))))
+		if in.Likely {
+			b.add(assign(b.set(in.To), b.get(in.From)))
+		} else {
+			b.add(assign(b.set(in.To), machine("Peek", b.get(in.From))))
+		}
 	case *lower.Alloc:
 		b.alloc(in)
 	case *lower.Eval:
@@ -66,22 +70,46 @@ func (b *body) alloc(a *lower.Alloc) {
 	}
 }
 
+// stuck is the test for a result that the function cannot go on with.
+func (b *body) stuck(result dst.Expr, demand *lower.Demand) dst.Expr {
+	switch {
+	case demand == nil:
+		return binary(result, token.EQL, integer(0))
+	case demand.Integer && b.isFast():
+		return not(method(result, "IsSmall"))
+	default:
+		return method(result, "Lazy")
+	}
+}
+
 // eval looks at a cell in place, and calls the machine only if that has no value.
 func (b *body) eval(in *lower.Eval) {
-	evaluated := when(assign(b.use(word), machine("Field", b.get(in.Var), integer(0))),
-		not(method(b.use(word), "Lazy")), assign(b.set(in.Var), b.use(word)))
-	evaluated.Else = b.call(in.Var, machine("Force", name("lim"), b.get(in.Var)), in.Frame)
-	b.add(when(nil, method(b.get(in.Var), "Lazy"), evaluated))
+	demand := in.Frame.Demand
+	test, force := &lower.Demand{}, "Force"
+	if demand != nil && demand.Integer && b.isFast() {
+		test, force = demand, "Eval" // the first word of a big integer is not small either
+	}
+	switch {
+	case b.isFast() && (in.Known || in.Likely && demand != nil): // the machine evaluates for a frame that demands
+		b.add(when(nil, b.stuck(b.get(in.Var), test), b.save(in.Frame, b.get(in.Var))))
+	case in.Known && b.form == general:
+		return
+	case in.Known:
+	case !b.isFast() || in.Likely:
+		b.add(when(nil, b.stuck(b.get(in.Var), test), b.call(in.Var, machine("Force", name("lim"), b.get(in.Var)), in.Frame)))
+	default:
+		b.add(when(nil, b.stuck(b.get(in.Var), test),
+			when(assign(b.use(word), machine("Field", b.get(in.Var), integer(0))), b.stuck(b.use(word), test),
+				when(assign(b.use(word), machine(force, name("lim"), b.get(in.Var))), b.stuck(b.use(word), demand),
+					b.save(in.Frame, b.use(word)))),
+			assign(b.set(in.Var), b.use(word))))
+	}
 	b.resumeHere(in.Frame, in.Var)
 }
 
 // call assigns a result, and unwinds if the function cannot go on with that.
 func (b *body) call(to lower.Var, result dst.Expr, frame *lower.Frame) dst.Stmt {
-	stuck := binary(b.get(to), token.EQL, integer(0))
-	if frame.Demand != nil {
-		stuck = method(b.get(to), "Lazy")
-	}
-	return when(assign(b.set(to), result), stuck, b.save(frame, b.get(to)))
+	return when(assign(b.set(to), result), b.stuck(b.get(to), frame.Demand), b.save(frame, b.get(to)))
 }
 
 func (b *body) target(t lower.Target, lim dst.Expr) dst.Expr {
@@ -107,11 +135,7 @@ func (b *body) target(t lower.Target, lim dst.Expr) dst.Expr {
 func (b *body) end(end lower.End) {
 	switch end := end.(type) {
 	case *lower.Return:
-		if end.Evaluated {
-			b.add(returns(b.atom(end.Value)))
-		} else {
-			b.add(returns(machine("Eval", name("lim"), b.atom(end.Value))))
-		}
+		b.result(end)
 	case *lower.TailCall:
 		b.tailCall(end)
 	case *lower.Goto:
@@ -123,23 +147,58 @@ func (b *body) end(end lower.End) {
 	case *lower.Try:
 		b.try(end)
 	case *lower.Choose:
-		b.add(b.save(end.Frame, machine("Choose")))
-		left := binary(selector(name("m"), "Value"), token.EQL, fromRT("False"))
-		b.resume(end.Frame, lower.NoVar, when(nil, left, b.jump(blockLabel(end.Left))), b.jump(blockLabel(end.Right)))
+		b.choose(end)
 	case *lower.Fail:
-		b.add(returns(machine("Fail", integer(end.Site))))
+		b.add(b.unwind(machine("Fail", integer(end.Site))))
 	default:
 		panic(fmt.Sprintf("golang: unexpected %T", end))
 	}
 }
 
+func (b *body) result(r *lower.Return) {
+	value := b.atom(r.Value)
+	switch {
+	case r.Evaluated:
+	case !b.isFast():
+		value = machine("Eval", name("lim"), value)
+	case r.Likely:
+		b.add(when(nil, method(b.typed(r.Value), "Lazy"), b.leave(machine("Force", name("lim"), b.atom(r.Value)))...))
+	default:
+		b.add(when(assign(b.use(word), machine("Peek", value)), method(b.use(word), "Lazy"),
+			b.leave(machine("Force", name("lim"), b.atom(r.Value)))...))
+		value = b.use(word)
+	}
+	if b.form == fastForce {
+		value = machine("Update", name("self"), value)
+	}
+	b.add(returns(value))
+}
+
+func (b *body) choose(c *lower.Choose) {
+	if c.Attempt != nil {
+		failed := binary(binary(b.use(word), token.EQL, integer(0)), token.LAND, machine("Retry"))
+		b.add(when(nil, machine("Attempt"),
+			when(assign(b.use(word), b.lastCall(c.Attempt)), failed, b.jump(blockLabel(c.Right))),
+			b.unwind(machine("Fork", machine("Link"), b.saving(c.Frame, b.use(word))))))
+	}
+	b.add(b.save(c.Frame, machine("Choose")))
+	if !b.isFast() {
+		left := binary(selector(name("m"), "Value"), token.EQL, fromRT("False"))
+		b.resume(c.Frame, lower.NoVar, when(nil, left, b.jump(blockLabel(c.Left))), b.jump(blockLabel(c.Right)))
+	}
+}
+
+func (b *body) lastCall(c *lower.TailCall) dst.Expr {
+	result := b.target(c.Target, binary(name("lim"), token.SUB, integer(tailCharge)))
+	if c.Blame != 0 {
+		return machine("Via", result, hex(uint64(c.Blame)))
+	}
+	return result
+}
+
 func (b *body) tailCall(c *lower.TailCall) {
-	if c.Func != b.f {
-		result := b.target(c.Target, binary(name("lim"), token.SUB, integer(tailCharge)))
-		if c.Blame != 0 {
-			result = machine("Via", result, hex(uint64(c.Blame)))
-		}
-		b.add(returns(result))
+	if c.Func != b.f || b.form == resumeOnly {
+		b.add(b.leave(b.lastCall(c))...)
 		return
 	}
 	var to, from []dst.Expr

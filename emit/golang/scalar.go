@@ -2,6 +2,7 @@ package golang
 
 import (
 	"go/token"
+	"math"
 
 	"github.com/dave/dst"
 
@@ -34,38 +35,54 @@ func (b *body) compute(in *lower.Compute) {
 		b.add(assign(b.set(in.To), call(fromRT("Small"), call(name("int64"), method(b.typed(x), "Rune")))))
 	case t.Op == lower.Chr:
 		b.add(assign(b.set(in.To), machine("Chr", b.atom(x))))
-	case t.Op.IsDivision():
-		y := t.Args[1].Atom
-		divide := when(nil, call(fromRT("Natural"), b.atom(x), b.atom(y)), b.divideNaturals(in.To, t.Op, x, y))
-		divide.Else = when(assign(b.set(in.To), machine("Divide", fromRT(operationNames[t.Op]), b.atom(x), b.atom(y))),
-			binary(b.get(in.To), token.EQL, integer(0)), returns(machine("Via", integer(0), hex(uint64(in.Blame)))))
-		b.add(divide)
 	default:
-		y := t.Args[1].Atom
-		b.add(when(b.onSmall(in.To, t.Op, x, y), not(b.use(ok)),
-			assign(b.set(in.To), machine(operationNames[t.Op]+"Int", b.atom(x), b.atom(y)))))
+		b.arithmetic(in, t.Op, x, t.Args[1].Atom)
 	}
 }
 
-func (b *body) onSmall(to lower.Var, op lower.Op, x, y lower.Atom) dst.Stmt {
-	return assignAll(exprs(b.set(to), b.use(ok)), exprs(call(fromRT(operationNames[op]), b.atom(x), b.atom(y))))
+func (b *body) arithmetic(in *lower.Compute, op lower.Op, x, y lower.Atom) {
+	slow := machine(operationNames[op]+"Int", b.atom(x), b.atom(y))
+	if op.IsDivision() {
+		slow = machine("Divide", fromRT(operationNames[op]), b.atom(x), b.atom(y))
+	}
+	switch {
+	case b.isFast():
+		b.onSmall(in.To, op, x, y, false, func() dst.Stmt { return b.save(in.Frame, slow) })
+	case op.IsDivision():
+		b.add(b.call(in.To, slow, in.Frame))
+	default:
+		b.onSmall(in.To, op, x, y, true, func() dst.Stmt { return assign(b.set(in.To), slow) })
+	}
+	if b.form == resumeOnly || op.IsDivision() {
+		b.resumeHere(in.Frame, in.To)
+	}
 }
 
-func (b *body) divideNaturals(to lower.Var, op lower.Op, x, y lower.Atom) dst.Stmt {
-	function := "Quotient"
-	if op == lower.Rem || op == lower.Mod {
-		function = "Remainder"
+// onSmall computes on small integers, or else does something that, for a
+// division, must not go on. With check, the operands may be any words.
+func (b *body) onSmall(to lower.Var, op lower.Op, x, y lower.Atom, check bool, otherwise func() dst.Stmt) {
+	fails := not(call(fromRT("Positive"), b.atom(y)))
+	var init dst.Stmt
+	if !op.IsDivision() {
+		result := call(fromRT(operationNames[op]), b.atom(x), b.atom(y))
+		if n := y.Word.Int(); op != lower.Mul && y.Word.IsSmall() && -math.MaxInt32 < n && n < math.MaxInt32 {
+			if op == lower.Sub {
+				n = -n
+			}
+			result = call(fromRT("Offset"), b.atom(x), integer(n))
+		}
+		init, fails = assignAll(exprs(b.set(to), b.use(ok)), exprs(result)), not(b.use(ok))
 	}
-	return assign(b.set(to), call(fromRT(function), b.atom(x), b.atom(y)))
+	if check {
+		fails = binary(not(call(fromRT("AreSmall"), b.atom(x), b.atom(y))), token.LOR, fails)
+	}
+	if b.add(when(init, fails, otherwise())); op.IsDivision() {
+		b.add(assign(b.set(to), call(fromRT("DivideSmall"), fromRT(operationNames[op]), b.atom(x), b.atom(y))))
+	}
 }
 
 func (b *body) try(t *lower.Try) {
-	if !t.Op.IsDivision() {
-		b.branch(b.onSmall(t.To, t.Op, t.A, t.B), b.use(ok), t.Then, t.Else)
-		return
-	}
-	b.add(when(nil, not(call(fromRT("Natural"), b.atom(t.A), b.atom(t.B))), b.jump(blockLabel(t.Else))))
-	b.add(b.divideNaturals(t.To, t.Op, t.A, t.B))
+	b.onSmall(t.To, t.Op, t.A, t.B, true, func() dst.Stmt { return b.jump(blockLabel(t.Else)) })
 	b.goTo(t.Then)
 }
 
@@ -77,19 +94,26 @@ func (b *body) condition(t *lower.Term) dst.Expr {
 	y := t.Args[1].Atom
 	switch t.Op {
 	case lower.EqInt:
-		if x.IsConst() && x.Word.IsSmall() || y.IsConst() && y.Word.IsSmall() {
+		if b.isFast() || x.Word.IsSmall() || y.Word.IsSmall() {
 			return b.compare(x, token.EQL, y)
 		}
 		return machine("Equal", b.atom(x), b.atom(y))
 	case lower.LessInt:
-		return machine("Less", b.atom(x), b.atom(y))
+		return b.less(x, y)
 	case lower.LessEqInt:
-		return not(machine("Less", b.atom(y), b.atom(x)))
+		return not(b.less(y, x))
 	case lower.EqChar, lower.LessChar, lower.LessEqChar:
 		return b.compare(x, operators[t.Op], y)
 	default:
 		return binary(b.float(t.Args[0]), operators[t.Op], b.float(t.Args[1]))
 	}
+}
+
+func (b *body) less(x, y lower.Atom) dst.Expr {
+	if b.isFast() {
+		return call(fromRT("Less"), b.atom(x), b.atom(y))
+	}
+	return machine("Less", b.atom(x), b.atom(y))
 }
 
 func (b *body) compare(x lower.Atom, op token.Token, y lower.Atom) dst.Expr {

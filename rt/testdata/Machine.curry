@@ -143,6 +143,11 @@ patternRepeatsVariable = term (allValues (same (id [1], id [1] ? [2] ? failed)))
   same :: ([Int], [Int]) -> [Int]
   same (twice x) = x
 
+-- > [[1,2,3],[1,3,2],[2,1,3],[2,3,1],[3,1,2],[3,2,1]]
+nestedChoices :: String
+nestedChoices = term (allValues (foldr insert [] [3, 2, 1 :: Int]))
+ where insert x ys = (case ys of y : zs -> y : insert x zs) ? x : ys
+
 -- > 1
 -- > 2
 -- ? bfs 2
@@ -266,10 +271,10 @@ referenceOutlastsBacktracking = do
 ------------------------------------------------------------------------------
 -- Places
 
--- ! 271:19: no value: a call of head has failed
+-- ! 276:19: no value: a call of head has failed
 failureHasPlace :: String
 failureHasPlace = head []
 
--- ! 275:27: error: division by zero
+-- ! 280:27: error: division by zero
 errorHasPlace :: String
 errorHasPlace = 'x' : tl (1 `div` length "") where tl = show
