@@ -18,17 +18,37 @@ type File struct {
 	Library bool
 
 	lineStarts []int32
+	// runes counts the code points before each block, for a file that is one long line.
+	runes []int32
 }
+
+const blockSize = 1024
 
 // NewFile returns a file with the given name and text.
 func NewFile(name, text string) *File {
-	f := &File{Name: name, Text: text, lineStarts: []int32{0}}
+	f := &File{Name: name, Text: text, lineStarts: []int32{0}, runes: []int32{0}}
 	for i := range len(text) {
 		if text[i] == '\n' {
 			f.lineStarts = append(f.lineStarts, int32(i+1))
 		}
 	}
+	for end := blockSize; end <= len(text); end += blockSize {
+		f.runes = append(f.runes, f.runes[len(f.runes)-1]+runeStarts(text[end-blockSize:end]))
+	}
 	return f
+}
+
+func runeStarts(text string) (n int32) {
+	for i := range len(text) {
+		if utf8.RuneStart(text[i]) {
+			n++
+		}
+	}
+	return n
+}
+
+func (f *File) runesBefore(offset int) int {
+	return int(f.runes[offset/blockSize] + runeStarts(f.Text[offset/blockSize*blockSize:offset]))
 }
 
 // Span returns the span of the bytes from start up to end.
@@ -41,13 +61,19 @@ func (f *File) Span(start, end int) Span {
 func (f *File) Position(offset int) (line, column int) {
 	offset = min(offset, len(f.Text))
 	line = sort.Search(len(f.lineStarts), func(i int) bool { return int(f.lineStarts[i]) > offset })
-	return line, utf8.RuneCountInString(f.Text[f.lineStarts[line-1]:offset]) + 1
+	start := int(f.lineStarts[line-1])
+	if offset-start > blockSize {
+		return line, f.runesBefore(offset) - f.runesBefore(start) + 1
+	}
+	return line, utf8.RuneCountInString(f.Text[start:offset]) + 1
 }
 
 // Line returns the text of a line without its ending, and the offset of its start.
 func (f *File) Line(line int) (text string, start int) {
 	start = int(f.lineStarts[line-1])
-	text, _, _ = strings.Cut(f.Text[start:], "\n")
+	if text = f.Text[start:]; line < len(f.lineStarts) {
+		text = f.Text[start : f.lineStarts[line]-1]
+	}
 	return strings.TrimSuffix(text, "\r"), start
 }
 

@@ -1,10 +1,16 @@
 package fcy
 
 import (
+	"math"
 	"slices"
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/prim"
+)
+
+var (
+	negativeZero = flat.Float(math.Copysign(0, -1))
+	negateFloat  = flat.Prelude("_impl#negate#Prelude.Num#Prelude.Float#")
 )
 
 // withoutDefaults spells out each default branch: as a branch for each other
@@ -12,6 +18,9 @@ import (
 // the cases, it takes a missing default for a failure.
 func withoutDefaults(p *flat.Program, e flat.Expr, complete bool) flat.Expr {
 	e = flat.MapChildren(e, func(e flat.Expr) flat.Expr { return withoutDefaults(p, e, complete) })
+	if l, ok := e.(*flat.Lit); ok && complete && l.Value == negativeZero { // PAKCS reads it as 0.0
+		return flat.CallOf(l.Span, negateFloat, &flat.Lit{Span: l.Span, Value: flat.Float(0)})
+	}
 	c, ok := e.(*flat.Case)
 	switch {
 	case !ok:
