@@ -40,9 +40,38 @@ func Print(w io.Writer, types []*TypeDecl, funcs []*Func) error {
 	return err
 }
 
+// An Occurrence is the range of bytes that an expression has in a text.
+type Occurrence struct {
+	Expr       Expr
+	Start, End int
+}
+
+// A Printed function is its text, as [Print] writes it, with the occurrences in that, parents first.
+type Printed struct {
+	Text        string
+	Occurrences []Occurrence
+}
+
+// PrintOccurrences prints functions so that each part of the text can be traced to its expression.
+func PrintOccurrences(funcs []*Func) []Printed {
+	p := newPrinter()
+	p.locates = true
+	for _, f := range funcs {
+		p.values(f.Name)
+	}
+	printed := make([]Printed, len(funcs))
+	for i, f := range funcs {
+		out := page{maxIndent: maxIndent}
+		out.write(p.function(f), 0, false)
+		printed[i] = Printed{out.String(), out.occurrences}
+	}
+	return printed
+}
+
 type printer struct {
 	values, types speller
 	exact         bool // primitives keep their names
+	locates       bool // docs name their expressions
 	*scope
 }
 
@@ -93,6 +122,10 @@ func (p *printer) exprs(es []Expr, level int) []*doc {
 // expr writes e, in parentheses if it binds less tightly than the level.
 func (p *printer) expr(e Expr, level int) *doc {
 	d, own := p.bare(e)
+	if p.locates {
+		d = join(d)
+		d.of = e
+	}
 	if own < level {
 		return parens(d)
 	}

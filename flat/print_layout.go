@@ -18,7 +18,8 @@ type doc struct {
 	kind  docKind
 	text  string
 	parts []*doc
-	width int // when written on one line
+	width int  // when written on one line
+	of    Expr // the expression that it is the text of, if any
 }
 
 type docKind uint8
@@ -87,6 +88,7 @@ func (d *doc) String() string {
 type page struct {
 	strings.Builder
 	column, maxIndent int
+	occurrences       []Occurrence
 }
 
 func (p *page) write(d *doc, indent int, oneLine bool) {
@@ -106,7 +108,14 @@ func (p *page) write(d *doc, indent int, oneLine bool) {
 	case alignDoc:
 		indent = p.column
 	}
+	n := len(p.occurrences)
+	if d.of != nil {
+		p.occurrences = append(p.occurrences, Occurrence{Expr: d.of, Start: p.Len()})
+	}
 	for _, part := range d.parts {
 		p.write(part, indent, oneLine)
+	}
+	if d.of != nil {
+		p.occurrences[n].End = p.Len()
 	}
 }

@@ -24,6 +24,8 @@ type Report struct {
 	Unfolded []flat.QName
 	// Residual lists the new functions, before compression.
 	Residual []flat.QName
+	// Code has what took the place of Expr, and their bodies.
+	Code []flat.Expr
 	// Steps is the process tree of the last attempt, each step after its parent.
 	Steps []Step
 }
@@ -51,6 +53,8 @@ type Step struct {
 type Whistle struct {
 	Action         Action
 	Earlier, Later flat.Expr
+	// Step is the index of the step for Earlier, or -1 if that has none.
+	Step int
 	// General is what the two were generalized to, or nil.
 	General flat.Expr
 	// Lost has the known parts of Earlier and Later that General has variables for.
@@ -91,13 +95,18 @@ func (s *specializer) record(c *config, action Action, earlier, later *abstracti
 
 func (s *specializer) report(j *job) *Report {
 	r := &Report{Host: j.host.Name, Expr: j.expr, Marked: j.marked, Kept: j.result != nil}
+	if r.Kept {
+		r.Code = []flat.Expr{j.result.body}
+	}
 	for _, b := range j.exhausted {
 		r.Exhausted = append(r.Exhausted, string(b))
 	}
 	for _, f := range s.entered {
 		r.Unfolded = append(r.Unfolded, f.Name)
 	}
+	numbers := map[*abstraction.Term]int{} // from one
 	for _, c := range s.configs {
+		numbers[c.term] = c.id + 1
 		step := Step{Parent: -1, Stop: stopPhrases[c.kind], Folds: c.folds}
 		if c.from.parent != nil {
 			step.Parent = c.from.parent.id
@@ -110,7 +119,9 @@ func (s *specializer) report(j *job) *Report {
 			step.Span, step.Term = j.expr.Pos(), flat.CallOf(j.expr.Pos(), bindIO)
 		}
 		for _, e := range c.events {
-			step.Whistles = append(step.Whistles, s.whistle(e))
+			w := s.whistle(e)
+			w.Step = numbers[e.earlier] - 1
+			step.Whistles = append(step.Whistles, w)
 		}
 		r.Steps = append(r.Steps, step)
 	}
@@ -123,7 +134,7 @@ func (r *Report) rename(provisional, final []*flat.Func) {
 		return
 	}
 	for i, f := range final {
-		r.Residual = append(r.Residual, f.Name)
+		r.Residual, r.Code = append(r.Residual, f.Name), append(r.Code, f.Body)
 		if id, ok := configID(provisional[i].Name); ok {
 			r.Steps[id].Func = f.Name
 		}
@@ -143,12 +154,16 @@ func (s *specializer) whistle(e event) Whistle {
 	return w
 }
 
-// maxSketch is the number of nodes after which a sketch has "…".
-const maxSketch = 80
+// A sketch has "…" after maxSketch nodes. Known data, which is often a whole
+// program, does not count: each piece of it is cut after maxSketchedData nodes.
+const (
+	maxSketch       = 80
+	maxSketchedData = 6
+)
 
 // sketch shows a graph as a tree of calls.
 func (s *specializer) sketch(root *node) flat.Expr {
-	room := maxSketch
+	room, inData := maxSketch, false
 	placeholder := func(name string, at source.Span) flat.Expr { return flat.CallOf(at, flat.Prelude(name)) }
 	frees := map[*node]*flat.Local{}
 	var show func(*node) flat.Expr
@@ -163,7 +178,11 @@ func (s *specializer) sketch(root *node) flat.Expr {
 				frees[n] = flat.NewLocal("free")
 			}
 			return flat.Ref(n.At, frees[n])
-		case room <= 0 && len(n.Args) > 0:
+		case n.Atom != nil && !inData:
+			defer func(outer int) { room, inData = outer, false }(room)
+			room, inData = maxSketchedData, true
+			return show(n)
+		case room <= 0 && len(n.Args) > 0 && (room < -maxSketch/4 || n.Arg(0).Kind != abstraction.Lit): // a name stays whole
 			return placeholder("…", n.At)
 		}
 		room--

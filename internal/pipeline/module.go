@@ -41,10 +41,12 @@ func Emit(unit *compile.Unit, expr string, format Format, o Options) (Text, erro
 		}
 		code, err := goal.GoSource(Settings{})
 		return Text{code, goal.Warnings}, err
-	case format == Flat && expr != "":
-		return flatExpr(unit, "it", expr, o)
 	case format == Flat:
-		return flatModule(unit, o)
+		listing, err := List(unit, expr, o)
+		if err != nil {
+			return Text{}, err
+		}
+		return listing.text()
 	case expr != "":
 		return Text{}, fmt.Errorf("the format %s holds a whole module; an expression can be written as flat or go", FormatNames[format])
 	default:
@@ -52,9 +54,29 @@ func Emit(unit *compile.Unit, expr string, format Format, o Options) (Text, erro
 	}
 }
 
-// flatModule runs the passes on the main module, and writes it as readable
-// FlatCurry. Anyone may call its exports, and its imports stay as they are.
-func flatModule(unit *compile.Unit, o Options) (Text, error) {
+// A Listing is the part of a residual program that is written for people.
+type Listing struct {
+	Result
+	Types []*flat.TypeDecl
+	Funcs []*flat.Func
+}
+
+// List runs the passes on the main module or, unless that is "", on an expression.
+func List(unit *compile.Unit, expr string, o Options) (*Listing, error) {
+	if expr != "" {
+		return listExpr(unit, "it", expr, o)
+	}
+	return listModule(unit, o)
+}
+
+func (l *Listing) text() (Text, error) {
+	var text bytes.Buffer
+	err := Guard("the printer", func() error { return flat.Print(&text, l.Types, l.Funcs) })
+	return Text{text.Bytes(), l.Warnings}, err
+}
+
+// listModule lets anyone call the module's exports, and leaves its imports as they are.
+func listModule(unit *compile.Unit, o Options) (*Listing, error) {
 	main := unit.Main()
 	o.Roots = nil
 	for _, f := range main.Funcs {
@@ -62,19 +84,18 @@ func flatModule(unit *compile.Unit, o Options) (Text, error) {
 			o.Roots = append(o.Roots, f.Name)
 		}
 	}
-	return flatText(unit.Modules, main, o)
+	return list(unit.Modules, main, o)
 }
 
-// flatExpr writes the residual program of an expression as readable FlatCurry:
-// a function of the given name, and the new functions that it calls.
-func flatExpr(unit *compile.Unit, name, expr string, o Options) (Text, error) {
+// listExpr lists a function of the given name, and the new functions that it calls.
+func listExpr(unit *compile.Unit, name, expr string, o Options) (*Listing, error) {
 	var entry flat.QName
 	err := Guard(frontEnd, func() (err error) {
 		unit, entry, err = unit.Define(name, expr)
 		return err
 	})
 	if err != nil {
-		return Text{}, err
+		return nil, err
 	}
 	modules := slices.Clone(unit.Modules)
 	at := slices.IndexFunc(modules, func(m *flat.Module) bool { return m.Name == entry.Module })
@@ -87,10 +108,10 @@ func flatExpr(unit *compile.Unit, name, expr string, o Options) (Text, error) {
 	}
 	modules[at] = &marked
 	o.Roots = []flat.QName{entry}
-	return flatText(modules, &marked, o)
+	return list(modules, &marked, o)
 }
 
-func flatText(modules []*flat.Module, own *flat.Module, o Options) (Text, error) {
+func list(modules []*flat.Module, own *flat.Module, o Options) (*Listing, error) {
 	imported := map[flat.QName]bool{} // false for the module's own functions, absent for new ones
 	for _, m := range modules {
 		for _, f := range m.Funcs {
@@ -101,12 +122,9 @@ func flatText(modules []*flat.Module, own *flat.Module, o Options) (Text, error)
 	o.Open, o.Within, o.Only = true, local, local
 	result, err := Link(modules, o)
 	if err != nil {
-		return Text{}, err
+		return nil, err
 	}
-	funcs := inReadingOrder(result.Program.Reachable(o.Roots...), own, imported)
-	var text bytes.Buffer
-	err = Guard("the printer", func() error { return flat.Print(&text, own.Types, funcs) })
-	return Text{text.Bytes(), result.Warnings}, err
+	return &Listing{result, own.Types, inReadingOrder(result.Program.Reachable(o.Roots...), own, imported)}, nil
 }
 
 // inReadingOrder returns a module's functions in the order of its text, each

@@ -59,6 +59,8 @@ type Options struct {
 	// These select functions as in [pe.Options] and [simplify.Options]. Nil selects all.
 	Within, MayUnfold, Only, MayInline func(flat.QName) bool
 
+	// Explain asks for [Result.Reports].
+	Explain bool
 	// Check runs FlatCurry's checker after every pass.
 	Check bool
 	// Dump, if not nil, is given the linked program and then the result of every pass.
@@ -71,6 +73,9 @@ type Options struct {
 type Result struct {
 	Program  *flat.Program
 	Warnings source.Diagnostics
+	// Linked is the program before the passes, and Reports tell what the specializer did to it.
+	Linked  *flat.Program
+	Reports []*pe.Report
 	// Took is how long the passes ran.
 	Took time.Duration
 }
@@ -105,7 +110,7 @@ func specializer(specialize func(*flat.Program, pe.Options) pe.Result) func(*fla
 			options.Progress = func(done, total int) { o.Progress(name, done, total) }
 		}
 		r := specialize(p, options)
-		return Result{Program: r.Program, Warnings: r.Warnings}
+		return Result{Program: r.Program, Warnings: r.Warnings, Reports: r.Reports}
 	}
 }
 
@@ -114,6 +119,7 @@ func (o Options) Specializer() pe.Options {
 	return pe.Options{
 		Roots: o.Roots, Open: o.Open, Unfold: o.Unfold, Abstract: o.Abstract,
 		FunPats: o.FunPats || o.Mode == Auto && !o.NoFunPats, Reorder: o.Reorder, Lazy: o.lazy, Within: o.Within, MayUnfold: o.MayUnfold,
+		Explain: o.Explain,
 	}
 }
 
@@ -126,7 +132,7 @@ func optimizer(p *flat.Program, o Options, name string) Result {
 
 // Run applies the passes of the mode to a linked program.
 func Run(linked *flat.Program, o Options) (Result, error) {
-	result, start := Result{Program: linked}, time.Now()
+	result, start := Result{Program: linked, Linked: linked}, time.Now()
 	for _, p := range passes {
 		if !slices.Contains(p.modes, o.Mode) {
 			continue
@@ -138,6 +144,7 @@ func Run(linked *flat.Program, o Options) (Result, error) {
 			next := p.run(result.Program, o, p.name)
 			result.Program = next.Program
 			result.Warnings.Merge(&next.Warnings)
+			result.Reports = append(result.Reports, next.Reports...)
 			if o.Dump != nil {
 				o.Dump(p.name, next.Program)
 			}
