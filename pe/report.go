@@ -112,7 +112,7 @@ func (s *specializer) report(j *job) *Report {
 			step.Parent = c.from.parent.id
 		}
 		if c.term != nil {
-			step.Span, step.Term = c.term.Focus().At, s.sketch(c.term.Root)
+			step.Span, step.Term = c.term.Focus().At, s.sketchTerm(c.term)
 		} else if c.origin != nil {
 			step.Span, step.Term = c.origin.Span, flat.CallOf(c.origin.Span, c.origin.Name)
 		} else {
@@ -142,9 +142,9 @@ func (r *Report) rename(provisional, final []*flat.Func) {
 }
 
 func (s *specializer) whistle(e event) Whistle {
-	w := Whistle{Action: e.action, Earlier: s.sketch(e.earlier.Root), Later: s.sketch(e.later.Root)}
+	w := Whistle{Action: e.action, Earlier: s.sketchTerm(e.earlier), Later: s.sketchTerm(e.later)}
 	if e.general != nil {
-		w.General = s.sketch(e.general.Root)
+		w.General = s.sketchTerm(e.general)
 	}
 	for _, n := range e.lost {
 		if n.Kind != abstraction.Unknown && n.Var == nil {
@@ -160,6 +160,17 @@ const (
 	maxSketch       = 80
 	maxSketchedData = 6
 )
+
+// maxSketchedFrames is how many frames of a deep stack are shown, the innermost.
+const maxSketchedFrames = 10
+
+func (s *specializer) sketchTerm(t *abstraction.Term) flat.Expr {
+	if len(t.Spine) <= maxSketchedFrames {
+		return s.sketch(t.Root)
+	}
+	inner := t.Spine[len(t.Spine)-maxSketchedFrames]
+	return flat.CallOf(t.Root.At, flat.Prelude("…"), s.sketch(inner))
+}
 
 // sketch shows a graph as a tree of calls.
 func (s *specializer) sketch(root *node) flat.Expr {

@@ -42,6 +42,8 @@ type mark struct {
 	at       source.Span
 	title    string
 	findings []finding
+	// funcs has the functions of the residual program that are its code.
+	funcs []flat.QName
 }
 
 // A finding is a labelled statement, with a list or with terms below it.
@@ -96,6 +98,7 @@ func (e *Explanation) mark(r *pe.Report) mark {
 		m.title = "in " + written(r.Host) + ", without a mark"
 	}
 	left := e.leftover(r)
+	m.funcs = left.funcs
 	m.findings = append(m.findings, left.result(r))
 	if r.Kept {
 		m.findings = append(m.findings, e.unfolded(r), e.folded(r))
@@ -212,7 +215,11 @@ func (e *Explanation) whistle(w pe.Whistle) finding {
 		t := e.labelled([]string{""}, part)[0]
 		texts, briefs = append(texts, t.text), append(briefs, t.brief)
 	}
-	if len(lost) > 0 {
+	if len(lost) == 0 && w.Action == pe.Generalized {
+		texts = []string{"what was known about the variables"}
+		briefs = texts
+	}
+	if len(texts) > 0 {
 		f.terms = append(f.terms, labelled{"gave up", strings.Join(distinct(texts), "; "), strings.Join(distinct(briefs), "; ")})
 	}
 	return f

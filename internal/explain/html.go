@@ -50,9 +50,11 @@ type pageFile struct {
 }
 
 type pageMark struct {
-	Title    string        `json:"title"`
-	Place    string        `json:"place"`
-	Source   int           `json:"source"`
+	Title  string `json:"title"`
+	Place  string `json:"place"`
+	Source int    `json:"source"`
+	// Code has the occurrences that are the bodies of its functions.
+	Code     []int         `json:"code"`
 	Findings []pageFinding `json:"findings"`
 	// Steps is the process tree, in preorder.
 	Steps []pageStep `json:"steps"`
@@ -85,7 +87,7 @@ type pageEdge struct {
 // HTML returns one self-contained page: the findings, the process trees, and the
 // source beside the residual program, in which each expression knows its origin.
 func (e *Explanation) HTML() ([]byte, error) {
-	b := pageBuilder{files: map[*source.File]int{}, sources: map[source.Span]int{}}
+	b := pageBuilder{files: map[*source.File]int{}, sources: map[source.Span]int{}, bodies: map[flat.QName]int{}}
 	b.Note, b.Files, b.Sources, b.Occurrences, b.Marks = e.note(), []pageFile{}, [][3]int{}, [][3]int{}, []pageMark{}
 	for _, m := range e.marks {
 		b.source(m.at) // so that the first file is the one with the marks
@@ -119,6 +121,7 @@ type pageBuilder struct {
 	files   map[*source.File]int
 	offsets [][]int // by file
 	sources map[source.Span]int
+	bodies  map[flat.QName]int // their occurrences
 }
 
 // unitOffsets returns the UTF-16 offset for each byte offset of a text.
@@ -163,7 +166,10 @@ func (b *pageBuilder) residual(funcs []*flat.Func) {
 	slices.SortStableFunc(funcs, func(f, g *flat.Func) int { return cmp.Compare(derived(f), derived(g)) })
 	var text strings.Builder
 	start := 0
-	for _, p := range flat.PrintOccurrences(funcs) {
+	for i, p := range flat.PrintOccurrences(funcs) {
+		if len(p.Occurrences) > 0 {
+			b.bodies[funcs[i].Name] = len(b.Occurrences)
+		}
 		offsets := unitOffsets(p.Text)
 		for _, o := range p.Occurrences {
 			b.Occurrences = append(b.Occurrences, [3]int{start + offsets[o.Start], start + offsets[o.End], b.source(o.Expr.Pos())})
@@ -175,9 +181,18 @@ func (b *pageBuilder) residual(funcs []*flat.Func) {
 }
 
 func (b *pageBuilder) mark(e *Explanation, m mark) pageMark {
-	out := pageMark{Title: m.title, Place: e.place(m), Source: b.source(m.at), Steps: []pageStep{}}
-	for _, f := range m.findings {
-		out.Findings = append(out.Findings, b.finding(f))
+	out := pageMark{Title: m.title, Place: e.place(m), Source: b.source(m.at), Code: []int{}, Steps: []pageStep{}}
+	for _, name := range m.funcs {
+		if body, ok := b.bodies[name]; ok {
+			out.Code = append(out.Code, body)
+		}
+	}
+	for _, long := range []bool{false, true} { // the page has every term, so those come last
+		for _, f := range m.findings {
+			if len(f.terms) > 0 == long {
+				out.Findings = append(out.Findings, b.finding(f))
+			}
+		}
 	}
 	t := newTree(m.Steps)
 	position := func(step int) int {
@@ -207,7 +222,7 @@ func (b *pageBuilder) finding(f finding) pageFinding {
 		out.Place, out.Source = f.at.Place(), b.source(f.at)
 	}
 	for _, t := range f.terms {
-		out.Terms = append(out.Terms, [3]string{t.label, t.brief, t.text})
+		out.Terms = append(out.Terms, [3]string{t.label, t.short(), t.text})
 	}
 	return out
 }

@@ -18,7 +18,7 @@ type leftover struct {
 	only map[source.Span]bool
 	seen map[flat.QName]bool
 
-	funcs []string // the new functions
+	funcs []flat.QName // the host, and the new functions
 	size  int
 	calls []string // the functions of the original that it calls
 	// opaque has the primitives that the specializer does not look into.
@@ -70,11 +70,13 @@ func (e *Explanation) leftover(r *pe.Report) *leftover {
 		}
 	}
 	if host := l.after.Func(r.Host); host != nil {
+		l.funcs = append(l.funcs, r.Host)
 		l.scan(host.Body, true)
 	}
 	for _, name := range r.Residual { // the host may have been inlined
 		l.enter(name, true)
 	}
+	l.use(flat.Cons).known = losesList(r)
 	for _, t := range l.types {
 		switch use := l.uses[t]; {
 		case use.matched.n == 0:
@@ -105,7 +107,7 @@ func (l *leftover) enter(name flat.QName, fromOwn bool) {
 		return
 	}
 	if l.seen[name] = true; !old {
-		l.funcs = append(l.funcs, name.Name)
+		l.funcs = append(l.funcs, name)
 	}
 	only := l.only
 	l.only = nil
@@ -126,11 +128,6 @@ func (l *leftover) scan(e flat.Expr, own bool) (closed bool) {
 		part, _ := child.(*flat.Call)
 		known := l.scan(child, own)
 		closed, nested = closed && known, nested || known && part != nil && len(part.Args) > 0
-		if known && own && counts && isCall && l.isOwnOrUsers(c) {
-			if elements, _ := flat.Elements(child); len(elements) > 1 {
-				l.use(flat.Cons).known = true
-			}
-		}
 	})
 	if own && counts {
 		l.size++
@@ -153,11 +150,19 @@ func (l *leftover) scan(e flat.Expr, own bool) (closed bool) {
 	return false
 }
 
-// isOwnOrUsers tells the calls in which a known list is a program, like a
-// pattern, from those in which it is a text to write.
-func (l *leftover) isOwnOrUsers(c *flat.Call) bool {
-	f := l.after.Func(c.Name)
-	return !c.Cons && f != nil && f.Body != nil && (l.before.Func(c.Name) == nil || f.InUserCode())
+// losesList reports whether generalization has given up a known list. Any other
+// in the code is more likely a text to write than a pattern to interpret.
+func losesList(r *pe.Report) bool {
+	for _, step := range r.Steps {
+		for _, w := range step.Whistles {
+			for _, part := range w.Lost {
+				if elements, _ := flat.Elements(part); len(elements) > 1 && len(flat.FreeLocals(part)) == 0 {
+					return true
+				}
+			}
+		}
+	}
+	return false
 }
 
 func (l *leftover) count(e flat.Expr) {
@@ -212,7 +217,14 @@ func (l *leftover) result(r *pe.Report) finding {
 	if !r.Kept {
 		return finding{label: "result", text: "left as it was"}
 	}
-	return finding{label: "result", text: spell.Count(l.size, "node") + " in", list: append([]string{written(r.Host)}, l.funcs...)}
+	if len(l.funcs) == 0 {
+		return finding{label: "result", text: "inlined, with " + written(r.Host) + ", into the callers"}
+	}
+	f := finding{label: "result", text: spell.Count(l.size, "node") + " in"}
+	for _, name := range l.funcs {
+		f.list = append(f.list, written(name))
+	}
+	return f
 }
 
 func (l *leftover) findings() (all []finding) {

@@ -8,6 +8,12 @@ const sources = data.sources.map(([file, start, end]) => ({file, start, end, des
 const occurrences = data.occurrences.map(([start, end, origin]) => ({start, end, origin: sources[origin]}));
 for (const occurrence of occurrences) occurrence.origin?.descendants.push(occurrence);
 
+// A mark has become all of its code.
+for (const mark of data.marks) {
+  const range = sources[mark.source];
+  if (range) range.descendants = [...new Set([...mark.code.map(i => occurrences[i]), ...range.descendants])];
+}
+
 const residual = new Code(data.residual, occurrences);
 residual.showIn(byId('residual'));
 
@@ -73,7 +79,7 @@ function paint() {
 function connect(pane, code, select, inResidual) {
   const own = () => code().ranges[selection.range?.index] === selection.range ? selection.range : undefined;
   pane.addEventListener('click', ({target}) => {
-    if (!target.range || !getSelection().isCollapsed && getSelection().toString().includes('\n')) return;
+    if (!target.range || getSelection().toString().includes('\n')) return; // text is being copied
     // Another click on the same place widens the selection.
     const again = selection.clicked === target && own();
     select(again ? own().parent ?? target.range : target.range);

@@ -1,6 +1,6 @@
 // The process tree. Only the rows in sight exist, so its size does not matter.
 
-const rowHeight = 22, gutter = 56, maxIndent = 24, openAtFirst = 300;
+const rowHeight = 22, gutter = 56, maxIndent = 24, maxChips = 3, openAtFirst = 300;
 
 function svg(tag, attributes) {
   const node = document.createElementNS('http://www.w3.org/2000/svg', tag);
@@ -86,7 +86,8 @@ class Tree {
       element('span', 'number', step.index + 1),
       element('span', 'term', step.term));
     if (!step.open && step.size > 1) row.append(element('span', 'number', `+${step.size - 1}`));
-    for (const edge of step.edges.slice(0, 4)) {
+    const chips = new Map(step.edges.map(edge => [`${edge.kind} ${edge.to}`, edge]));
+    for (const edge of [...chips.values()].slice(0, maxChips)) {
       const leads = edge.to >= 0 && (edge.to !== step.index || !edge.finding);
       const chip = element('span', `edge ${edge.finding ? 'whistle' : 'fold'}`, leads ? `${edge.kind} → ${edge.to + 1}` : edge.kind);
       row.append(Object.assign(chip, {target: this.steps[edge.to]}));

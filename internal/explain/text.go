@@ -96,13 +96,18 @@ func (w *writer) finding(f finding) {
 			w.line(2, t.label, fmt.Sprintf("%d more", len(f.terms)-i))
 			return
 		}
-		if runes := []rune(t.brief); !w.full && len(runes) > shortTerm {
-			t.text = string(runes[:shortTerm-1]) + "…"
-		} else if !w.full {
-			t.text = t.brief
+		if !w.full {
+			t.text = t.short()
 		}
 		w.line(2, t.label, t.text)
 	}
+}
+
+func (t labelled) short() string {
+	if runes := []rune(t.brief); len(runes) > shortTerm {
+		return string(runes[:shortTerm-1]) + "…"
+	}
+	return t.brief
 }
 
 func (f finding) sentence(full bool) string {
