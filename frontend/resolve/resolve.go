@@ -32,8 +32,8 @@ type Options struct {
 	Outer *Scope
 	// Library returns modules that a hint may propose to import. It may be nil.
 	Library func() []*types.Module
-	// Lint asks for warnings.
-	Lint bool
+	// Lint asks for warnings about likely slips, and Unused for those about unused names.
+	Lint, Unused bool
 	// Occurs is told of each name, in a definition or a use, and what it stands for. It may be nil.
 	Occurs func(source.Span, types.Entity)
 }
@@ -81,7 +81,7 @@ func Module(m *syntax.Module, options Options, diags *source.Diagnostics) (*tree
 		}
 	}
 	r.exports(m.Exports)
-	if r.Lint && !diags.HasErrors() {
+	if r.Unused && !diags.HasErrors() {
 		r.lintTopLevel()
 	}
 	return r.module, r.scope
@@ -183,7 +183,7 @@ func (r *resolver) leave(mark int) {
 		if r.locals[name] = s.hidden; s.hidden == nil {
 			delete(r.locals, name)
 		}
-		if r.Lint && !r.used[s.local] && !strings.HasPrefix(name, "_") {
+		if r.Unused && !r.used[s.local] && !strings.HasPrefix(name, "_") {
 			r.diags.Warnf(s.local.Span, "%s is never used", name).Hintf("if that is intended, call it _%s", name)
 		}
 	}

@@ -101,7 +101,8 @@ func compile(name string, parsed *syntax.Module, imports []*module, options reso
 		Overlapping: options.Lint && !silent("overlapping"),
 		Incomplete:  options.Lint && !silent("incomplete-patterns"),
 	}
-	options.Lint = options.Lint && !silent("unused-bindings")
+	options.Unused = options.Lint && !silent("unused-bindings")
+	options.Lint = options.Lint && !slices.Contains(parsed.Options, "-Wnone")
 	var resolved *tree.Module
 	resolved, m.scope = resolve.Module(parsed, options, &m.diags)
 	m.translate(resolved, lint)
