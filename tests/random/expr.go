@@ -26,7 +26,7 @@ func (g *generator) form(t typ, size int) string {
 	if g.capsules && domains[t] == "" && g.oneIn(8) {
 		return g.capsule(t, size)
 	}
-	switch g.weighted(1, 12, 6, 7, 6, 3, 2, 3, 1, 1) {
+	switch g.weighted(1, 12, 6, 7, 6, 3, 2, 3, 1, 2, 1) {
 	case 0:
 		return g.leaf(t)
 	case 1:
@@ -47,6 +47,8 @@ func (g *generator) form(t typ, size int) string {
 		return g.fill(oneOf(g, anyResult...), t, size)
 	case 8:
 		return g.constraint(t, size)
+	case 9:
+		return g.equation(t, size)
 	default:
 		return applied("PEVAL", g.expr(t, size))
 	}
@@ -243,6 +245,24 @@ func (g *generator) let(t typ, size int) string {
 			name, bound, inner.expr(bound, size/3+1), other, t, inner.expr(t, size/3+1))
 	}
 	return fmt.Sprintf("(let { %s } in %s)", bindings, inner.expr(t, size/2+2))
+}
+
+// equation unifies a variable with a constructor on variables, which may be that one again.
+func (g *generator) equation(t typ, size int) string {
+	x, ok := g.variable(func(x variable) bool { return constructors[x.typ] != nil })
+	if !ok {
+		return g.constraint(t, size)
+	}
+	c := constructors[x.typ][len(constructors[x.typ])-1]
+	words := []string{c.name}
+	for _, field := range c.fields {
+		words = append(words, g.leaf(field))
+	}
+	sides := []string{x.name, applied(words...)}
+	if g.oneIn(3) {
+		slices.Reverse(sides)
+	}
+	return fmt.Sprintf("((%s =:= %s) &> %s)", sides[0], sides[1], g.expr(t, size))
 }
 
 // constraint solves for a new variable, in a conjunction whose left side may wait for it.

@@ -242,7 +242,10 @@ func (g *generator) goal() string {
 	f := g.funcs[len(g.funcs)-1]
 	binders := ""
 	for range g.pick(3) {
-		t := g.dataType()
+		t := oneOf(g, append([]typ{natural}, f.params...)...)
+		if domain, ok := domains[t]; ok {
+			t = domain
+		}
 		var name string
 		g, name = g.bind(t, false)
 		binders += fmt.Sprintf("let { %s :: %s; %[1]s free } in ", name, t)
@@ -263,6 +266,9 @@ func (g *generator) goal() string {
 }
 
 func (g *generator) argument(t typ) string {
+	if free, ok := g.variable(func(x variable) bool { return x.typ == t }); ok && g.oneIn(2) {
+		return free.name
+	}
 	switch g.weighted(8, 6, 4, 1) {
 	case 0:
 		return g.value(t, 3)
