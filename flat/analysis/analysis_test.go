@@ -106,6 +106,23 @@ func TestFlowDistrustsUnknownCallers(t *testing.T) {
 	}
 }
 
+func TestFlowFollowsActions(t *testing.T) {
+	for action, want := range map[string]bool{"getArgs": true, "getLine": true, "return [True ? False]": false} {
+		g := graph(t, "import System.Environment\nk :: a -> IO a\nk x = return (x ? x)\nmain = ("+action+") >>= k", name("main"))
+		// Inlining the method shows the primitive.
+		g = analysis.NewGraph(g.Program.MapBodies(func(f *flat.Func) flat.Expr {
+			if f.Name == name("main") {
+				return flat.CallOf(f.Span, flat.Prelude("bindIO"), f.Body.(*flat.Call).Args...)
+			}
+			return f.Body
+		}).Reachable(name("main")))
+		k := g.Program.Func(name("k"))
+		if v := analysis.NewFlow(g, []flat.QName{name("main")}, false).In(k).Var(k.Params[0]); v.Deterministic() != want {
+			t.Errorf("%s yields %+v", action, v)
+		}
+	}
+}
+
 func TestStrictness(t *testing.T) {
 	const (
 		noisy = "\nmain = f (True ? False) (True ? False)"

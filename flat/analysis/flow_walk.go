@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/prim"
@@ -170,9 +171,15 @@ func (w *walker) call(c *flat.Call) value {
 	if !defined && c.Missing == 0 {
 		return w.primitive(c)
 	}
+	return w.invoke(c, params)
+}
+
+// invoke is call for a function with a rule, or a partial call. The values in
+// later are those that a partial call will be applied to, as far as known.
+func (w *walker) invoke(c *flat.Call, params []value, later ...value) value {
 	args, all := w.arguments(c.Args)
 	if w.passes {
-		w.pass(params, args)
+		w.pass(params, append(args, later...))
 	}
 	if c.Missing > 0 {
 		own := w.Effects.Func(c.Name)
@@ -214,6 +221,11 @@ func (w *walker) primitive(c *flat.Call) value {
 		v := w.part(f.deep | w.apart(c.Args[1]).all() | work)
 		v.head |= f.head
 		return v
+	case c.Name == bindIO:
+		if k, ok := c.Args[1].(*flat.Call); ok && !k.Cons && k.Missing == 1 {
+			action := w.apart(c.Args[0])
+			return value{head: work, deep: action.all() | w.invoke(k, w.params[k.Name], w.part(action.deep)).deep}
+		}
 	case c.Name == prim.EnsureNotFree:
 		v := w.rigid(c.Args[0])
 		v.head |= work
@@ -221,10 +233,10 @@ func (w *walker) primitive(c *flat.Call) value {
 	}
 	args, all := w.arguments(c.Args)
 	switch {
+	case class == prim.Action || yieldsData(w.Graph.Program.Func(c.Name).Type):
+		return value{head: work, deep: all | work} // the result of an action counts as a part of it
 	case class == prim.Opaque || c.Name == flat.Seq:
 		return w.unknown
-	case class == prim.Action:
-		return value{head: work, deep: all}
 	case class == prim.Convert:
 		return value{head: all | work, deep: work}
 	case c.Name == prim.NormalForm || c.Name == prim.GroundNormalForm:
@@ -243,4 +255,24 @@ func cheap(c *flat.Call) bool {
 	_, left := c.Args[0].(*flat.Lit)
 	_, right := c.Args[1].(*flat.Lit)
 	return left || right
+}
+
+var bindIO = flat.Prelude("bindIO")
+
+// yieldsData reports whether a primitive of type t is an IO action that makes
+// its result itself: one without type variables can hand on no Curry expression.
+func yieldsData(t flat.Type) bool {
+	switch t := t.(type) {
+	case *flat.FuncType:
+		return yieldsData(t.To)
+	case *flat.TCons:
+		return t.Name == flat.Prelude("IO") && isData(t)
+	default:
+		return false
+	}
+}
+
+func isData(t flat.Type) bool {
+	c, ok := t.(*flat.TCons)
+	return ok && !slices.ContainsFunc(c.Args, func(arg flat.Type) bool { return !isData(arg) })
 }

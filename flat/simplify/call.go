@@ -93,6 +93,11 @@ func (r *rewriter) fold(c *flat.Call) flat.Expr {
 	if info.Class != prim.Scalar {
 		return nil
 	}
+	for _, outcome := range []flat.QName{flat.False, flat.True} {
+		if r.refutes(c, head{cons: outcome}) {
+			return flat.Bool(c.Span, outcome == flat.False)
+		}
+	}
 	var operands []flat.Literal
 	for _, arg := range c.Args {
 		if lit, ok := arg.(*flat.Lit); ok {

@@ -130,11 +130,17 @@ func (m *merger) merge(leftExpr, rightExpr flat.Expr) flat.Expr {
 	}
 	left, leftOK := m.firstTest(leftExpr)
 	right, rightOK := m.firstTest(rightExpr)
-	if !leftOK || !rightOK || !m.same(left.subject, right.subject) {
+	if !leftOK || !rightOK {
 		return nil
 	}
 	subject := m.facts.Of(left.subject)
 	ordered := subject.Head.Deterministic() && !subject.Free
+	if !m.same(left.subject, right.subject) {
+		if !ordered || left.call != nil || right.Default != nil {
+			return nil
+		}
+		return chainGuards(left.Case, right, rightExpr)
+	}
 	if !ordered && (!m.reorder || left.Flex != right.Flex) {
 		return nil
 	}
@@ -169,6 +175,39 @@ func (m *merger) merge(leftExpr, rightExpr flat.Expr) flat.Expr {
 		merged.Default = choice(left.Span, m.otherwise(left), m.otherwise(right))
 	}
 	return merged
+}
+
+// chainGuards moves the right alternative into the one branch of the left case
+// where its guard may hold, or returns nil. So these rules become one:
+//
+//	f 0 = a
+//	f n | n > 0 = b
+func chainGuards(left *flat.Case, right test, rightExpr flat.Expr) flat.Expr {
+	chained := &flat.Case{Span: left.Span, Subject: left.Subject, Branches: slices.Clone(left.Branches), Default: left.Default}
+	var open []*flat.Expr
+	for i, b := range left.Branches {
+		holds := conditionOf(left.Subject, headOf(b.Pattern))
+		if slices.ContainsFunc(right.Branches, func(b flat.Branch) bool {
+			return !holds.excludes(conditionOf(right.subject, headOf(b.Pattern)))
+		}) {
+			open = append(open, &chained.Branches[i].Body)
+		}
+	}
+	if len(open) == len(left.Branches) {
+		return nil
+	}
+	if len(left.Branches) < 2 || left.Branches[0].Pattern.IsLit() { // or else both truth values have a branch
+		open = append(open, &chained.Default)
+	}
+	switch {
+	case len(open) != 1:
+		return nil
+	case *open[0] == nil:
+		*open[0] = rightExpr
+	default:
+		*open[0] = choice(left.Span, *open[0], rightExpr)
+	}
+	return chained
 }
 
 func (t test) ownPattern(b flat.Branch) flat.Pattern {

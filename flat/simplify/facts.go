@@ -46,10 +46,12 @@ type knowledge struct {
 type learnt struct {
 	local *flat.Local
 	old   fact
+	// holds is what a comparison has shown, if anything.
+	holds condition
 }
 
 func (k *knowledge) learn(x *flat.Local, f fact) {
-	k.trail = append(k.trail, learnt{x, k.facts[x]})
+	k.trail = append(k.trail, learnt{local: x, old: k.facts[x]})
 	k.facts[x] = f
 }
 
@@ -97,9 +99,19 @@ func (k *knowledge) learnMatch(subject flat.Expr, p flat.Pattern) {
 		if len(p.Locals) > 0 {
 			k.learn(p.Locals[0], fact{whole: v.Local})
 		}
-	} else {
-		k.learnEvaluated(subject, true)
+		return
 	}
+	k.learnEvaluated(subject, true)
+	if c := conditionOf(subject, headOf(p)); c.x != nil {
+		k.trail = append(k.trail, learnt{c.x, k.facts[c.x], c})
+	}
+}
+
+// refutes reports whether one of the latest comparisons shows that subject does not match h.
+func (k *knowledge) refutes(subject flat.Expr, h head) bool {
+	const lookBack = 32
+	c := conditionOf(subject, h)
+	return c.x != nil && slices.ContainsFunc(k.trail[max(0, len(k.trail)-lookBack):], func(l learnt) bool { return l.holds.excludes(c) })
 }
 
 // learnDefault notes that subject has been evaluated and matches no branch of c.
@@ -154,16 +166,14 @@ func (k *knowledge) isBound(e flat.Expr) bool {
 		ok && (c.Calls(prim.EnsureNotFree) || c.Calls(prim.GroundNormalForm))
 }
 
-// isTotal reports whether evaluating e surely returns at once.
-func (k *knowledge) isTotal(e flat.Expr) bool {
+// isTotal reports whether e is small, and evaluating it surely returns at once.
+func (k *knowledge) isTotal(e flat.Expr) bool { return k.totalWithin(e, maxCopied) }
+
+func (k *knowledge) totalWithin(e flat.Expr, depth int) bool {
 	c := asScalar(e)
 	if c == nil {
 		return k.facts[localOf(e)].bound || isValue(k.prog, e)
 	}
-	for _, operand := range c.Args {
-		if !k.isTotal(operand) {
-			return false
-		}
-	}
-	return !prim.Of(c.Name).Partial
+	return depth > 0 && !prim.Of(c.Name).Partial &&
+		!slices.ContainsFunc(c.Args, func(operand flat.Expr) bool { return !k.totalWithin(operand, depth-1) })
 }

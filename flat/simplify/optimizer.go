@@ -63,7 +63,7 @@ func (o *optimizer) splitOutside() {
 	var selected []flat.QName
 	all := o.program.Funcs
 	for _, f := range all {
-		if o.Only(f.Name) {
+		if o.selects(f.Name) {
 			selected = append(selected, f.Name)
 		}
 	}
@@ -89,14 +89,14 @@ func (o *optimizer) whole() *flat.Program {
 
 // selects reports whether a function may be rewritten.
 func (o *optimizer) selects(name flat.QName) bool {
-	return o.Only == nil || o.made[name] || o.Only(name)
+	return name.Module != dataModule && (o.Only == nil || o.made[name] || o.Only(name))
 }
 
 // owns reports whether a function may be removed or change its parameters.
 func (o *optimizer) owns(name flat.QName) bool { return o.selects(name) && !o.pinned[name] }
 
 func (o *optimizer) mayCopy(name flat.QName) bool {
-	return o.MayInline == nil || o.made[name] || o.MayInline(name)
+	return name.Module != dataModule && (o.MayInline == nil || o.made[name] || o.MayInline(name))
 }
 
 // flow analyses the program. What a pass concludes from it holds only for the

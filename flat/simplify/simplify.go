@@ -44,6 +44,11 @@ const (
 // Program returns the optimized program. A function that it makes, or whose
 // parameters it changes, has no type.
 func Program(p *flat.Program, options Options) *flat.Program {
+	var data vault
+	return data.restore(optimize(data.hide(p), options))
+}
+
+func optimize(p *flat.Program, options Options) *flat.Program {
 	o := newOptimizer(p, options)
 	o.mapFuncs(func(f *flat.Func) *flat.Func { return f.WithBody(tidy(o.program, f.Body)) })
 	o.simplify(maxRounds)

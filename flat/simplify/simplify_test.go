@@ -128,6 +128,12 @@ var rules = []struct {
 		text: "f :: [Int] -> Int\nf xs = (fcase xs of [x] -> x) ? (fcase xs of _ : ys -> f ys)\nmain = f [1, 2, 3]"},
 	{name: "merged cases on the function's own result", ground: true, lacks: `\?`,
 		text: "data N = Z | S N\ncopy n = (fcase n of Z -> Z) ? (fcase n of S m -> S (copy m))\nf n = copy (copy n)\nmain = f (S Z)"},
+	{name: "guards that exclude each other", ground: true, lacks: `\?`,
+		text: "f :: Int -> Int\nf 0 = 1\nf n | n > 0 = n * f (n - 1)\nf n | n < 0 = 0\nmain = f 3 ? f (-1)"},
+	{name: "guards that overlap", ground: true, has: `\?`,
+		text: "f :: Int -> Int -> Int\nf x y | x <= y = 1\nf x y | x >= y = 2\nmain = f 3 3 ? f 1 2 ? f 2 1"},
+	{name: "a comparison that is known", has: `^f x y = if x < y then 1 else if 3 < x then 2 else 4\n$`,
+		text: "f :: Int -> Int -> Int\nf x y | x < y = 1\n | y <= x && 3 < x = if x == 2 || x <= 3 then 3 else 2\n | otherwise = 4\nmain = f (1 ? 3 ? 4) (2 ? 3)"},
 	{name: "cases on a choice stay apart", has: `\?`,
 		text: "f :: Bool -> Int\nf b = (fcase b of { True -> 1; False -> 2 }) ? (fcase b of { True -> 3; False -> 4 })\nmain = f (True ? False) ? f unknown"},
 	{name: "failing branches keep their subject", has: `fcase b`,
@@ -242,4 +248,10 @@ func TestVisibleSearchTreeKeepsItsShape(t *testing.T) {
 	if got := listing(optimize(t, p, simplify.Options{Roots: []flat.QName{subject}}), subject); !strings.Contains(got, "True ? failed") {
 		t.Errorf("got\n%s", got)
 	}
+}
+
+func TestLargeConstantsComeBackWhole(t *testing.T) {
+	p := load(t, fmt.Sprintf("f b = if b then %q else []\nmain = f (True ? False) ++ drop 990 (f True)", strings.Repeat("abcdefghij", 100)), mainName)
+	sameOutcome(t, p, optimize(t, p, simplify.Options{Roots: []flat.QName{mainName}}))
+	sameOutcome(t, p, optimize(t, p, simplify.Options{Roots: []flat.QName{mainName}, Only: func(name flat.QName) bool { return name == mainName }}))
 }
