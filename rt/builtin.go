@@ -70,6 +70,8 @@ const (
 	idTrueOnly
 	idJoin
 	idSpawned
+	idEnclose
+	idEnclosed
 	idPerform
 	idThen
 	idThenApply
@@ -167,6 +169,7 @@ func builtinShapes() []Shape {
 		idWatched:         frame(func(m *Machine, k, v Word) Word { return m.observed(v, m.Field(k, 1), m.Field(k, 2)) }),
 		idWatchedFunction: {Kind: Partial, Name: "Debug.Observe.observe", Index: 1, Size: 2, Code: applyWatched},
 
+		idUpdate:         frame(func(m *Machine, k, v Word) Word { return m.settle(m.Field(k, 1), v) }),
 		idUpdateConstant: frame((*Machine).updateConstant),
 		idDone:           frame((*Machine).done),
 		idEvaluate:       frame(func(m *Machine, _, v Word) Word { return m.Eval(m.Window, v) }),
@@ -188,6 +191,8 @@ func builtinShapes() []Shape {
 		idTrueOnly:       demand("&", func(m *Machine, _, v Word) Word { return m.trueOnly(v) }, True),
 		idJoin:           demand("&", (*Machine).join, True),
 		idSpawned:        frame((*Machine).spawn),
+		idEnclose:        frame((*Machine).enclose),
+		idEnclosed:       frame((*Machine).enclosed),
 		idPerform:        demand("an action", func(m *Machine, k, v Word) Word { return m.perform(v, m.Field(k, 1)) }),
 		idThen:           frame(func(m *Machine, k, v Word) Word { return m.then(m.Field(k, 1), v, m.Field(k, 2)) }),
 		idThenApply:      demand(">>=", func(m *Machine, k, f Word) Word { return m.then(f, m.Field(k, 1), m.Field(k, 2)) }),

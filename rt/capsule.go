@@ -149,6 +149,41 @@ func (t *term) retainHosts() {
 	}
 }
 
+// enclose searches for the first value of x. That needs no capsule: it runs in
+// place above a choice point of its own, and all that it has done is undone. But
+// it must wake no thread outside, and needs depth-first search to be in force.
+func (m *Machine) enclose(_, x Word) Word {
+	if m.stepwise || m.others > 0 || m.suspended != nil {
+		switch list := allValues(m, 0, x, 0); {
+		case list == 0:
+			return 0
+		case list == Nil:
+			return Nothing
+		default:
+			return m.New(Just, m.Field(list, 0))
+		}
+	}
+	m.pushChoice(m.k, Unit)
+	m.Counts.Choices--
+	m.choices[len(m.choices)-1].next, m.unforked = enclosure, 0
+	m.push(idEnclosed, x, small(len(m.choices)-1))
+	return m.deep(m.Window, x, False)
+}
+
+// enclosed takes the first value out of an enclosure.
+func (m *Machine) enclosed(k, _ Word) Word {
+	if m.ready != Nil {
+		return m.runLast(k, Unit)
+	}
+	n := m.Field(k, 2).int()
+	m.export(m.Field(k, 1), &m.world.transit)
+	m.world.transit.retainHosts()
+	m.rewind(&m.choices[n])
+	m.cut(n)
+	m.suspended = nil
+	return m.New(Just, m.receive(&m.world.transit))
+}
+
 // A subtree of a search tree is a suspension that names the capsule, a node of
 // it, and a range of that node's alternatives. More than one make a comb.
 const (
@@ -206,6 +241,7 @@ func (m *Machine) tree(object Word, node, from, to int) Word {
 func capsulePrimitives() []Primitive {
 	return []Primitive{
 		{"Control.Search.Unsafe.allValues", 1, Lazy, allValues},
+		{"Control.Search.Unsafe.oneValue", 1, Lazy, func(m *Machine, _ int, x, _ Word) Word { return m.save(x, idEnclose) }},
 		{"Control.Search.SearchTree.someSearchTree", 1, Lazy, someSearchTree},
 	}
 }

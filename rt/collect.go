@@ -14,11 +14,8 @@ type collector struct {
 	full      bool
 	low       Word // references below it stay as they are
 	top, scan int
-	saved     []Word // the states of the cells that are marked as trailed
+	saved     []Word // the states of trailed cells, and the results of selectors
 }
-
-// maxSelections bounds a chain of selectors, which may be a cycle.
-const maxSelections = 1 << 10
 
 // collect empties the nursery. Go's stack is empty, and Value is alive.
 func (m *Machine) collect() {
@@ -173,32 +170,30 @@ func (g *collector) drain() {
 // move returns the new form of a word.
 func (g *collector) move(w Word) Word {
 	from := g.from
-	for selections := 0; w.isPointer() && w >= g.low; {
+	for w.isPointer() && w >= g.low {
 		at := w.index()
 		first, n, tag, mark := from[at], w.tagSize(), w.tag(), markMoved
 		switch {
 		case first.Is(markMoved):
 			return first&^tagMask | tag
 		case w.isObject():
+		case first == unevaluated:
+			if n == 2 && g.m.prog.shapes[w.ID()].Selects != 0 {
+				if result := g.moveSelector(w); result != 0 {
+					return result
+				}
+			}
 		case first.Is(markShrunk):
 			return first&^tagMask | holeTag
 		case first.Is(markTrailed):
 			first = g.saved[first.index()]
+		case first.Is(markSelected):
+			return g.selected(first)
 		case isAlias(first):
 			w = first
 			continue
-		case first != unevaluated:
-			if n > 1 {
-				n, tag, mark = 1, holeTag, markShrunk
-			}
-		case n == 2 && selections < maxSelections:
-			if field, moved := g.selection(w); moved {
-				return field
-			} else if field != 0 {
-				w = field
-				selections++
-				continue
-			}
+		case n > 1:
+			n, tag, mark = 1, holeTag, markShrunk
 		}
 		if n == largeSize {
 			n = g.m.largeSize(w)
@@ -216,20 +211,63 @@ func (g *collector) move(w Word) Word {
 	return w
 }
 
-// selection returns the field that a selector would take, if its argument is
-// evaluated for good, and whether that word has been moved already. Without
-// this, the unused half of a lazy pair would keep the other half alive.
-func (g *collector) selection(selector Word) (field Word, moved bool) {
-	s := &g.m.prog.shapes[selector.ID()]
+// moveSelector follows a chain of selectors as far as their arguments are
+// evaluated, and returns the new form of its end; zero if it takes no step.
+// Without this, the unused half of a lazy pair would keep the other half alive.
+func (g *collector) moveSelector(w Word) Word {
+	slot := len(g.saved)
+	for moved := false; !moved; {
+		var field Word
+		if field, moved = g.selection(w); field == 0 {
+			if slot == len(g.saved) {
+				return 0
+			}
+			w = g.move(w)
+			break
+		}
+		g.saved = append(g.saved[:slot], 0)
+		g.from[w.index()] = At(slot, markSelected)
+		if w = field; !moved {
+			w = g.deref(field)
+		}
+	}
+	g.saved[slot] = w
+	return w
+}
+
+// selected returns the result of a selector. One that has none yet is in a cycle.
+func (g *collector) selected(mark Word) Word {
+	if result := g.saved[mark.index()]; result != 0 {
+		return result
+	}
+	g.to[g.top] = pending
+	g.top++
+	return At(g.top-1, holeTag)
+}
+
+// deref follows the cells that have their value for good.
+func (g *collector) deref(w Word) Word {
+	for w.Lazy() && w >= g.low {
+		state := g.from[w.index()]
+		if state&kindMask == kindMark || !isAlias(state) {
+			break
+		}
+		w = state
+	}
+	return w
+}
+
+// selection returns the field that w takes, if it is a selector that can, and
+// whether that word has been moved already.
+func (g *collector) selection(w Word) (field Word, moved bool) {
+	if !w.Lazy() || w < g.low || g.from[w.index()] != unevaluated {
+		return 0, false
+	}
+	s := &g.m.prog.shapes[w.ID()]
 	if s.Selects == 0 {
 		return 0, false
 	}
-	x := g.from[selector.index()+1]
-	for x.Lazy() && x >= g.low {
-		if x = g.from[x.index()]; x&kindMask == kindMark || !isAlias(x) {
-			return 0, false
-		}
-	}
+	x := g.deref(g.from[w.index()+1])
 	if !x.Is(s.Selects) {
 		return 0, false
 	}

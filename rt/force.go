@@ -1,9 +1,6 @@
 package rt
 
-import (
-	"slices"
-	"unsafe"
-)
+import "slices"
 
 // Force evaluates a cell to head normal form, which may be an unbound variable.
 func (m *Machine) Force(lim int, x Word) Word { return m.force[x.ID()](m, lim, x, 0) }
@@ -23,21 +20,26 @@ func force(m *Machine, lim int, x, _ Word) Word {
 // that needs its own value is noticed. Its evaluation must end with Update or
 // SaveUpdate. If Enter returns false, the cell is a case for ForceRest.
 func (m *Machine) Enter(x Word) bool {
-	state := (*Word)(unsafe.Add(m.base, x>>indexShift*8))
-	if *state != unevaluated {
+	state := m.Fields(x)
+	// The entry on the trail covers the update too: without unwinding, no
+	// collection comes before that, and no choice point outlasts it.
+	if state[0] != unevaluated || !m.record(x, unevaluated) {
 		return false
 	}
+	state[0] = pending
+	return true
+}
+
+// record puts a change on the trail if it must be there. It returns false if the trail is full.
+func (m *Machine) record(x, old Word) bool {
 	if x < m.barrier {
 		n := len(m.trail)
 		if n >= cap(m.trail) {
 			return false
 		}
-		// This entry covers the update too: without unwinding, no collection
-		// comes before it, and no choice point outlasts it.
 		m.trail = m.trail[:n+1]
-		m.trail[n] = change{cell: x}
+		m.trail[n] = change{x, old}
 	}
-	*state = pending
 	return true
 }
 
@@ -108,7 +110,10 @@ func (m *Machine) SaveUpdate(x, _ Word) Word {
 		*m.slot(f[1].index()), f[1] = x, x
 		return 0
 	}
-	return m.Save3(0, updateTag, x, 0, 0)
+	if m.wanted(0) {
+		m.chain(m.take(2), updateTag)[1] = x
+	}
+	return 0
 }
 
 // write changes the state of a cell, in a way that backtracking undoes.

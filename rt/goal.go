@@ -150,7 +150,8 @@ func (m *Machine) reset() {
 	m.stepwise, m.err, m.suspended, m.failure = false, nil, nil, 0
 	m.roots, m.rootsSeen, m.memo = m.roots[:0], 0, memo{}
 	if !keep {
-		m.dropHosts(0)
+		m.hp = 0
+		m.dropHosts()
 		m.trail = m.trail[:0]
 		m.clearHeap()
 	}

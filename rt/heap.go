@@ -59,7 +59,7 @@ func (m *Machine) layOut(room, size int) (length int) {
 
 // emptyNursery starts allocation afresh.
 func (m *Machine) emptyNursery() {
-	m.hp, m.kept = m.nursery, m.nursery
+	m.hp, m.kept, m.lastHost = m.nursery, m.nursery, m.nursery-1
 	m.limit, m.window = m.end-(m.end-m.nursery)/8, maxWindow
 	if m.world.Stress {
 		m.limit, m.window = 0, FrameCharge
@@ -85,6 +85,12 @@ func (m *Machine) clearHeap() {
 	copy(m.heap[StaticBase:], m.prog.Static[:m.prog.Constants])
 	m.setHeap(m.memory)
 	m.emptyNursery()
+}
+
+// take takes n words that have been reserved.
+func (m *Machine) take(n int) int {
+	m.hp += n
+	return m.hp - n
 }
 
 // alloc takes n words that nobody has reserved. It never collects: references

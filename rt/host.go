@@ -26,16 +26,21 @@ func (m *Machine) newHost(value any) Word {
 		c.retain()
 	}
 	object := m.object(idHost, small(len(m.hosts)))
-	m.hosts = append(m.hosts, host{object, value})
+	m.hosts, m.lastHost = append(m.hosts, host{object, value}), object.index()
 	return object
 }
 
 func (m *Machine) hostValue(object Word) any { return m.hosts[m.Field(object, 0).int()].value }
 
-// dropHosts drops the hosts whose objects are at from or above.
-func (m *Machine) dropHosts(from Word) {
-	for n := len(m.hosts) - 1; n >= 0 && m.hosts[n].object >= from; n-- {
+// dropHosts drops the hosts whose objects are above the top of the heap.
+func (m *Machine) dropHosts() {
+	m.lastHost = 0
+	for n := len(m.hosts) - 1; n >= 0; n-- {
 		h := m.hosts[n]
+		if h.object.index() < m.hp {
+			m.lastHost = h.object.index()
+			return
+		}
 		m.hosts[n], m.hosts = host{}, m.hosts[:n]
 		h.release()
 	}

@@ -23,8 +23,9 @@ package rt
 
 import "unsafe"
 
-// FrameCharge is what a call lowers the limit by, besides what it allocates.
-const FrameCharge = 8
+// FrameCharge is what a call lowers the limit by, besides what it allocates. It
+// reserves a frame for Save6, and one for an update.
+const FrameCharge = 10
 
 // Resumed is the limit that the code of a frame is passed. Every heap exceeds
 // it, so the test on entering a function also tells a call from a resumption.
@@ -73,14 +74,15 @@ type Machine struct {
 	LocalsTop int
 
 	space
-	code2 []Code2
-	kinds []Kind
-	prog  *Program
-	world *world
-	hosts []host
-	roots []Word // only grows, while a search tree is in use
-	queue [2]Word
-	memo  memo
+	code2    []Code2
+	kinds    []Kind
+	prog     *Program
+	world    *world
+	hosts    []host
+	lastHost int    // no host object is above it
+	roots    []Word // only grows, while a search tree is in use
+	queue    [2]Word
+	memo     memo
 
 	scratch    []Word
 	goal       goal
@@ -144,11 +146,14 @@ const firstFrame = 1
 // reported. With the zero word it starts by acting on the signal.
 func (m *Machine) run(v Word) event {
 	for {
-		for v == 0 {
+		if v == 0 {
 			var e event
-			if v, e = m.dispatch(); e != running {
+			if m.signal == sigBacktrack {
+				v = m.backtrack()
+			} else if v, e = m.dispatch(); e != running {
 				return e
 			}
+			continue
 		}
 		if m.fuel--; m.fuel < 0 || m.hp > m.limit {
 			m.Value = v
@@ -158,14 +163,16 @@ func (m *Machine) run(v Word) event {
 			v = m.Value
 		}
 		k := m.k
-		m.link, m.last = firstFrame, 0
-		if k.Is(updateTag) {
-			m.k = m.Field(k, 0)
-			v = m.settle(m.Field(k, 1), v)
-			continue
+		for ; k.Is(updateTag); k = m.Field(k, 0) {
+			x := m.Field(k, 1)
+			if m.Field(x, 0) != pending || !m.record(x, pending) {
+				break
+			}
+			m.Update(x, v)
 		}
 		m.Window = min(m.hp+m.window, m.end)
 		if v.Lazy() && m.kinds[k.ID()] == DemandFrame {
+			m.k = k
 			v = m.demand(v)
 			continue
 		}
@@ -177,9 +184,6 @@ func (m *Machine) run(v Word) event {
 // dispatch acts on the signal. It returns what the continuation is to get, or
 // zero if there is a new signal.
 func (m *Machine) dispatch() (Word, event) {
-	if m.signal == sigBacktrack {
-		return m.backtrack(), running
-	}
 	m.seal()
 	switch m.signal {
 	case sigReturn:
@@ -265,34 +269,36 @@ func (m *Machine) Yield() Word {
 	return Unit
 }
 
-// open begins a frame, or returns false if none is wanted. If r is not zero, it
-// is a word for the frame that the code could not go on with, and unwinding starts.
-func (m *Machine) open(r, tag Word, size int) (at int, wanted bool) {
+// wanted reports whether frames are to be saved. If r is not zero, it is a word
+// for the frame that the code could not go on with, and unwinding starts.
+func (m *Machine) wanted(r Word) bool {
 	if r != 0 {
 		m.signal, m.Value = sigReturn, r
-	} else if m.signal == sigBacktrack {
-		return 0, false
 	}
-	at = m.alloc(size)
-	m.last = At(at, tag)
-	*m.slot(m.link), m.link = m.last, at
-	return at, true
+	return m.signal != sigBacktrack
+}
+
+// chain makes the words from at on the next frame, and returns them.
+func (m *Machine) chain(at int, tag Word) *Block {
+	frame := At(at, tag)
+	*m.slot(m.link), m.link, m.last = frame, at, frame
+	return m.Fields(frame)
 }
 
 // Save3 saves a frame with up to three fields, and returns zero. r is the
-// result that the code cannot go on with: zero, or a free variable.
+// result that the code cannot go on with: zero, or one for the machine to see to.
 func (m *Machine) Save3(r, tag, a, b, c Word) Word {
-	if at, ok := m.open(r, tag, tag.tagSize()); ok {
-		f := m.Fields(At(at, 0))
-		f[1], f[2], f[3] = a, b, c
+	if m.wanted(r) {
+		w := m.chain(m.take(tag.tagSize()), tag)
+		w[1], w[2], w[3] = a, b, c
 	}
 	return 0
 }
 
 // Save6 is Save3 for up to six fields.
 func (m *Machine) Save6(r, tag, a, b, c, d, e, f Word) Word {
-	if at, ok := m.open(r, tag, tag.tagSize()); ok {
-		w := m.Fields(At(at, 0))
+	if m.wanted(r) {
+		w := m.chain(m.take(tag.tagSize()), tag)
 		w[1], w[2], w[3], w[4], w[5], w[6] = a, b, c, d, e, f
 	}
 	return 0
@@ -300,8 +306,12 @@ func (m *Machine) Save6(r, tag, a, b, c, d, e, f Word) Word {
 
 // Save is Save3 for any number of fields.
 func (m *Machine) Save(r, tag Word, fields ...Word) Word {
-	if at, ok := m.open(r, tag, 1+len(fields)); ok {
-		copy(m.heap[at+1:], fields)
+	if m.wanted(r) {
+		at := m.alloc(1 + len(fields))
+		m.chain(at, tag)
+		for i, w := range fields {
+			*m.slot(at + 1 + i) = w
+		}
 	}
 	return 0
 }
@@ -320,6 +330,7 @@ func (m *Machine) Via(r, tag Word) Word {
 	return m.blame(tag)
 }
 
+//go:noinline
 func (m *Machine) blame(tag Word) Word {
 	if m.signal == sigFail || m.signal == sigRaise {
 		m.Save(0, tag)
@@ -350,8 +361,10 @@ func (m *Machine) push(id ID, fields ...Word) { m.k = m.frame(m.k, id, fields...
 
 func (m *Machine) frame(parent Word, id ID, fields ...Word) Word {
 	at := m.alloc(1 + len(fields))
-	m.heap[at] = parent
-	copy(m.heap[at+1:], fields)
+	*m.slot(at) = parent
+	for i, w := range fields {
+		*m.slot(at + 1 + i) = w
+	}
 	return At(at, FrameTag(id, len(fields)))
 }
 

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"sync"
 	"testing"
@@ -48,11 +49,11 @@ var loadSuite = sync.OnceValues(func() (s suite, err error) {
 		return s, err
 	}
 	var next sample
-	for line := range strings.Lines(string(text)) {
+	for i, line := range strings.SplitAfter(string(text), "\n") {
 		if output, ok := strings.CutPrefix(line, "-- > "); ok {
 			next.output += output
 		} else if ending, ok := strings.CutPrefix(line, "-- ! "); ok {
-			next.ending = strings.TrimSpace(ending)
+			next.ending = strings.Replace(strings.TrimSpace(ending), "LINE", strconv.Itoa(i+3), 1)
 		} else if search, ok := strings.CutPrefix(line, "-- ? "); ok {
 			if _, err := fmt.Sscan(search, &search, &next.command.Values); err != nil {
 				return s, err

@@ -19,12 +19,17 @@ type choice struct {
 	subject Word
 	threads
 	trail, hp int
-	next      int // the alternative to try, or probe
+	next      int // the alternative to try
 }
 
-// probe marks the choice point beneath the others while they are explored for
-// the sake of an effect. Its subject is the node of the branch that got there first.
-const probe = -1
+// The choice points that have no alternative.
+const (
+	// probe is beneath the others while they are explored for the sake of an
+	// effect. Its subject is the node of the branch that got there first.
+	probe = -1 - iota
+	// enclosure is beneath those of a search for one value.
+	enclosure
+)
 
 // The reasons for a failure that has no site.
 const (
@@ -65,8 +70,10 @@ func (m *Machine) Retry() bool {
 		return false
 	}
 	n := len(m.choices) - 1
-	m.threads = m.choices[n].threads
-	m.restore(&m.choices[n])
+	c := &m.choices[n]
+	m.threads = c.threads
+	m.undo(c.trail)
+	m.free(c.hp)
 	m.cut(n)
 	return true
 }
@@ -151,13 +158,23 @@ func (m *Machine) fresh(w Word) Word {
 func (m *Machine) backtrack() Word {
 	n := len(m.choices) - 1
 	c := &m.choices[n]
-	m.rewind(c)
-	m.link, m.last = firstFrame, 0
+	m.k, m.threads = c.k, c.threads
+	m.undo(c.trail)
+	m.free(c.hp)
 	subject, next := c.subject, c.next
-	if next == probe {
+	switch {
+	case subject == Unit && next > 0:
+		m.cut(n)
+		return True
+	case next == probe:
 		m.redo(subject)
 		m.cut(n)
 		return m.enterNode(subject)
+	case next == enclosure:
+		if m.cut(n); m.suspended != nil {
+			return m.Fail(failSuspended)
+		}
+		return Nothing
 	}
 	if c.next++; c.next == m.alternatives(subject) {
 		m.cut(n)
@@ -170,14 +187,14 @@ func (m *Machine) backtrack() Word {
 // rewind restores the state in which a choice point was made.
 func (m *Machine) rewind(c *choice) {
 	m.k, m.threads = c.k, c.threads
-	m.restore(c)
+	m.undo(c.trail)
+	m.free(c.hp)
 }
 
-func (m *Machine) restore(c *choice) {
-	m.undo(c.trail)
-	m.hp = max(c.hp, m.kept)
-	if len(m.hosts) > m.hostsSeen {
-		m.dropHosts(At(m.hp, 0))
+// free gives up the heap from hp on.
+func (m *Machine) free(hp int) {
+	if m.hp = max(hp, m.kept); m.lastHost >= m.hp {
+		m.dropHosts()
 	}
 }
 

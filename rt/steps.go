@@ -78,7 +78,6 @@ func (m *Machine) visit(node Word, alternative int) event {
 	}
 	m.scratch = down
 	v := m.enterNode(node)
-	m.link, m.last = firstFrame, 0
 	if alternative != resumed {
 		v = m.alternative(v, alternative)
 	}

@@ -156,6 +156,11 @@ func (m *Machine) done(k, v Word) Word {
 	if m.ready == Nil {
 		return m.unwind(sigDone, v)
 	}
+	return m.runLast(k, v)
+}
+
+// runLast returns v to k after all threads that are ready have run.
+func (m *Machine) runLast(k, v Word) Word {
 	var ready []Word
 	for r := m.ready; r != Nil; r = m.Field(r, 2) {
 		ready = append(ready, r)

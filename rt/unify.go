@@ -34,8 +34,33 @@ func (m *Machine) unify(lim int, a, b Word) Word {
 		if last > 0 && m.unifyFrom(lim, a, b, 0) == 0 {
 			return 0
 		}
-		a, b = m.Field(a, last), m.Field(b, last)
+		a, b = m.skipEqual(m.Field(a, last), m.Field(b, last))
 	}
+}
+
+// maxSkipped keeps skipEqual from running for ever on cyclic terms.
+const maxSkipped = 256
+
+// skipEqual goes down two terms as long as they are evaluated, and alike but for
+// their last field. Having no call, this loop keeps its state in registers.
+func (m *Machine) skipEqual(a, b Word) (Word, Word) {
+	visited := int64(0)
+	for ; visited < maxSkipped; visited++ {
+		x, y := m.Peek(a), m.Peek(b)
+		if !x.Is(y) || !x.isObject() || x.ID() <= idBig {
+			break
+		}
+		if n := x.tagSize(); n == 1 {
+			a, b = m.Field(x, 0), m.Field(y, 0)
+		} else if head := m.Peek(m.Field(x, 0)); n == 2 && !head.isPointer() && head == m.Peek(m.Field(y, 0)) {
+			a, b = m.Field(x, 1), m.Field(y, 1)
+			visited++
+		} else {
+			break
+		}
+	}
+	m.Counts.Prims += visited
+	return a, b
 }
 
 // unifyFrom unifies the fields from i on but for the last. If it unwinds, the

@@ -46,10 +46,11 @@ const (
 
 // The tags of marks.
 const (
-	markMoved   Word = iota<<sizeShift | kindMark // the upper half is the new index
-	markShrunk                                    // as markMoved, for a cell that has lost its fields
-	markTrailed                                   // the upper half indexes the collector's saved states
-	markRaw                                       // the upper half counts the raw words that follow
+	markMoved    Word = iota<<sizeShift | kindMark // the upper half is the new index
+	markShrunk                                     // as markMoved, for a cell that has lost its fields
+	markTrailed                                    // the upper half indexes the collector's saved states
+	markSelected                                   // likewise, for the result of a selector
+	markRaw                                        // the upper half counts the raw words that follow
 	markRawNegative
 )
 

@@ -1,7 +1,7 @@
 -- Each function below a comment with marks is a test: an action, or a string
 -- whose values are lines. The marks are:
 --   >  a line of the output
---   !  the ending, after its line and column in this file if it has a place
+--   !  the ending, where LINE is that of the function's rule
 --   ?  the search strategy, and how many values to ask for
 module Machine where
 
@@ -221,6 +221,12 @@ nested = term (allValues (let x = 0 ? 10 in x `seq` allValues (x + coin)))
 capsuleBindsCopies :: String
 capsuleBindsCopies = let x free in term (allValues (solve x), oneValue (failed :: ()), x)
 
+-- > (Just (1,_a),0,Just 3)
+-- > (Just (1,_a),1,Just 3)
+oneValueIsUndone :: String
+oneValueIsUndone = let x = coin; y free in
+  term (oneValue (x == 1 &> (x, y :: ())), x, oneValue ((let z free in z + 1 =:= (2 :: Int) &> 2) ? 3 :: Int))
+
 -- > [[2,3],[2,3]]
 listOfValuesEntersCapsule :: String
 listOfValuesEntersCapsule = case allValues (1 ? 2 ? 3 :: Int) of _ : rest -> term (allValues (rest ? rest))
@@ -271,10 +277,10 @@ referenceOutlastsBacktracking = do
 ------------------------------------------------------------------------------
 -- Places
 
--- ! 276:19: no value: a call of head has failed
+-- ! LINE:19: no value: a call of head has failed
 failureHasPlace :: String
 failureHasPlace = head []
 
--- ! 280:27: error: division by zero
+-- ! LINE:27: error: division by zero
 errorHasPlace :: String
 errorHasPlace = 'x' : tl (1 `div` length "") where tl = show

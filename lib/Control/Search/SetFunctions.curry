@@ -12,14 +12,19 @@ module Control.Search.SetFunctions
   , values2list, printValues, sortValues, sortValuesBy
   ) where
 
-import Control.Search.Unsafe (allValues)
+import Control.Search.Unsafe (allValues, oneValue)
 import Data.List (delete, maximum, maximumBy, minimum, minimumBy, sortBy)
+import Data.Maybe (isNothing, listToMaybe)
 
 --- A multiset.
-data Values a = Values [a]
+data Values a = Values (Maybe a) [a]
+
+-- The first element is there twice, as a search for one value copies nothing.
+fromList :: [a] -> Values a
+fromList xs = Values (listToMaybe xs) xs
 
 set0 :: b -> Values b
-set0 f = Values (allValues f)
+set0 f = Values (oneValue f) (allValues f)
 
 set1 :: (a1 -> b) -> a1 -> Values b
 set1 f x1 = (\v -> set0 (f v)) $## x1
@@ -45,28 +50,28 @@ set7 f x1 x2 x3 x4 x5 x6 x7 = (\v -> set6 (f v) x2 x3 x4 x5 x6 x7) $## x1
 
 --- These compute at most one value.
 isEmpty, notEmpty :: Values a -> Bool
-isEmpty (Values xs) = null xs
-notEmpty set        = not (isEmpty set)
+isEmpty (Values first _) = isNothing first
+notEmpty set             = not (isEmpty set)
 
 --- Whether a value is in the set.
 valueOf :: Eq a => a -> Values a -> Bool
-valueOf x (Values xs) = x `elem` xs
+valueOf x (Values _ xs) = x `elem` xs
 
 --- Each element, non-deterministically.
 chooseValue :: Eq a => Values a -> a
-chooseValue (Values xs) = anyOf xs
+chooseValue (Values _ xs) = anyOf xs
 
 --- Each element with the set of the others, non-deterministically.
 choose :: Eq a => Values a -> (a, Values a)
-choose (Values xs@(_ : _)) = let x = anyOf xs in (x, Values (delete x xs))
+choose (Values _ xs@(_ : _)) = let x = anyOf xs in (x, fromList (delete x xs))
 
 --- One element; no value if the set is empty.
 selectValue :: Values a -> a
-selectValue (Values (x : _)) = x
+selectValue (Values (Just x) _) = x
 
 --- One element and the set of the others; no value if the set is empty.
 select :: Values a -> (a, Values a)
-select (Values (x : xs)) = (x, Values xs)
+select (Values _ (x : xs)) = (x, fromList xs)
 
 --- One element, if there is one.
 getSomeValue :: Values a -> IO (Maybe a)
@@ -77,35 +82,35 @@ getSome :: Values a -> IO (Maybe (a, Values a))
 getSome set = if isEmpty set then return Nothing else return (Just (select set))
 
 mapValues :: (a -> b) -> Values a -> Values b
-mapValues f (Values xs) = Values (map f xs)
+mapValues f (Values _ xs) = fromList (map f xs)
 
 --- Combines the elements by an operation that should be commutative and associative.
 foldValues :: (a -> a -> a) -> a -> Values a -> a
-foldValues f z (Values xs) = foldr f z xs
+foldValues f z (Values _ xs) = foldr f z xs
 
 filterValues :: (a -> Bool) -> Values a -> Values a
-filterValues p (Values xs) = Values (filter p xs)
+filterValues p (Values _ xs) = fromList (filter p xs)
 
 --- No value if the set is empty.
 minValue, maxValue :: Ord a => Values a -> a
-minValue (Values xs) = minimum xs
-maxValue (Values xs) = maximum xs
+minValue (Values _ xs) = minimum xs
+maxValue (Values _ xs) = maximum xs
 
 minValueBy, maxValueBy :: (a -> a -> Ordering) -> Values a -> a
-minValueBy order (Values xs) = minimumBy order xs
-maxValueBy order (Values xs) = maximumBy order xs
+minValueBy order (Values _ xs) = minimumBy order xs
+maxValueBy order (Values _ xs) = maximumBy order xs
 
 --- The elements, in the order in which they are found.
 values2list :: Values a -> IO [a]
-values2list (Values xs) = return xs
+values2list (Values _ xs) = return xs
 
 --- Prints each element on a line.
 printValues :: Show a => Values a -> IO ()
-printValues (Values xs) = mapM_ print xs
+printValues (Values _ xs) = mapM_ print xs
 
 sortValues :: Ord a => Values a -> [a]
 sortValues set = sortValuesBy (<=) set
 
 --- The elements, sorted by a less-or-equal test.
 sortValuesBy :: (a -> a -> Bool) -> Values a -> [a]
-sortValuesBy leq (Values xs) = sortBy leq xs
+sortValuesBy leq (Values _ xs) = sortBy leq xs

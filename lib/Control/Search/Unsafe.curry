@@ -15,17 +15,17 @@ allValues external
 
 --- The first value, if there is one.
 oneValue :: a -> Maybe a
-oneValue x = case allValues x of
-  []        -> Nothing
-  value : _ -> Just value
+oneValue external
 
 --- The first value; no value if there is none.
 someValue :: a -> a
-someValue x = head (allValues x)
+someValue x = case oneValue x of Just value -> value
 
 --- Whether an expression has no value.
 isFail :: a -> Bool
-isFail x = null (allValues x)
+isFail x = case oneValue x of
+  Nothing -> True
+  Just _  -> False
 
 --- The values that need no binding of a free variable from outside the expression.
 rewriteAll :: a -> [a]
