@@ -42,6 +42,8 @@ type eraser struct {
 	uses    map[*flat.Local]int
 	// methods has the method that takes the place of a dictionary's field.
 	methods map[*flat.Local]flat.QName
+	// shared has the variable for a field that is used more than once.
+	shared map[*flat.Local]*flat.Local
 }
 
 func erase(p *flat.Program, cs *classes, f *flat.Func) *erased {
@@ -55,7 +57,7 @@ func erase(p *flat.Program, cs *classes, f *flat.Func) *erased {
 		out.problem = fault.Message
 		return out
 	}
-	r := eraser{out, p, cs, info, map[*flat.Local]int{}, map[*flat.Local]flat.QName{}}
+	r := eraser{out, p, cs, info, map[*flat.Local]int{}, map[*flat.Local]flat.QName{}, map[*flat.Local]*flat.Local{}}
 	flat.Walk(info.Func.Body, func(e flat.Expr) {
 		if v, ok := e.(*flat.Var); ok {
 			r.uses[v.Local]++
@@ -149,7 +151,8 @@ func (r *eraser) selection(b flat.Branch) flat.Expr {
 	for i, x := range b.Pattern.Locals {
 		method, isMethod := r.classes.methods[typing.Field{Dictionary: b.Pattern.Cons, Index: i}]
 		if context, _ := typing.Overloaded(r.info.Local(x)); isMethod && r.uses[x] > 1 && len(context) == 0 {
-			bindings = append(bindings, flat.Binding{Local: x, Value: flat.CallOf(b.Body.Pos(), method)})
+			r.shared[x] = flat.NewLocal(readable(method.Name))
+			bindings = append(bindings, flat.Binding{Local: r.shared[x], Value: flat.CallOf(b.Body.Pos(), method)})
 		} else if isMethod {
 			r.methods[x] = method
 		}
@@ -181,7 +184,9 @@ func (r *eraser) application(e flat.Expr) flat.Expr {
 	var name flat.QName
 	switch h := head.(type) {
 	case *flat.Var:
-		name = r.methods[h.Local]
+		if name = r.methods[h.Local]; r.shared[h.Local] != nil {
+			head = flat.Ref(h.Span, r.shared[h.Local])
+		}
 	case *flat.Call:
 		if h.Calls(flat.Seq) && typing.ConstraintOf(r.info.Type(h.Args[0])) != nil {
 			return r.applied(r.expr(h.Args[1]), args) // a dictionary always has a value
@@ -201,7 +206,17 @@ func (r *eraser) application(e flat.Expr) flat.Expr {
 	if name == (flat.QName{}) {
 		return r.applied(head, args)
 	}
-	return flat.CallOf(e.Pos(), name, r.arguments(args)...)
+	return plainLiteral(flat.CallOf(e.Pos(), name, r.arguments(args)...))
+}
+
+// plainLiteral writes "fromInt 1" as "1", which means just that in Curry.
+func plainLiteral(c *flat.Call) flat.Expr {
+	if len(c.Args) == 1 && (c.Name == flat.Prelude("fromInt") || c.Name == flat.Prelude("fromFloat")) {
+		if l, ok := c.Args[0].(*flat.Lit); ok && l.Value.String()[0] != '-' {
+			return l
+		}
+	}
+	return c
 }
 
 func (r *eraser) arguments(args []flat.Expr) (kept []flat.Expr) {

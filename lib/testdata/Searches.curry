@@ -44,5 +44,5 @@ deepeningRepeatsNothing = sort (allValuesIDSwith 0 id (someSearchTree (anyOf [1 
 
 shapeOfATree :: Prop
 shapeOfATree = (searchTreeSize tree, allValuesDFS (limitSearchTree 0 tree), lines (showSearchTree tree))
-  -=- ((3, 1, 3), "c", ["?", "├── ?", "│   ├── ?", "│   │   ├── 'a'", "│   │   └── !", "│   └── 'b'", "└── 'c'"])
+  -=- ((3, 1, 3), "c", ["?", "├─ ?", "│  ├─ ?", "│  │  ├─ 'a'", "│  │  └─ !", "│  └─ 'b'", "└─ 'c'"])
  where tree = someSearchTree uneven

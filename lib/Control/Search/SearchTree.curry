@@ -37,7 +37,7 @@ showSearchTree tree = draw "" "" tree ""
   draw first _     (Value x) rest = first ++ shows x ('\n' : rest)
   draw first _     (Fail _)  rest = first ++ "!\n" ++ rest
   draw first below (Or l r)  rest = first ++ "?\n" ++
-    draw (below ++ "├── ") (below ++ "│   ") l (draw (below ++ "└── ") (below ++ "    ") r rest)
+    draw (below ++ "├─ ") (below ++ "│  ") l (draw (below ++ "└─ ") (below ++ "   ") r rest)
 
 --- The numbers of values, failures and choices.
 searchTreeSize :: SearchTree _ -> (Int, Int, Int)
