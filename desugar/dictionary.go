@@ -117,9 +117,10 @@ func implementation(at source.Span, in *types.Instance, method *types.Value) cor
 
 func global(at source.Span, v *types.Value) core.Expr {
 	g := &core.Global{Span: at, Name: v.Name, Cons: v.Role == types.Constructor, Arity: v.Arity}
-	if v.Role == types.Method {
+	switch v.Role {
+	case types.Method:
 		g.Arity = 1
-	} else if v.Role == types.Function {
+	case types.Function:
 		g.Arity += len(v.Scheme.Context)
 	}
 	return g

@@ -14,7 +14,7 @@ import (
 const lintBudget = 200_000
 
 func (c *compiler) lintRules(f *core.Func, params []*flat.Local) {
-	name := f.Span.Text()
+	name := strings.Trim(f.Text(), "()") // a lifted function has another name by now
 	if c.lint.Incomplete {
 		if missing := uncovered(params, f.Rules, true); missing != nil {
 			// Dictionaries and captured variables come first, and the source does not have them.

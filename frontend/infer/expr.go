@@ -109,9 +109,14 @@ func (c *checker) instantiate(ref *tree.Ref) types.Type {
 		c.recursive[ref.Value] = append(uses, ref)
 	}
 	args := c.freshVars(s)
-	for _, p := range s.Context {
-		ref.Dicts = append(ref.Dicts, c.want(p.Subst(args), ref.Span, ""))
+	context := make([]types.Pred, len(s.Context))
+	for i, p := range s.Context {
+		context[i] = p.Subst(args)
+		ref.Dicts = append(ref.Dicts, c.want(context[i], ref.Span, ""))
 		c.wanted[len(c.wanted)-1].ref = ref
+	}
+	if o := c.overloadingOf[ref.Value]; o != nil {
+		o.refs, o.uses = append(o.refs, ref), append(o.uses, context)
 	}
 	if len(args) > 0 && types.TooLarge(s.Type) { // unknowns of enclosing definitions may have grown
 		c.tooLarge(ref.Span)

@@ -35,6 +35,10 @@ type checker struct {
 	inFunctional bool
 	// recursive has the uses of the functions whose types are being inferred.
 	recursive map[*types.Value][]*tree.Ref
+	// overloadings has the overloaded local functions of the current top-level
+	// definition, in the order in which they were generalized.
+	overloadings  []*overloading
+	overloadingOf map[*types.Value]*overloading
 	// reported has the messages about the current top-level definition.
 	reported map[string]bool
 }
@@ -46,6 +50,7 @@ func Module(m *tree.Module, diags *source.Diagnostics) {
 		intType: m.Prelude.Con("Int"), floatType: m.Prelude.Con("Float"),
 		charType: m.Prelude.Con("Char"), boolType: m.Prelude.Con("Bool"),
 		recursive: map[*types.Value][]*tree.Ref{}, reported: map[string]bool{},
+		overloadingOf: map[*types.Value]*overloading{},
 	}
 	c.block(m.Functions)
 	for _, class := range m.Classes {
@@ -171,9 +176,6 @@ func (c *checker) arrows(t types.Type, n int) (params []types.Type, rest types.T
 // definition runs check one level deeper, and returns the constraints that arise
 // there and that no instance or given solves.
 func (c *checker) definition(check func()) []*wanted {
-	if c.level == 0 {
-		clear(c.reported)
-	}
 	outer := c.wanted
 	c.wanted = nil
 	c.level++
@@ -185,6 +187,17 @@ func (c *checker) definition(check func()) []*wanted {
 	c.level--
 	c.wanted = outer
 	return open
+}
+
+// finish follows each definition, and cleans up after a top-level one.
+func (c *checker) finish() {
+	if c.level > 0 {
+		return
+	}
+	if len(c.reported) == 0 {
+		c.narrow()
+	}
+	c.overloadings, c.overloadingOf, c.reported = nil, map[*types.Value]*overloading{}, map[string]bool{}
 }
 
 // declared checks a function that has a signature.
@@ -213,6 +226,7 @@ func (c *checker) underSignature(s *types.Scheme, at source.Span, owner string, 
 	open := c.definition(func() { check(t) })
 	c.givens = outer
 	c.postpone(c.defaults(open, c.ownedAlone(open), tree.DefaultAmbiguous))
+	c.finish()
 	return dicts, t
 }
 
@@ -251,6 +265,11 @@ func (c *checker) inferred(group []*tree.Binding) {
 	for _, w := range abstracted {
 		*w.evidence = *given.find(w.pred)
 	}
+	o := &overloading{group: group, context: context, solved: abstracted}
+	narrowable := c.level > 0 && len(context) > 0 && len(c.diags.List) == errors
+	if narrowable {
+		c.overloadings = append(c.overloadings, o)
+	}
 	for _, b := range group {
 		if types.TooLarge(b.Type) {
 			c.tooLarge(b.Span)
@@ -265,8 +284,12 @@ func (c *checker) inferred(group []*tree.Binding) {
 				ref.Dicts = append(ref.Dicts, &tree.Evidence{Param: dict})
 			}
 		}
+		if narrowable {
+			o.refs, c.overloadingOf[b.Func] = append(o.refs, c.recursive[b.Func]...), o
+		}
 		delete(c.recursive, b.Func)
 	}
+	c.finish()
 }
 
 // owns reports whether t is an unknown that only the definition just checked mentions.

@@ -95,6 +95,26 @@ func TestInferredTypes(t *testing.T) {
 	}
 }
 
+func TestLocalFunctionsTakeOnlyTheDictionariesTheyNeed(t *testing.T) {
+	for text, arity := range map[string]int{
+		"f :: Int\nf = g 1 + g 2 where g n = if n > 9 then n else g (n + 1)":                 1,
+		"f :: Int\nf = h 1 where { g n = n + h n; h n = g (n - 1) }":                         1,
+		"f :: Int\nf = h 1 where { g n = n * n; h n = g n + 1 }":                             1,
+		"f :: Int\nf = h 1 where h n = g n where g m = m * m":                                1,
+		"f :: String\nf = g 1 ++ g 2.5 where g n = show (n + 1)":                             3,
+		"f :: Eq a => a -> Int\nf x = g x 0 where g y n = if y == y then n else g y (n + 1)": 3,
+	} {
+		for _, f := range mustLoad(t, text, Config{}).Main().Funcs {
+			if strings.HasPrefix(f.Name.Name, "f.g.") {
+				arity -= len(f.Params)
+			}
+		}
+		if arity != 0 {
+			t.Errorf("%s\ng has %d parameters too many", text, -arity)
+		}
+	}
+}
+
 func TestGoals(t *testing.T) {
 	u := mustLoad(t, "module M () where\nhidden = 'h'\nmain = print 1", Config{Texts: map[string]string{"src": "a\xffé"}})
 	for expr, io := range map[string]bool{
