@@ -130,7 +130,7 @@ func (r *runner) fail(n *node) stop { return r.become(n, r.primitive(flat.Failed
 
 // enter replaces n by one of its arms.
 func (r *runner) enter(n *node, a *arm, captured, bound []*node) stop {
-	result := r.instantiate(a, captured, bound)
+	result := r.instantiateAt(n.At, a, captured, bound)
 	if a.template.symbol == nil {
 		return r.become(n, result)
 	}

@@ -33,7 +33,7 @@ func (s *specializer) step(term *abstraction.Term, at path) flat.Expr {
 		x := st.subject
 		forced(x)
 		if strict, o := st.focus(), s.op(st.focus()); o.rule == ruleStrict {
-			s.bind(strict, s.instantiate(o.arms[0], strict.Args[1:], strict.Args[:1]))
+			s.bind(strict, s.instantiateAt(strict.At, o.arms[0], strict.Args[1:], strict.Args[:1]))
 		}
 		return evaluateFirst(flat.Ref(st.focus().At, x.Var), s.drive(root, at, continuing))
 	case stopEscape:
@@ -181,7 +181,7 @@ func (s *specializer) alternatives(root *node, st stop) []*node {
 	}
 	for _, side := range s.op(st.focus()).arms {
 		copied, choice := s.fork(root, st.focus())
-		*choice = s.indirection(choice, s.instantiate(side, choice.Args, nil))
+		*choice = s.indirection(choice, s.instantiateAt(choice.At, side, choice.Args, nil))
 		roots = append(roots, copied)
 	}
 	return roots

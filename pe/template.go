@@ -122,6 +122,12 @@ func (l *language) isAtom(a *arm) bool {
 
 // instantiate builds an arm on the values of its parameters.
 func (l *language) instantiate(a *arm, captured, bound []*node) *node {
+	return l.instantiateAt(source.Span{}, a, captured, bound)
+}
+
+// instantiateAt builds an arm in place of a node. If that is the user's and the arm
+// is the library's, the new nodes have its span: the origin of "plusInt x 1" is "x + 1".
+func (l *language) instantiateAt(at source.Span, a *arm, captured, bound []*node) *node {
 	if a.template == nil {
 		l.compile(a)
 	}
@@ -131,15 +137,19 @@ func (l *language) instantiate(a *arm, captured, bound []*node) *node {
 		env = make([]*node, a.slots)
 	}
 	copy(env[copy(env, captured):], bound)
-	return l.build(a.template, env)
+	return l.build(a.template, env, at)
 }
 
-func (l *language) build(t *template, env []*node) *node {
+func (l *language) build(t *template, env []*node, site source.Span) *node {
+	at := t.at
+	if site.InUserCode() && !at.InUserCode() {
+		at = site
+	}
 	switch {
 	case t.symbol != nil:
-		n := &node{Symbol: t.symbol, At: t.at, Args: make([]*node, len(t.args))}
+		n := &node{Symbol: t.symbol, At: at, Args: make([]*node, len(t.args))}
 		for i, arg := range t.args {
-			n.Args[i] = l.build(arg, env)
+			n.Args[i] = l.build(arg, env, site)
 		}
 		return n
 	case t.atom != nil:
@@ -148,15 +158,15 @@ func (l *language) build(t *template, env []*node) *node {
 		return env[t.slot]
 	}
 	for i := range t.args {
-		env[t.slot+i] = &node{Symbol: abstraction.FreeSymbol, At: t.at}
+		env[t.slot+i] = &node{Symbol: abstraction.FreeSymbol, At: at}
 	}
 	for i, value := range t.args {
 		if value != nil {
 			x := env[t.slot+i]
-			*x = l.indirection(x, l.build(value, env))
+			*x = l.indirection(x, l.build(value, env, site))
 		}
 	}
-	return l.build(t.body, env)
+	return l.build(t.body, env, site)
 }
 
 // indirection returns the contents that make n stand for target. A node that

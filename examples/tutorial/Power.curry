@@ -1,5 +1,5 @@
 -- | Exponentiation by squaring, for a known exponent.
-module Power where
+module Power (power4, main) where
 
 power :: Int -> Int -> Int
 power n x
@@ -14,4 +14,4 @@ power4 :: Int -> Int
 power4 x = PEVAL (power 4 x)
 
 main :: Int
-main = foldr (+) 0 (map power4 [1 .. 100000])
+main = foldr (+) 0 (map power4 [1 .. 20000])

@@ -2,7 +2,6 @@ package explain
 
 import (
 	"bytes"
-	"cmp"
 	"crypto/sha256"
 	_ "embed"
 	"encoding/base64"
@@ -92,7 +91,7 @@ func (e *Explanation) HTML() ([]byte, error) {
 	for _, m := range e.marks {
 		b.source(m.at) // so that the first file is the one with the marks
 	}
-	b.residual(e.listing.Funcs)
+	b.residual(e.listing.Funcs, e.marks)
 	for _, f := range e.listing.Linked.Funcs {
 		if f.Body != nil && f.InUserCode() {
 			flat.Walk(f.Body, func(x flat.Expr) { b.source(x.Pos()) })
@@ -154,16 +153,20 @@ func (b *pageBuilder) source(at source.Span) int {
 	return b.sources[at]
 }
 
-// residual lists the functions. Instances come last, as most of them are derived.
-func (b *pageBuilder) residual(funcs []*flat.Func) {
-	funcs = slices.Clone(funcs)
-	derived := func(f *flat.Func) int {
-		if strings.HasPrefix(f.Name.Name, "_inst#") || strings.HasPrefix(f.Name.Name, "_impl#") {
-			return 1
+// residual lists the functions: the marks' code first, and last the instances, as most are derived.
+func (b *pageBuilder) residual(funcs []*flat.Func, marks []mark) {
+	rank := map[flat.QName]int{}
+	for _, f := range funcs {
+		if f.Name.IsDictionary() || strings.HasPrefix(f.Name.Name, "_impl#") {
+			rank[f.Name] = 1
 		}
-		return 0
 	}
-	slices.SortStableFunc(funcs, func(f, g *flat.Func) int { return cmp.Compare(derived(f), derived(g)) })
+	for _, m := range marks {
+		for _, name := range m.funcs {
+			rank[name] = -1
+		}
+	}
+	funcs = slices.SortedStableFunc(slices.Values(funcs), func(f, g *flat.Func) int { return rank[f.Name] - rank[g.Name] })
 	var text strings.Builder
 	start := 0
 	for i, p := range flat.PrintOccurrences(funcs) {

@@ -1,0 +1,62 @@
+package tests
+
+import (
+	"bufio"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/internal/compile"
+	"github.com/curryspec/curryspec/internal/explain"
+	"github.com/curryspec/curryspec/internal/pipeline"
+	"github.com/curryspec/curryspec/internal/trace"
+)
+
+// Without -long, one case in so many is traced and explained.
+const debuggingSample = 5
+
+// TestDebuggingCases checks that a traced program ends as it does untraced, and
+// that there is an explanation for whatever the specializer does.
+func TestDebuggingCases(t *testing.T) {
+	t.Parallel()
+	for i, c := range allCases(t) {
+		if c.header("error") != nil || strings.HasPrefix(c.name, "stress/") || !*long && i%debuggingSample != 0 {
+			continue
+		}
+		t.Run(c.name, func(t *testing.T) {
+			t.Parallel()
+			unit, err := pipeline.Load(c.file, compile.Config{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			t.Run("trace", func(t *testing.T) { c.trace(t, unit) })
+			t.Run("explain", func(t *testing.T) { c.explain(t, unit) })
+		})
+	}
+}
+
+func (c testCase) trace(t *testing.T, unit *compile.Unit) {
+	goal, settings := prepare(t, unit, pipeline.Off), c.settings()
+	commands := bufio.NewReader(strings.NewReader(strings.Repeat("print\nstep\n", 200)))
+	tracer := trace.New(goal.Program, goal.Entry, trace.Options{Commands: commands, Out: io.Discard})
+	if err := flat.Check(tracer.Program); err != nil {
+		t.Fatal(err)
+	}
+	goal.Program, settings.Probe = tracer.Program, tracer.Probe
+	got, err := interpret(goal, settings, c.args(), c.stdin())
+	c.check(t, got, err)
+}
+
+func (c testCase) explain(t *testing.T, unit *compile.Unit) {
+	e, err := explain.New(c.file, unit, "", pipeline.Options{Mode: pipeline.Auto})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if text := e.Text(true); !strings.HasPrefix(text, c.file[:strings.LastIndex(c.file, "cases")]) || strings.Contains(text, "_impl#") {
+		t.Errorf("the explanation has no place, or is not in the source's terms:\n%s", text)
+	}
+	if _, err := e.HTML(); err != nil {
+		t.Error(err)
+	}
+}
