@@ -20,13 +20,16 @@ type fact struct {
 	excluded *exclusion
 }
 
+// lookBack bounds the search among earlier tests, which keeps long chains of them linear.
+const lookBack = 32
+
 type exclusion struct {
 	by   *flat.Case
 	next *exclusion
 }
 
 func (x *exclusion) has(h head) bool {
-	for ; x != nil; x = x.next {
+	for n := 0; x != nil && n < lookBack; x, n = x.next, n+1 {
 		if branchFor(x.by, h) < len(x.by.Branches) {
 			return true
 		}
@@ -109,7 +112,6 @@ func (k *knowledge) learnMatch(subject flat.Expr, p flat.Pattern) {
 
 // refutes reports whether one of the latest comparisons shows that subject does not match h.
 func (k *knowledge) refutes(subject flat.Expr, h head) bool {
-	const lookBack = 32
 	c := conditionOf(subject, h)
 	return c.x != nil && slices.ContainsFunc(k.trail[max(0, len(k.trail)-lookBack):], func(l learnt) bool { return l.holds.excludes(c) })
 }

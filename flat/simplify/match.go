@@ -134,15 +134,6 @@ func (r *rewriter) mayName(t *flat.TypeDecl) bool {
 
 // finishCase improves a new case whose parts are output.
 func (r *rewriter) finishCase(c *flat.Case) flat.Expr {
-	if inner, ok := c.Default.(*flat.Case); ok && localOf(c.Subject) != nil && sameAtom(c.Subject, inner.Subject) {
-		outer := *c
-		for _, b := range inner.Branches {
-			if branchFor(&outer, headOf(b.Pattern)) == len(outer.Branches) {
-				c.Branches = append(c.Branches, b)
-			}
-		}
-		c.Default = inner.Default
-	}
 	if c.Default != nil && isFailed(c.Default) {
 		c.Default = nil
 	}

@@ -13,7 +13,10 @@ import (
 func (o *optimizer) evaluateEarly() {
 	strictness := analysis.NewStrictness(o.flow(o.whole()), o.program)
 	o.mapFuncs(func(f *flat.Func) *flat.Func {
-		s := strictifier{prog: o.program, strictness: strictness, fn: f.Name, facts: strictness.Facts(f.Name)}
+		s := strictifier{
+			prog: o.program, strictness: strictness, fn: f.Name,
+			facts: strictness.Facts(f.Name), uses: countOccurrences(f.Body),
+		}
 		return f.WithBody(tidy(o.program, s.expr(f.Body)))
 	})
 }
@@ -23,6 +26,7 @@ type strictifier struct {
 	strictness *analysis.Strictness
 	fn         flat.QName
 	facts      analysis.Facts
+	uses       occurrences
 }
 
 // A prologue is a sequence of strict bindings.
@@ -81,7 +85,7 @@ func (s *strictifier) let(e *flat.Let) flat.Expr {
 	x, value := e.Bindings[0].Local, e.Bindings[0].Value
 	var p prologue
 	before, demanded := s.strictness.Binding(s.fn, x)
-	if !demanded || isAtom(value) || isBuilt(value) || slices.Contains(flat.FreeLocals(value), x) {
+	if !demanded || isAtom(value) || isBuilt(value) || s.uses[x].recursive {
 		value = s.lazy(value, x.Name, &p) // what is ready does not depend on x
 		if n := len(p) - 1; n >= 0 && isVar(value, p[n].Local) {
 			p[n].Local = x

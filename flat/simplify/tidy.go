@@ -118,6 +118,7 @@ func (t *tidier) expr(slot *flat.Expr, e flat.Expr, in *scope, lazy bool) {
 		t.block(&or.Left, e.Left, in)
 		t.block(&or.Right, e.Right, in)
 	case *flat.Case:
+		e = joinDefaults(e)
 		c := &flat.Case{Span: e.Span, Flex: e.Flex, Branches: slices.Clone(e.Branches)}
 		*slot = c
 		t.expr(&c.Subject, e.Subject, in, false)
@@ -132,6 +133,29 @@ func (t *tidier) expr(slot *flat.Expr, e flat.Expr, in *scope, lazy bool) {
 	default:
 		panic(fmt.Sprintf("simplify: unexpected %T", e))
 	}
+}
+
+// joinDefaults makes one case of those that test a variable in each other's default.
+func joinDefaults(c *flat.Case) *flat.Case {
+	next := func(c *flat.Case) *flat.Case {
+		if inner, ok := c.Default.(*flat.Case); ok && localOf(c.Subject) != nil && sameAtom(c.Subject, inner.Subject) {
+			return inner
+		}
+		return nil
+	}
+	if next(c) == nil {
+		return c
+	}
+	joined, seen := &flat.Case{Span: c.Span, Subject: c.Subject}, map[head]bool{}
+	for ; c != nil; c = next(c) {
+		for _, b := range c.Branches {
+			if !seen[headOf(b.Pattern)] {
+				seen[headOf(b.Pattern)], joined.Branches = true, append(joined.Branches, b)
+			}
+		}
+		joined.Default = c.Default
+	}
+	return joined
 }
 
 func (t *tidier) call(slot *flat.Expr, c *flat.Call, in *scope) {
