@@ -120,6 +120,9 @@ func rule(at source.Span, body core.Expr, patterns ...*core.Pattern) core.Rule {
 
 // function desugars the rules of a binding. Its dictionaries are its first parameters.
 func (d *desugarer) function(b *tree.Binding) *core.Func {
+	if !b.Func.IsLocal() {
+		defer flat.Blame(b.Func.Name)
+	}
 	f := &core.Func{
 		Span: b.Span,
 		Type: types.Func(b.Type, core.TypesOf(b.Dicts)...), Arity: len(b.Dicts) + b.Func.Arity,

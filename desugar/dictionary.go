@@ -83,15 +83,15 @@ func (d *desugarer) instance(in *tree.Instance) {
 		if b := in.Methods[i]; b != nil {
 			f = d.function(b)
 		} else {
-			f = inherited(in.Instance, method)
+			f = d.inherited(in.Instance, method)
 		}
 		f.Name, f.Public = in.MethodName(method), true
 		d.out.Funcs = append(d.out.Funcs, f)
 	}
 }
 
-// inherited returns the definition of a method that calls the default.
-func inherited(in *types.Instance, method *types.Value) *core.Func {
+// inherited returns the definition of a method that an instance leaves to its class.
+func (d *desugarer) inherited(in *types.Instance, method *types.Value) *core.Func {
 	at, s := in.Span, in.MethodScheme(method)
 	params := make([]*types.Value, len(s.Context)+method.Arity)
 	for i := range params {
@@ -100,6 +100,12 @@ func inherited(in *types.Instance, method *types.Value) *core.Func {
 	args, own := core.Refs(at, params...), len(in.Context)
 	def := &core.Global{Span: at, Name: method.DefaultName(), Arity: len(method.Scheme.Context) + method.Arity}
 	body := core.Call(at, core.Call(at, def, core.Call(at, dictionary(at, in), args[:own]...)), args[own:]...)
+	if !method.HasDefault {
+		var p types.Printer
+		p.Scheme(s) // names the variables as the instance does
+		text := fmt.Sprintf("the instance %s does not define the method %s", p.Pred(in.Head), method.Name.Name)
+		body = d.call(at, "error", &core.Text{Span: at, Value: []rune(text)})
+	}
 	return &core.Func{
 		Span: at, Type: types.WithDicts(s.Context, s.Type), Arity: len(params),
 		Rules: []core.Rule{rule(at, body, core.Binding(params...)...)},

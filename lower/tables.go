@@ -141,7 +141,7 @@ func (l *lowerer) site(function flat.QName, at source.Span) int32 {
 	if index, ok := l.sites[key]; ok {
 		return index
 	}
-	site := rt.Site{Func: function.Name}
+	site := rt.Site{Func: function.Written()}
 	if at.Known() {
 		site.File = at.File.Name
 		site.Line, site.Column = at.File.Position(int(at.Start))

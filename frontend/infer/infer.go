@@ -14,6 +14,7 @@ package infer
 import (
 	"slices"
 
+	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/frontend/tree"
 	"github.com/curryspec/curryspec/frontend/types"
 	"github.com/curryspec/curryspec/source"
@@ -141,6 +142,9 @@ func (c *checker) patternBinding(b *tree.Binding) {
 
 // function checks the rules of a function against a type.
 func (c *checker) function(b *tree.Binding, t types.Type, signature source.Span) {
+	if !b.Func.IsLocal() {
+		defer flat.Blame(b.Func.Name)
+	}
 	if b.Type = t; b.Rules == nil {
 		return
 	}

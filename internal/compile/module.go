@@ -60,6 +60,7 @@ func (u *Unit) build(root *load.Module, options resolve.Options) *module {
 			imports = append(imports, plan(imported))
 		}
 		jobs[m] = sync.OnceValue(func() *module {
+			defer flat.Blame(flat.QName{}) // keeps the stack of a panic on its way to another goroutine
 			if m.Foreign != nil {
 				return linkForeign(m.Foreign, await(imports))
 			}
