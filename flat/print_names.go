@@ -84,10 +84,12 @@ type scope struct {
 	used  map[*Local]bool
 	taken map[string]bool
 	next  map[string]int // for each stem, a suffix below which all are taken
+	// reserved, unless nil, tells further names that are taken.
+	reserved func(string) bool
 }
 
 func newScope(body Expr) *scope {
-	s := &scope{map[*Local]string{}, map[*Local]bool{}, map[string]bool{}, map[string]int{}}
+	s := &scope{map[*Local]string{}, map[*Local]bool{}, map[string]bool{}, map[string]int{}, nil}
 	if body != nil {
 		Walk(body, func(e Expr) {
 			switch e := e.(type) {
@@ -112,7 +114,7 @@ func (s *scope) bind(locals ...*Local) {
 		if !strings.HasPrefix(name, stem) || strings.Contains(name, "#") {
 			name = stem
 		}
-		for s.taken[name] {
+		for s.taken[name] || s.reserved != nil && s.reserved(name) {
 			s.next[stem]++
 			name = stem + strconv.Itoa(s.next[stem])
 		}

@@ -10,6 +10,8 @@ import (
 type Notation struct {
 	// Value and Type give the text of a name, with its module if it needs one.
 	Value, Type func(QName) string
+	// Reserved tells the names that no variable may have: keywords and constructors.
+	Reserved func(string) bool
 }
 
 func (n Notation) printer() *printer { return &printer{values: n.Value, types: n.Type, exact: true} }
@@ -43,6 +45,12 @@ func (n Notation) Rules(f *Func) string {
 			return
 		}
 		p.scope = newScope(body)
+		p.reserved = n.Reserved
+		Walk(body, func(e Expr) {
+			if c, ok := e.(*Call); ok {
+				p.taken[n.Value(c.Name)] = true
+			}
+		})
 		head := separated(text(" "), append([]*doc{name}, p.nested(f.Params, matched, atomLevel)...))
 		if head.width <= pageWidth/2 {
 			widest = max(widest, head.width)

@@ -31,12 +31,12 @@ type emitter struct {
 }
 
 // newEmitter takes the modules as they were before the passes.
-func newEmitter(modules []*flat.Module, r residual.Result, imports []*syntax.Import) *emitter {
+func newEmitter(modules []*flat.Module, r residual.Result, tree *syntax.Module) *emitter {
 	original := flat.Join(modules...)
 	// A method that only its instances used is no longer in the residual module.
 	dropped := slices.DeleteFunc(slices.Clone(original.Funcs), func(f *flat.Func) bool { return r.Program.Func(f.Name) != nil })
 	r.Program = r.Program.WithFuncs(append(dropped, r.Program.Funcs...))
-	return &emitter{r, original, newClasses(original), newScope(modules, imports), map[flat.QName]*erased{}}
+	return &emitter{r, original, newClasses(original), newScope(modules, tree), map[flat.QName]*erased{}}
 }
 
 // isAuxiliary reports whether the module's text has no name for a function: it

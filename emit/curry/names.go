@@ -28,15 +28,19 @@ type scope struct {
 	needed map[string]bool
 	// values and types count the modules that offer each name.
 	values, types map[string]int
+	// reserved has the keywords and the constructors, which no variable may be named as.
+	reserved map[string]bool
 	// renamed has the source names of generated functions.
 	renamed map[flat.QName]string
 	next    map[string]int
 }
 
-func newScope(modules []*flat.Module, imports []*syntax.Import) *scope {
+func newScope(modules []*flat.Module, tree *syntax.Module) *scope {
+	imports := tree.Imports
 	s := &scope{
 		module: modules[len(modules)-1].Name, whole: map[string]bool{}, listed: map[flat.QName]bool{}, needed: map[string]bool{},
 		values: map[string]int{}, types: map[string]int{}, renamed: map[flat.QName]string{}, next: map[string]int{},
+		reserved: map[string]bool{},
 	}
 	s.whole["Prelude"] = !slices.ContainsFunc(imports, func(i *syntax.Import) bool { return i.Module.String() == "Prelude" })
 	for _, i := range imports {
@@ -62,13 +66,20 @@ func newScope(modules []*flat.Module, imports []*syntax.Import) *scope {
 			for _, c := range t.Constructors {
 				if own || c.Public {
 					s.values[c.Name.Name]++
+					s.reserved[c.Name.Name] = true
 				}
 			}
 		}
 	}
 	s.types["String"]++
+	for _, decl := range tree.Decls {
+		if synonym, ok := decl.(*syntax.Synonym); ok {
+			s.types[synonym.Name.Text]++
+		}
+	}
 	for keyword := range strings.FieldsSeq(keywords) {
 		s.values[keyword]++
+		s.reserved[keyword] = true
 	}
 	return s
 }
@@ -79,8 +90,9 @@ const keywords = `case class data default deriving do else external fcase free i
 func (s *scope) notation() flat.Notation {
 	return flat.Notation{
 		// An item that has a type's name does not import the constructor of that name.
-		Value: func(q flat.QName) string { return s.spell(q, s.values, s.listed[q] && s.types[q.Name] == 0) },
-		Type:  func(q flat.QName) string { return s.spell(q, s.types, s.listed[q]) },
+		Value:    func(q flat.QName) string { return s.spell(q, s.values, s.listed[q] && s.types[q.Name] == 0) },
+		Type:     func(q flat.QName) string { return s.spell(q, s.types, s.listed[q]) },
+		Reserved: func(name string) bool { return s.reserved[name] },
 	}
 }
 

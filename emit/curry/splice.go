@@ -23,7 +23,7 @@ type Source struct {
 // each function whose text stays though its rule has changed. The modules are
 // those from before the passes, with this one last.
 func Splice(modules []*flat.Module, r residual.Result, src Source) (string, []*flat.Fault) {
-	em := newEmitter(modules, r, src.Tree.Imports)
+	em := newEmitter(modules, r, src.Tree)
 	changed := em.changedSites(sites(src.Tree, modules[len(modules)-1]))
 	var roots []flat.QName
 	for _, s := range changed {
@@ -44,7 +44,7 @@ func Splice(modules []*flat.Module, r residual.Result, src Source) (string, []*f
 			text, _ := apply(src.Tree.Code, blanked(src.Tree))
 			return text, refused
 		}
-		em.scope = newScope(modules, src.Tree.Imports)
+		em.scope = newScope(modules, src.Tree)
 		text, edits := apply(src.Tree.Code, append(em.edits(src.Tree, changed), blanked(src.Tree)...))
 		errs := src.Compile(text)
 		if len(errs) == 0 {

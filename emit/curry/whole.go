@@ -7,6 +7,7 @@ import (
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/fcy"
 	"github.com/curryspec/curryspec/flat/typing"
+	"github.com/curryspec/curryspec/frontend/syntax"
 	"github.com/curryspec/curryspec/internal/residual"
 )
 
@@ -14,7 +15,7 @@ import (
 // become constructors and selector functions, and derived instances are written
 // out. The modules are those from before the passes, with this one last.
 func Whole(modules []*flat.Module, r residual.Result) (string, *flat.Fault) {
-	w := whole{emitter: newEmitter(modules, r, nil), members: map[string][]*flat.Func{}, done: map[flat.QName]bool{}}
+	w := whole{emitter: newEmitter(modules, r, &syntax.Module{}), members: map[string][]*flat.Func{}, done: map[flat.QName]bool{}}
 	var roots, plain []flat.QName
 	for _, f := range r.Module.Funcs {
 		g, generated := fcy.ParseGenerated(f.Name.Name)

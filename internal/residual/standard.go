@@ -145,8 +145,8 @@ func (r *relaxer) first(e flat.Expr) *flat.Local {
 		case *flat.Case:
 			e = form.Subject
 		case *flat.Call:
-			scalar := prim.Of(form.Name).Class == prim.Scalar
-			if form.Missing > 0 || !scalar && !(form.Cons && r.isNewtype(form.Name)) {
+			strict := prim.Of(form.Name).Class == prim.Scalar || form.Cons && r.isNewtype(form.Name)
+			if form.Missing > 0 || !strict {
 				return nil
 			}
 			e = form.Args[0]
