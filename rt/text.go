@@ -1,6 +1,7 @@
 package rt
 
 import (
+	"iter"
 	"math"
 	"slices"
 	"strconv"
@@ -79,11 +80,16 @@ func showFloat(f float64) string {
 func showChar(r rune) string { return "'" + escape(r, '\'') + "'" }
 
 func (m *Machine) showString(list Word) string {
+	return showString(func(yield func(rune) bool) {
+		m.Elements(list)(func(char Word) bool { return yield(char.Rune()) })
+	})
+}
+
+func showString(chars iter.Seq[rune]) string {
 	var b strings.Builder
 	b.WriteByte('"')
 	var previous rune
-	for char := range m.Elements(list) {
-		r := char.Rune()
+	for r := range chars {
 		if previous > 0x7f && '0' <= r && r <= '9' || previous == 0x0e && r == 'H' {
 			b.WriteString(`\&`)
 		}

@@ -15,6 +15,7 @@ import (
 
 	"github.com/curryspec/curryspec/emit/gosyntax"
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/typing"
 	"github.com/curryspec/curryspec/source"
 )
 
@@ -73,10 +74,19 @@ type Table struct {
 
 	prog  *flat.Program
 	types map[string]*Type
+	// published has the declarations of the public types.
+	published map[*flat.TypeDecl]bool
+	erased    bool
 }
 
+// Erase makes each newtype that is not public stand for its field from now on,
+// as it does in a linked program.
+func (tb *Table) Erase() { tb.erased = true }
+
 // NewTable returns a table for the types that p declares.
-func NewTable(p *flat.Program) *Table { return &Table{prog: p, types: map[string]*Type{}} }
+func NewTable(p *flat.Program) *Table {
+	return &Table{prog: p, types: map[string]*Type{}, published: map[*flat.TypeDecl]bool{}}
+}
 
 // A Refusal says why a type has no Go form.
 type Refusal struct {
@@ -107,6 +117,9 @@ func Catch(f func()) (refusal *Refusal) {
 
 // maxDepth bounds the nesting of a type. One whose parameter grows as it recurs passes any bound.
 const maxDepth = 64
+
+// maxUnwrapped bounds the nesting of erased newtypes, which has no end for a recursive one.
+const maxUnwrapped = 12
 
 func (tb *Table) intern(kind Kind, decl *flat.TypeDecl, args ...*Type) *Type {
 	key, depth := fmt.Sprint(kind), 0
@@ -142,6 +155,8 @@ type resolver struct {
 	generic bool
 	// within is the constructor whose field is resolved, or nil.
 	within *flat.Constructor
+	// unwrapped counts the erased newtypes on the way.
+	unwrapped int
 }
 
 func (r resolver) refuse(format string, args ...any) {
@@ -180,6 +195,14 @@ func (r resolver) applied(t *flat.TCons) *Type {
 	case !builtin && (decl == nil || len(decl.Constructors) == 0):
 		r.refuse("the type %s has no Go form, as it has no constructors", t.Name.Name)
 	}
+	if tb.erased && decl != nil && decl.Newtype && !tb.published[decl] {
+		if r.unwrapped++; r.unwrapped > maxUnwrapped {
+			r.refuse("the newtype %s contains itself", t.Name.Name)
+		}
+		return r.resolve(typing.Substitute(decl.Constructors[0].Fields[0], func(v flat.TVar) flat.Type {
+			return t.Args[paramIndex(decl, v)]
+		}))
+	}
 	args := make([]*Type, len(t.Args))
 	for i, arg := range t.Args {
 		if args[i] = r.resolve(arg); args[i].depth > maxDepth {
@@ -197,6 +220,10 @@ func (r resolver) applied(t *flat.TCons) *Type {
 	default:
 		return tb.intern(kindOf(decl), decl, args...)
 	}
+}
+
+func paramIndex(decl *flat.TypeDecl, v flat.TVar) int {
+	return slices.IndexFunc(decl.Params, func(p flat.TypeParam) bool { return p.Var == v })
 }
 
 func kindOf(decl *flat.TypeDecl) Kind {
@@ -244,7 +271,7 @@ func (t *Type) Variants() []Variant {
 
 func (t *Type) variant(c *flat.Constructor) Variant {
 	r := resolver{table: t.table, generic: t.Public, within: c, variable: func(v flat.TVar) *Type {
-		return t.Args[slices.IndexFunc(t.Decl.Params, func(p flat.TypeParam) bool { return p.Var == v })]
+		return t.Args[paramIndex(t.Decl, v)]
 	}}
 	v := Variant{Constructor: c, GoName: goName(c.Name.Name)}
 	for i, field := range c.Fields {
@@ -332,6 +359,7 @@ func (tb *Table) publish(t *Type) {
 	t.Public, tb.Public = true, append(tb.Public, t)
 	if t.IsDeclared() {
 		checkNames(t)
+		tb.published[t.Decl] = true
 	}
 	for _, part := range slices.Concat(t.Args, t.Parts()) {
 		tb.publish(part)

@@ -20,8 +20,8 @@ import (
 const (
 	// goalSupport is the library's module that turns values into lines.
 	goalSupport = "Curryspec.Goal"
-	// textsName is the module that defines the texts of the configuration.
-	textsName = TextModule
+	// TextModule is the module that defines the texts of the configuration.
+	TextModule = "Curryspec.Texts"
 )
 
 // A Goal is an expression compiled to a function without parameters.
@@ -187,7 +187,7 @@ func textModule(texts map[string]string) *module {
 	for _, name := range slices.Sorted(maps.Keys(texts)) {
 		value := &syntax.Text{Value: characters(texts[name])}
 		if len(value.Value) > syntax.MaxText {
-			m := &module{name: textsName}
+			m := &module{name: TextModule}
 			m.diags.Errorf(source.Span{}, "the text %s is longer than the limit of %d characters", name, syntax.MaxText)
 			return m
 		}
@@ -195,7 +195,7 @@ func textModule(texts map[string]string) *module {
 			Left: &syntax.Name{Text: name}, Right: &syntax.Rhs{Arms: []syntax.Arm{{Body: value}}},
 		})
 	}
-	m := compile(textsName, parsed, nil, resolve.Options{})
+	m := compile(TextModule, parsed, nil, resolve.Options{})
 	m.synthetic = true
 	return m
 }
@@ -210,6 +210,3 @@ func characters(text string) (decoded []rune) {
 	}
 	return decoded
 }
-
-// TextModule is the name of the module that defines [Config.Texts].
-const TextModule = "Curryspec.Texts"

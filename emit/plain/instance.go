@@ -1,0 +1,291 @@
+package plain
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/dave/dst"
+
+	g "github.com/curryspec/curryspec/emit/gosyntax"
+	"github.com/curryspec/curryspec/emit/gotypes"
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/analysis"
+	"github.com/curryspec/curryspec/flat/typing"
+)
+
+const (
+	// maxCopies bounds the instances of one function, which polymorphic recursion has no end of.
+	maxCopies = 32
+	// maxLoopSize bounds the nodes of a loop, times the places where it is entered.
+	maxLoopSize = 30_000
+)
+
+// A unit is the code that some roots reach. Its functions are methods of one Go type.
+type unit struct {
+	*forms
+	*strategy
+	program *flat.Program
+	infos   map[flat.QName]*typing.Info
+	// receiver names the type, which holds the state of an attempt.
+	receiver string
+	sums     []*sum
+	// polls makes every loop look at a context.
+	polls bool
+
+	instances []*instance
+	copies    map[flat.QName][]*instance
+	// stateful is set if the code needs an rt.Attempt.
+	stateful bool
+
+	methods g.Scope
+	// queue has the instances that are called, and so become Go functions.
+	queue     []*instance
+	constants []dst.Decl
+}
+
+// An instance is a function at one type.
+type instance struct {
+	*flat.Func
+	info   *typing.Info
+	index  int
+	types  map[flat.TVar]*gotypes.Type
+	result *gotypes.Type
+	calls  []*call
+	sites  map[*flat.Call]*call
+
+	// appends says that it adds its result, a list, to a buffer.
+	appends bool
+	// loop has the instances that it reaches, and is reached by, through jumps.
+	loop []*instance
+	// nests says that it may call itself, and counts that it takes the depth of calls.
+	nests, counts bool
+	// entered says that something calls it from outside its loop.
+	entered bool
+	goName  string
+}
+
+type call struct {
+	to *instance
+	// tail says that the callee's result is all, or the rest, of the caller's.
+	tail, jumps bool
+}
+
+func newUnit(p *flat.Program, forms *forms, receiver string) *unit {
+	u := &unit{
+		forms: forms, receiver: receiver, infos: map[flat.QName]*typing.Info{},
+		copies: map[flat.QName][]*instance{}, methods: g.NewScope(),
+	}
+	p, faults := typing.Infer(p, erased)
+	if len(faults) > 0 {
+		decline()
+	}
+	funcs, isData := slices.Clone(p.Funcs), map[*flat.Local]bool{}
+	for i, f := range funcs {
+		if f.Body == nil {
+			continue
+		}
+		info, fault := typing.Of(p, f, erased)
+		if fault != nil {
+			decline()
+		}
+		funcs[i], u.infos[f.Name] = info.Func, info
+		classify := func(x *flat.Local) { isData[x] = !isScalar(info.Local(x)) }
+		for _, x := range f.Params {
+			classify(x)
+		}
+		flat.Walk(info.Func.Body, func(e flat.Expr) { flat.Binders(e, classify) })
+	}
+	u.program = p.WithFuncs(funcs)
+	u.strategy = newStrategy(analysis.NewGraph(u.program), func(x *flat.Local) bool { return isData[x] })
+	return u
+}
+
+var erased = typing.Options{Erased: true}
+
+func isScalar(t flat.Type) bool {
+	c, ok := t.(*flat.TCons)
+	return ok && c.Name.Module == "Prelude" && slices.Contains([]string{"Int", "Float", "Char", "Bool"}, c.Name.Name)
+}
+
+// root returns the instance of a function without type variables that is called from outside.
+func (u *unit) root(name flat.QName, params []*gotypes.Type, result *gotypes.Type) *instance {
+	in := u.instance(name, nil)
+	if in.result != result || !slices.EqualFunc(in.Params, params, func(x *flat.Local, t *gotypes.Type) bool { return u.local(in, x) == t }) {
+		decline()
+	}
+	in.entered = true
+	return in
+}
+
+func (u *unit) instance(name flat.QName, types map[flat.TVar]*gotypes.Type) *instance {
+	if i := slices.IndexFunc(u.copies[name], func(in *instance) bool { return maps.Equal(in.types, types) }); i >= 0 {
+		return u.copies[name][i]
+	}
+	if len(u.copies[name]) == maxCopies {
+		decline()
+	}
+	in := &instance{Func: u.program.Func(name), info: u.infos[name], index: len(u.instances), types: types, sites: map[*flat.Call]*call{}}
+	u.instances, u.copies[name] = append(u.instances, in), append(u.copies[name], in)
+	in.result = u.typeOf(in, in.Body)
+	u.findCalls(in, in.Body, true)
+	return in
+}
+
+// form returns a type within an instance. Nothing depends on a variable that it leaves open.
+func (u *unit) form(in *instance, t flat.Type) *gotypes.Type {
+	return u.table.Of(t, func(v flat.TVar) *gotypes.Type {
+		if known := in.types[v]; known != nil {
+			return known
+		}
+		return u.table.Basic(gotypes.Tuple)
+	})
+}
+
+func (u *unit) typeOf(in *instance, e flat.Expr) *gotypes.Type  { return u.form(in, in.info.Type(e)) }
+func (u *unit) local(in *instance, x *flat.Local) *gotypes.Type { return u.form(in, in.info.Local(x)) }
+
+func isList(t *gotypes.Type) bool { return t.Kind == gotypes.List || t.Kind == gotypes.String }
+
+// builds reports whether e makes a list by adding to a buffer.
+func builds(e flat.Expr) bool {
+	c, ok := e.(*flat.Call)
+	return ok && (c.Name == concat || !c.Cons && shows[c.Name] != "" || c.Name == flat.Cons && !isConstant(c))
+}
+
+func (u *unit) findCalls(in *instance, e flat.Expr, tail bool) {
+	// Of these forms, the parts from this one on are in tail position.
+	firstTail := 1
+	if c, ok := e.(*flat.Call); ok {
+		in.appends = in.appends || tail && builds(c)
+		tail = tail && (u.callee(c) != nil || c.Name == flat.Cons || c.Name == concat)
+		if u.callee(c) != nil {
+			types := map[flat.TVar]*gotypes.Type{}
+			for v, t := range in.info.Instance(c) {
+				types[v] = u.form(in, t)
+			}
+			in.sites[c] = &call{tail: tail}
+			in.calls = append(in.calls, in.sites[c])
+			in.sites[c].to, tail = u.instance(c.Name, types), false
+		}
+	}
+	flat.Children(e, func(child flat.Expr) {
+		u.findCalls(in, child, tail && firstTail <= 0)
+		firstTail--
+	})
+}
+
+// spread sets a property of each instance that has a call which passes it on.
+func (u *unit) spread(property func(*instance) *bool, passes func(*call) bool) {
+	for changed := true; changed; {
+		changed = false
+		for _, in := range slices.Backward(u.instances) {
+			if !*property(in) && slices.ContainsFunc(in.calls, func(c *call) bool { return *property(c.to) && passes(c) }) {
+				*property(in), changed = true, true
+			}
+		}
+	}
+}
+
+// components returns the strongly connected components of some of the calls, by instance.
+func (u *unit) components(counts func(*instance, *call) bool) [][]*instance {
+	edges := make([][]int, len(u.instances))
+	for i, in := range u.instances {
+		for _, c := range in.calls {
+			if counts(in, c) {
+				edges[i] = append(edges[i], c.to.index)
+			}
+		}
+	}
+	components := make([][]*instance, len(u.instances))
+	for _, indices := range analysis.SCCs(edges) {
+		slices.Sort(indices)
+		members := make([]*instance, len(indices))
+		for j, i := range indices {
+			members[j], components[i] = u.instances[i], members
+		}
+	}
+	return components
+}
+
+// analyse settles how the instances call each other, once all roots are known.
+func (u *unit) analyse() {
+	u.spread(func(in *instance) *bool { return &in.appends }, func(c *call) bool { return c.tail })
+	u.findLoops()
+	recursion := u.components(func(*instance, *call) bool { return true })
+	for _, in := range u.instances {
+		members := recursion[in.index]
+		if !in.nests && slices.ContainsFunc(in.calls, func(c *call) bool { return !c.jumps && recursion[c.to.index][0] == members[0] }) {
+			for _, member := range members {
+				member.nests, member.counts = true, true
+			}
+		}
+		in.counts = in.counts || u.usesLazy(in.Body)
+		u.stateful = u.stateful || u.graph.Recursive(in.Name) && u.metered[in.Name] ||
+			exists(in.Body, builds)
+	}
+	// A lazy value can be computed within any call that it is passed to, and start a chain of others.
+	u.spread(func(in *instance) *bool { return &in.counts }, func(c *call) bool { return c.jumps || len(u.lazy) > 0 })
+	u.stateful = u.stateful || u.polls || len(u.sums) > 0
+}
+
+// findLoops turns the tail calls within a recursive group into jumps. Each
+// member that is entered from outside gets a Go function with a copy of all.
+func (u *unit) findLoops() {
+	loops := u.components(func(in *instance, c *call) bool { return c.tail && in.appends == c.to.appends })
+	within := func(in *instance, c *call) bool { return c.tail && loops[in.index][0] == loops[c.to.index][0] }
+	for _, in := range u.instances {
+		for _, c := range in.calls {
+			c.to.entered = c.to.entered || !within(in, c)
+		}
+	}
+	for _, first := range u.instances {
+		members := loops[first.index]
+		if members[0] != first {
+			continue
+		}
+		size, entries := 0, 0
+		for _, in := range members {
+			if size += codeSize(in.Body); in.entered {
+				entries++
+			}
+		}
+		for _, in := range members {
+			if in.loop = members; size*entries > maxLoopSize {
+				in.loop = []*instance{in}
+			}
+			for _, c := range in.calls {
+				c.jumps = within(in, c) && (c.to == in || len(in.loop) > 1)
+			}
+		}
+	}
+}
+
+// method returns the name of the Go function for an instance, which is then written.
+func (u *unit) method(in *instance) string {
+	if in.goName == "" {
+		in.goName, u.queue = u.methods.Fresh(stem(in)), append(u.queue, in)
+	}
+	return in.goName
+}
+
+func stem(in *instance) string { return g.Camel(in.Name.Name, "operator") }
+
+// describe says which Curry function an instance comes from.
+func describe(in *instance) string {
+	if in.Name.Module == own {
+		return "computes the sums over a list, all in one loop."
+	}
+	text := fmt.Sprint("is the function ", in.Name.Name)
+	at := in.Span
+	exists(in.Body, func(e flat.Expr) bool {
+		if g.Place(at) == "" {
+			at = e.Pos()
+		}
+		return g.Place(at) != ""
+	})
+	if place := g.Place(at); place != "" {
+		return text + ", from " + place + "."
+	}
+	return text + ", from the library."
+}
