@@ -147,7 +147,7 @@ func (r *rewriter) finishCase(c *flat.Case) flat.Expr {
 	} else if r.facts[localOf(c.Subject)].bound {
 		return failed(c.Span)
 	}
-	if rebuildsBool(c) && r.isBound(c.Subject) {
+	if call, ok := c.Subject.(*flat.Call); rebuilds(c) && (r.isBound(c.Subject) || ok && r.returnsTuple[call.Name]) {
 		return c.Subject
 	}
 	return c

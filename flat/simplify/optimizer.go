@@ -25,7 +25,9 @@ type optimizer struct {
 	numbers     map[flat.QName]int
 	// budget is the size of the code that may still be copied for specialization.
 	budget int
-	copies map[copyKey]flat.QName
+	// returnsTuple has the functions that were made to return a tuple.
+	returnsTuple map[flat.QName]bool
+	copies       map[copyKey]flat.QName
 	// late says that inlining has had its chance, so partial calls are specialized too.
 	late bool
 	// seesTree says that the program can look at its search tree, so that even a
@@ -37,7 +39,8 @@ func newOptimizer(p *flat.Program, options Options) *optimizer {
 	const baseBudget, budgetPerNode = 5000, 4
 	o := &optimizer{
 		Options: options, program: p, budget: baseBudget, numbers: map[flat.QName]int{}, copies: map[copyKey]flat.QName{},
-		pinned: map[flat.QName]bool{}, made: map[flat.QName]bool{}, taken: map[flat.QName]bool{},
+		returnsTuple: map[flat.QName]bool{},
+		pinned:       map[flat.QName]bool{}, made: map[flat.QName]bool{}, taken: map[flat.QName]bool{},
 	}
 	if o.Only == nil {
 		o.program = p.Reachable(o.Roots...)

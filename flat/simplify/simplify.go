@@ -39,6 +39,7 @@ const (
 	maxRounds      = 8
 	earlyRounds    = 3
 	maxRefinements = 4
+	maxUnboxings   = 3
 )
 
 // Program returns the optimized program. A function that it makes, or whose
@@ -51,24 +52,27 @@ func Program(p *flat.Program, options Options) *flat.Program {
 func optimize(p *flat.Program, options Options) *flat.Program {
 	o := newOptimizer(p, options)
 	o.mapFuncs(func(f *flat.Func) *flat.Func { return f.WithBody(tidy(o.program, f.Body)) })
-	o.simplify(maxRounds)
+	o.settle()
 	if options.Early {
 		return o.whole()
 	}
-	for range maxRefinements {
-		if !o.refine() {
-			break
-		}
-		o.simplify(maxRounds)
-	}
-	if options.Lazy {
-		return o.whole()
-	}
 	o.evaluateEarly()
-	o.budget = 0
+	for i := 0; i < maxUnboxings && o.unboxResults(); i++ {
+		o.settle()
+		o.evaluateEarly()
+	}
+	o.budget = 0 // what follows only cleans up
 	o.simplify(2)
 	o.evaluateEarly()
 	return o.whole()
+}
+
+// settle applies the rules that leave the order of evaluation open.
+func (o *optimizer) settle() {
+	o.simplify(maxRounds)
+	for i := 0; i < maxRefinements && o.refine(); i++ {
+		o.simplify(maxRounds)
+	}
 }
 
 // simplify runs rounds until nothing changes.

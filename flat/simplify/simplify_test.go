@@ -97,6 +97,14 @@ var rules = []struct {
 		text: "go :: Int -> Int -> Int -> Int -> Int\ngo n dead a b = if n == 0 then a * b else go (n - 1) (dead + 1) b a\nf n x = go n 0 x x\nmain = f 3 (2 ? 5)"},
 	{name: "equal functions", lacks: `(?s)(fcase.*){2}`,
 		text: "f :: [Bool] -> ([Int], [Int])\nf xs = (map (\\_ -> 1) xs, map (const 1) xs)\nmain = f [True]"},
+	{name: "tagged result", lacks: `Number|,`,
+		text: "data V = Number Int | Text String\ng :: Int -> s -> (V, s)\ng n s = if n < 2 then (Number 1, s) else case g (n - 1) s of\n" +
+			" (Number a, t) -> case g (n - 2) t of (Number b, u) -> (Number (a + b), u)\nf n = case g n () of (Number k, _) -> k\nmain = f (5 ? 6)"},
+	{name: "nested result keeps its tail call", has: `in g\w* \w+ b \(a \* b\)\n`, lacks: `Just`,
+		text: "g :: Int -> Int -> Int -> (Maybe Int, Int)\ng n a b = if n < 1 then (Just a, b) else g (n - 1) b (a * b)\n" +
+			"f n a = case g n a a of (Just x, y) -> if n > 3 then x else y\nmain = f (2 ? 5) (2 ? 3)"},
+	{name: "a lazy result stays boxed", has: `Just`,
+		text: "g :: Int -> Maybe Int\ng n = if n < 1 then Just (div 1 n) else g (n - 1)\nf n = case g n of Just k -> if n > 3 then k else 0\nmain = f (2 ? 5)"},
 	{name: "rebuilt term", has: `_ : _ -> xs`,
 		text: "f :: [Int] -> [Int]\nf xs = case xs of { [] -> [0]; y : ys -> y : ys }\nmain = f ([] ? [1])"},
 

@@ -1,6 +1,8 @@
 package simplify
 
 import (
+	"slices"
+
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
 	"github.com/curryspec/curryspec/flat/prim"
@@ -33,7 +35,7 @@ func onlyWaitsFor(e flat.Expr) flat.Expr {
 	}
 	switch e := e.(type) {
 	case *flat.Case:
-		if rebuildsBool(e) {
+		if rebuilds(e) {
 			return e.Subject
 		}
 	case *flat.Call:
@@ -49,13 +51,20 @@ func onlyWaitsFor(e flat.Expr) flat.Expr {
 	return nil
 }
 
-// rebuildsBool reports whether c is "case e of True -> True; False -> False".
-func rebuildsBool(c *flat.Case) bool {
+// rebuilds reports whether c takes a Bool or a tuple apart and builds it again.
+func rebuilds(c *flat.Case) bool {
 	for _, b := range c.Branches {
-		h, ok := headOfValue(b.Body)
-		if !ok || h != headOf(b.Pattern) || h.cons != flat.True && h.cons != flat.False {
+		built, ok := b.Body.(*flat.Call)
+		if !ok || !built.Cons || built.Name != b.Pattern.Cons || !slices.EqualFunc(built.Args, b.Pattern.Locals, isVar) {
 			return false
 		}
 	}
-	return len(c.Branches) == 2
+	switch len(c.Branches) {
+	case 1:
+		return c.Branches[0].Pattern.Cons.IsTuple()
+	case 2:
+		return c.Branches[0].Pattern.Cons == flat.True || c.Branches[0].Pattern.Cons == flat.False
+	default:
+		return false
+	}
 }
