@@ -33,7 +33,7 @@ func (s *specializer) abstract(term *abstraction.Term, kind stopKind, at path) (
 			}
 			continue
 		}
-		if s.mayFuse(a, term.Spine[len(term.Spine)-frames-1]) {
+		if s.mayFuse(a, term, term.Spine[len(term.Spine)-frames-1]) {
 			if frames++; frames == len(term.Spine) {
 				fused = true
 				continue

@@ -25,13 +25,13 @@ func Auto(p *flat.Program, o Options) Result {
 		if f.Body == nil || !f.InUserCode() || o.Within != nil && !o.Within(f.Name) {
 			continue
 		}
-		known := knownLocals(f.Body)
+		scope := newScope(f)
 		outermost(f.Body, func(e flat.Expr) bool {
-			if !finder.promises(f, e, known) {
+			if !finder.promises(scope, e) {
 				return false
 			}
-			j := &job{host: f, expr: e, known: known, limits: autoLimits}
-			if c, ok := e.(*flat.Call); ok && !slices.ContainsFunc(c.Args, func(arg flat.Expr) bool { return finder.informs(f, arg, known) }) {
+			j := scope.job(e, autoLimits)
+			if c, ok := e.(*flat.Call); ok && !slices.ContainsFunc(c.Args, func(arg flat.Expr) bool { return finder.informs(scope, arg) }) {
 				j.limits.steps /= numberShare
 			}
 			jobs = append(jobs, j)
@@ -49,15 +49,15 @@ type finder struct {
 
 // promises reports whether e calls a loop from outside, with something to specialize
 // for, or is a small case that takes a loop's result apart.
-func (f finder) promises(host *flat.Func, e flat.Expr, known map[*flat.Local]flat.Expr) bool {
+func (f finder) promises(in *scope, e flat.Expr) bool {
 	switch e := e.(type) {
 	case *flat.Case:
-		return f.enters(host, e.Subject) && flat.Size(e) <= maxAutoCase &&
+		return f.enters(in.host, e.Subject) && flat.Size(e) <= maxAutoCase &&
 			slices.ContainsFunc(e.Branches, func(b flat.Branch) bool { return len(b.Pattern.Locals) > 0 })
 	case *flat.Call:
-		return f.enters(host, e) && slices.ContainsFunc(e.Args, func(arg flat.Expr) bool {
+		return f.enters(in.host, e) && slices.ContainsFunc(e.Args, func(arg flat.Expr) bool {
 			_, literal := arg.(*flat.Lit)
-			return literal || f.informs(host, arg, known)
+			return literal || f.informs(in, arg)
 		})
 	default:
 		return false
@@ -70,12 +70,12 @@ func (f finder) enters(host *flat.Func, e flat.Expr) bool {
 }
 
 // informs reports whether an argument is known data, a known function or a producer.
-func (f finder) informs(host *flat.Func, arg flat.Expr, known map[*flat.Local]flat.Expr) bool {
+func (f finder) informs(in *scope, arg flat.Expr) bool {
 	switch arg := arg.(type) {
 	case *flat.Call:
-		return arg.IsValue() || len(arg.Args) == 0 || f.enters(host, arg)
+		return arg.IsValue() || len(arg.Args) == 0 || f.enters(in.host, arg)
 	case *flat.Var:
-		return known[arg.Local] != nil
+		return in.isClosed(arg.Local)
 	default:
 		return false
 	}
@@ -92,7 +92,7 @@ func (s *specializer) saves() bool {
 
 // pays is the cost model: the result saves work, and is not much larger than what it replaces.
 func (s *specializer) pays(j *job, result *residual) bool {
-	replaced := weight(j.expr) + s.closed.made
+	replaced := weight(j.goal) + s.closed.made
 	for _, f := range s.entered {
 		replaced += weight(f.Body)
 	}

@@ -175,6 +175,8 @@ func (s *specializer) drive(root *node, at path, how entry) flat.Expr {
 		return code
 	case st.kind == stopFailure:
 		return failure(st.focus())
+	case st.kind == stopFuel: // a loop without a call, such as the unification of two cycles
+		return s.quote(root)
 	case st.kind == stopRaise: // its context is never reached
 		code := s.quote(st.focus())
 		s.plainCode[code] = true
@@ -230,7 +232,7 @@ func (s *specializer) evaluate(root *node, at *path, how entry) stop {
 		st, _ = s.settle(root, holding)
 	}
 	if st.kind == stopFuel {
-		s.exhausted = outOfSteps
+		s.undo(start)
 	}
 	return st
 }

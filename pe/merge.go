@@ -19,7 +19,7 @@ func (s *specializer) commonTest(root *node, st stop) (test stop, ok bool) {
 		}
 		return true
 	}, root)
-	if len(unknowns) == 0 || !s.speculates() {
+	if len(unknowns) == 0 || !s.speculates() || s.seesTree {
 		return stop{}, false
 	}
 	gains := s.gains

@@ -40,13 +40,14 @@ func Marks(p *flat.Program, o Options) Result {
 			continue
 		}
 		if o.FunPats && hasFunctionalPattern(f) {
-			jobs = append(jobs, &job{host: f, expr: f.Body, limits: autoLimits})
+			jobs = append(jobs, newScope(f).job(f.Body, autoLimits))
 			continue
 		}
+		scope := sync.OnceValue(func() *scope { return newScope(f) })
 		outermost(f.Body, func(e flat.Expr) bool {
 			c, ok := e.(*flat.Call)
 			if ok = ok && c.IsMark(); ok {
-				jobs = append(jobs, &job{host: f, expr: c, known: knownLocals(f.Body), limits: markLimits, marked: true})
+				jobs = append(jobs, scope().job(c, markLimits))
 			}
 			return ok
 		})
@@ -80,6 +81,8 @@ type world struct {
 	graph     *analysis.Graph
 	effects   *analysis.Effects
 	automatic bool
+	// seesTree says that the program looks at its search trees, so each choice must stay.
+	seesTree bool
 }
 
 func (w *world) mayUnfold(f *flat.Func) bool {
@@ -92,13 +95,14 @@ func (w *world) mayUnfold(f *flat.Func) bool {
 
 // A job is one expression to specialize.
 type job struct {
-	host   *flat.Func
-	expr   flat.Expr
-	limits limits
-	marked bool
-	// known has the variables of host that are bound to closed expressions.
+	host *flat.Func
+	// expr is replaced by the residual code for goal, which is expr with some of its bindings.
+	expr, goal flat.Expr
+	limits     limits
+	marked     bool
+	// known has the variables of goal that stand for closed expressions.
 	known map[*flat.Local]flat.Expr
-	// plain has the variables of expr that are neither choices nor free.
+	// plain has the variables of goal that are neither choices nor free.
 	plain map[*flat.Local]bool
 
 	result    *residual // nil if expr stays
@@ -116,6 +120,7 @@ func specializeAll(p *flat.Program, o Options, jobs []*job, automatic bool) Resu
 	}
 	flow := analysis.NewFlow(analysis.NewGraph(p), o.Roots, o.Open)
 	w := &world{Options: o, program: p, graph: flow.Graph, effects: flow.Effects, automatic: automatic}
+	w.seesTree = p.Func(prim.SomeSearchTree) != nil
 	w.findPlain(flow, jobs)
 	var progress sync.Mutex
 	done, steps, batch := 0, 0, len(jobs)
@@ -144,30 +149,6 @@ func specializeAll(p *flat.Program, o Options, jobs []*job, automatic bool) Resu
 	return w.install(jobs)
 }
 
-// knownLocals returns the variables of a function that stand for closed values or constants.
-func knownLocals(body flat.Expr) map[*flat.Local]flat.Expr {
-	known := map[*flat.Local]flat.Expr{}
-	var closed func(flat.Expr) bool
-	closed = func(e flat.Expr) bool {
-		c, ok := e.(*flat.Call)
-		if !ok {
-			_, literal := e.(*flat.Lit)
-			return literal
-		}
-		return (c.IsValue() || len(c.Args) == 0) && !slices.ContainsFunc(c.Args, func(arg flat.Expr) bool { return !closed(arg) })
-	}
-	flat.Walk(body, func(e flat.Expr) {
-		if let, ok := e.(*flat.Let); ok {
-			for _, b := range let.Bindings {
-				if closed(b.Value) {
-					known[b.Local] = b.Value
-				}
-			}
-		}
-	})
-	return known
-}
-
 func (w *world) work(j *job) {
 	defer func() {
 		if r := recover(); r != nil {
@@ -186,7 +167,7 @@ func (w *world) work(j *job) {
 
 // specialize tries each ambition until one fits the budgets.
 func (s *specializer) specialize(j *job) {
-	goal := &arm{params: flat.FreeLocals(j.expr), body: j.expr, owner: j.host}
+	goal := &arm{params: flat.FreeLocals(j.goal), body: j.goal, owner: j.host}
 	last := coarse
 	if s.Abstract != abstraction.Embed || s.Unfold == UnfoldAll {
 		last = exact
@@ -226,26 +207,7 @@ func (s *specializer) try(goal *arm, j *job, level ambition, joins joinTable) *r
 		ambition: level, memo: map[memoKey]*config{}, variants: map[place]int{}, joins: joins,
 		loops: map[string][]*abstraction.Term{}, plainCode: map[flat.Expr]bool{},
 	}
-	unknowns := make([]*node, len(goal.params))
-	for i, x := range goal.params {
-		unknowns[i] = abstraction.NewUnknown(x, abstraction.Facts{Plain: j.plain[x]})
-		if value := j.known[x]; value != nil {
-			if a := (&arm{body: value, owner: j.host}); s.isAtom(a) { // else it holds a choice
-				unknowns[i] = s.instantiate(a, nil, nil)
-			}
-		}
-	}
-	root := s.instantiate(goal, unknowns, nil).Resolve()
-	if c, ok := j.expr.(*flat.Call); ok && c.IsMark() && s.op(root).rule == ruleCall {
-		root = s.instantiate(s.op(root).arms[0], root.Args, nil).Resolve()
-	}
-	s.closed.eager = true
-	s.speculate(root, []*node{root})
-	if s.speculates() && root.Kind == abstraction.Thunk {
-		s.atomOf(root, 1)
-	}
-	s.closed.eager = false
-	body := s.drive(root, path{}, delayed)
+	body := s.drive(s.begin(j, goal), path{}, delayed)
 	if s.exhausted != "" {
 		return nil
 	}

@@ -51,11 +51,11 @@ func (w *world) findPlain(flow *analysis.Flow, jobs []*job) {
 		}
 		j.plain = map[*flat.Local]bool{}
 		all := true
-		for _, x := range flat.FreeLocals(j.expr) {
+		for _, x := range flat.FreeLocals(j.goal) {
 			j.plain[x] = facts[j.host].Var(x).Deterministic()
 			all = all && j.plain[x]
 		}
-		if !all && !w.Open && !w.automatic && w.effects.Expr(j.expr)&(analysis.Choice|analysis.Free) != 0 {
+		if !all && !w.Open && !w.automatic && w.effects.Expr(j.goal)&(analysis.Choice|analysis.Free) != 0 {
 			doubtful = append(doubtful, j)
 		}
 	}
@@ -71,8 +71,8 @@ func (w *world) probe(jobs []*job) {
 	const module = "#probe"
 	probes, calls := make([]*flat.Func, len(jobs)), map[flat.Expr]flat.Expr{}
 	for i, j := range jobs {
-		at, variables := j.expr.Pos(), flat.FreeLocals(j.expr)
-		body := &flat.Or{Span: at, Left: flat.CallOf(at, flat.Failed), Right: j.expr}
+		at, variables := j.expr.Pos(), flat.FreeLocals(j.goal)
+		body := &flat.Or{Span: at, Left: flat.CallOf(at, flat.Failed), Right: j.goal}
 		probes[i] = closedFunc(flat.QName{Module: module, Name: strconv.Itoa(i)}, variables, body)
 		calls[j.expr] = flat.CallOf(at, probes[i].Name, flat.Refs(at, variables)...)
 	}
@@ -85,7 +85,7 @@ func (w *world) probe(jobs []*job) {
 	for i, j := range jobs {
 		if f := p.Func(probes[i].Name); f != nil {
 			facts := flow.In(f)
-			for k, x := range flat.FreeLocals(j.expr) {
+			for k, x := range flat.FreeLocals(j.goal) {
 				j.plain[x] = j.plain[x] || facts.Var(f.Params[k]).Deterministic()
 			}
 		}

@@ -264,6 +264,9 @@ func (r *runner) open(value *node) []*node {
 
 // narrow binds a free variable at once if there is only one way to.
 func (r *runner) narrow(variable *node, heads []*symbol) stop {
+	if len(heads) > 1 && r.seesTree {
+		return stop{kind: stopEscape, subject: variable}
+	}
 	if len(heads) != 1 || !r.mayBind() {
 		return stop{kind: stopNarrow, subject: variable, heads: heads}
 	}

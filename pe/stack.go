@@ -10,19 +10,22 @@ import (
 // This file decides where a stack is cut into a call and the code that waits for it.
 
 // mayFuse reports whether a recursive call gets a copy that is fused with the frame
-// that waits for it. So "items, then ')'" becomes a loop that ends at the bracket.
-func (s *specializer) mayFuse(ancestor *config, frame *node) bool {
-	if ancestor.fused || s.ambition != exact || !s.speculates() {
+// that waits for it. That pays if the frame can prune the call's choices, so that
+// "items, then ')'" becomes a loop that ends at the bracket; or if it is an
+// alternative that gains from the test in focus.
+func (s *specializer) mayFuse(ancestor *config, term *abstraction.Term, frame *node) bool {
+	if r := s.op(frame).rule; ancestor.fused || s.ambition != exact || !s.speculates() || r != ruleCase && r != ruleStrict {
 		return false
 	}
-	r := s.op(frame).rule
-	return (r == ruleCase || r == ruleStrict) && s.holdsKnown(frame)
-}
-
-// holdsKnown reports whether a frame has known data or code to go on with.
-func (s *specializer) holdsKnown(frame *node) bool {
-	holds := func(n *node) bool { return slices.ContainsFunc(n.Args, (*node).IsKnown) }
-	return slices.ContainsFunc(frame.Args[1:], (*node).IsKnown) || abstraction.Reaches(holds, frame.Args[1:]...)
+	if ancestor.kind == stopChoice || ancestor.kind == stopNarrow {
+		return slices.ContainsFunc(frame.Args[1:], (*node).IsKnown)
+	}
+	focus := term.Focus()
+	tested := focus.Args
+	if s.op(focus).rule != ruleScalar {
+		tested = tested[:min(1, len(tested))]
+	}
+	return abstraction.Reaches(func(n *node) bool { return n.Kind == abstraction.Unknown && slices.Contains(tested, n) }, frame.Args[1:]...)
 }
 
 // cut makes the innermost frames of a term a call that returns.

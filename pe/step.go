@@ -199,7 +199,7 @@ func (s *specializer) choose(root *node, at path, lookahead int) flat.Expr {
 	}
 	var sides []flat.Expr
 	for _, alternative := range s.alternatives(root, st) {
-		if side := s.branch(alternative, at); !isFailure(side) {
+		if side := s.branch(alternative, at); !isFailure(side) || s.seesTree {
 			sides = append(sides, side)
 		}
 	}

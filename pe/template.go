@@ -114,12 +114,6 @@ func internable(s *symbol, atoms []*node) bool {
 // isShared reports whether o is a constant that has one value for the whole run.
 func (l *language) isShared(o *op) bool { return o.isConstant() && l.effect(o).Deterministic() }
 
-// isAtom reports whether an arm is known data.
-func (l *language) isAtom(a *arm) bool {
-	l.compile(a)
-	return a.template.atom != nil
-}
-
 // instantiate builds an arm on the values of its parameters.
 func (l *language) instantiate(a *arm, captured, bound []*node) *node {
 	return l.instantiateAt(source.Span{}, a, captured, bound)

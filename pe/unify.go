@@ -18,6 +18,8 @@ func (r *runner) conjoin(n *node) stop {
 	switch left := n.Arg(0); {
 	case left == r.truth:
 		return r.become(n, r.solved(n.At, n.Arg(1)))
+	case r.mayBind() && r.settleRight(n):
+		return r.become(n, r.solved(n.At, left))
 	case left.Kind == abstraction.Thunk:
 		return r.demand(left)
 	case left.Kind == abstraction.Free:
@@ -55,25 +57,15 @@ func (r *runner) confine(st stop) stop {
 	if !r.mayBind() || !r.mayWait(st) {
 		return st
 	}
-	isAnd := func(n *node) bool { return r.op(n).rule == ruleAnd }
-	outermost := slices.IndexFunc(r.stack, isAnd)
+	outermost := slices.IndexFunc(r.stack, func(n *node) bool { return r.op(n).rule == ruleAnd })
 	if outermost < 0 {
 		return st
 	}
-	keep, result := outermost+1, stop{kind: stopOpaque}
-	for i := len(r.stack) - 1; i >= outermost; i-- {
-		if n := r.stack[i]; isAnd(n) {
-			if r.settleRight(n, r.stack[outermost].Arg(0)) {
-				keep, result = i+1, stop{}
-			}
-			break
-		}
-	}
-	for _, n := range r.stack[keep:] {
+	for _, n := range r.stack[outermost+1:] {
 		n.Busy = false
 	}
-	r.stack = r.stack[:keep]
-	return result
+	r.stack = r.stack[:outermost+1]
+	return stop{kind: stopOpaque}
 }
 
 // mayWait reports whether the residual code for a stop may suspend.
@@ -92,8 +84,8 @@ func (r *runner) mayWait(st stop) bool {
 }
 
 // settleRight solves the right side of a conjunction out of turn if all that it does
-// is to give values to pattern variables which the waiting code cannot see.
-func (r *runner) settleRight(and, waiting *node) bool {
+// is to give values to pattern variables which the left side cannot see.
+func (r *runner) settleRight(and *node) bool {
 	var bindings []*node
 	var collect func(*node) bool
 	collect = func(n *node) bool {
@@ -111,14 +103,13 @@ func (r *runner) settleRight(and, waiting *node) bool {
 			return false
 		}
 	}
-	if waiting == and.Arg(1) || !collect(and.Arg(1)) {
+	if !collect(and.Arg(1)) {
 		return false
 	}
 	for _, n := range bindings {
 		r.bind(n.Arg(0), n.Arg(1))
 		r.bind(n, r.truth)
 	}
-	r.write(and, *r.guarded(and.At, and.Arg(0), r.truth))
 	return true
 }
 

@@ -1,0 +1,110 @@
+package pe
+
+import (
+	"slices"
+
+	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/flat"
+)
+
+// This file finds what is known about an expression from the function around it,
+// as in "PEVAL (run program x) where program = …".
+
+// A scope has the let-bound variables of a function.
+type scope struct {
+	host   *flat.Func
+	values map[*flat.Local]flat.Expr
+	uses   map[*flat.Local]int
+	// closed remembers whether a variable depends on nothing but others that are closed.
+	closed map[*flat.Local]bool
+}
+
+func newScope(host *flat.Func) *scope {
+	s := &scope{host: host, values: map[*flat.Local]flat.Expr{}, uses: map[*flat.Local]int{}, closed: map[*flat.Local]bool{}}
+	countUses(host.Body, s.uses)
+	flat.Walk(host.Body, func(e flat.Expr) {
+		if let, ok := e.(*flat.Let); ok {
+			for _, b := range let.Bindings {
+				s.values[b.Local] = b.Value
+			}
+		}
+	})
+	return s
+}
+
+func countUses(e flat.Expr, uses map[*flat.Local]int) {
+	flat.Walk(e, func(e flat.Expr) {
+		if v, ok := e.(*flat.Var); ok {
+			uses[v.Local]++
+		}
+	})
+}
+
+func (s *scope) isClosed(x *flat.Local) bool {
+	if _, known := s.closed[x]; !known && s.values[x] != nil {
+		s.closed[x] = false // so is a cycle
+		s.closed[x] = !slices.ContainsFunc(flat.FreeLocals(s.values[x]), func(y *flat.Local) bool { return !s.isClosed(y) })
+	}
+	return s.closed[x]
+}
+
+// with returns e inside the bindings that it needs and that take accepts. It passes
+// take the number of uses that a variable has there.
+func (s *scope) with(e flat.Expr, take func(x *flat.Local, uses int) bool) flat.Expr {
+	var bindings []flat.Binding
+	uses, taken := map[*flat.Local]int{}, map[*flat.Local]bool{}
+	countUses(e, uses)
+	for wanted := flat.FreeLocals(e); len(wanted) > 0; wanted = wanted[1:] {
+		if x := wanted[0]; s.values[x] != nil && !taken[x] && take(x, uses[x]) {
+			taken[x], bindings = true, append(bindings, flat.Binding{Local: x, Value: s.values[x]})
+			countUses(s.values[x], uses)
+			wanted = append(wanted, flat.FreeLocals(s.values[x])...)
+		}
+	}
+	return declare(nil, bindings, e)
+}
+
+// job returns the job for a subexpression. Its goal takes in the bindings that
+// nothing else uses.
+func (s *scope) job(e flat.Expr, l limits) *job {
+	j := &job{host: s.host, expr: e, limits: l, known: map[*flat.Local]flat.Expr{}}
+	if c, ok := e.(*flat.Call); ok && c.IsMark() {
+		j.marked = true
+	}
+	j.goal = s.with(e, func(x *flat.Local, uses int) bool { return uses == s.uses[x] && !contains(s.values[x], e) })
+	for _, x := range flat.FreeLocals(j.goal) {
+		if s.isClosed(x) {
+			j.known[x] = s.with(flat.Ref(e.Pos(), x), func(*flat.Local, int) bool { return true })
+		}
+	}
+	return j
+}
+
+func contains(e, part flat.Expr) (found bool) {
+	flat.Walk(e, func(e flat.Expr) { found = found || e == part })
+	return found
+}
+
+// begin returns the graph of a job's goal, with its closed parts evaluated.
+func (s *specializer) begin(j *job, goal *arm) *node {
+	s.closed.eager = true
+	defer func() { s.closed.eager = false }()
+	variables := make([]*node, len(goal.params))
+	for i, x := range goal.params {
+		variables[i] = abstraction.NewUnknown(x, abstraction.Facts{Plain: j.plain[x]})
+		if value := j.known[x]; value != nil { // others share it, so it is of use only if no work is left in it
+			n := s.instantiate(&arm{body: value, owner: j.host}, nil, nil)
+			if s.speculate(n, nil); n.Resolve().Atom != nil || n.Resolve().Kind == abstraction.Lit {
+				variables[i] = n
+			}
+		}
+	}
+	root := s.instantiate(goal, variables, nil).Resolve()
+	if j.marked && s.op(root).rule == ruleCall { // the mark counts for no unfolding
+		root = s.instantiate(s.op(root).arms[0], root.Args, nil).Resolve()
+	}
+	if s.speculate(root, []*node{root}); s.speculates() && root.Kind == abstraction.Thunk {
+		s.atomOf(root, 1)
+	}
+	return root
+}

@@ -1,0 +1,252 @@
+package pe_test
+
+import (
+	"bytes"
+	"context"
+	"flag"
+	"os"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/internal/compile"
+	"github.com/curryspec/curryspec/internal/pipeline"
+	"github.com/curryspec/curryspec/pe"
+)
+
+var update = flag.Bool("update", false, "rewrite the golden files")
+
+var marked = pipeline.Options{Mode: pipeline.Marked, Check: true}
+
+func glob(t *testing.T, patterns ...string) (paths []string) {
+	t.Helper()
+	for _, pattern := range patterns {
+		found, _ := filepath.Glob(pattern)
+		if len(found) == 0 {
+			t.Fatalf("nothing matches %s", pattern)
+		}
+		paths = append(paths, found...)
+	}
+	return slices.DeleteFunc(paths, func(path string) bool { return strings.HasSuffix(path, "Ideal.curry") })
+}
+
+func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), ".curry") }
+
+func read(t *testing.T, path string) string {
+	t.Helper()
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
+// header returns the words of the line "-- key: words".
+func header(text, key string) []string {
+	match := regexp.MustCompile(`(?m)^-- ` + key + `: (.*?)( =>.*)?$`).FindStringSubmatch(text)
+	if match == nil {
+		return nil
+	}
+	return strings.Fields(match[1])
+}
+
+func prepare(t *testing.T, path, text string, o pipeline.Options) *pipeline.Goal {
+	t.Helper()
+	unit, err := pipeline.Load(path, compile.Config{Sources: map[string]string{path: text}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	goal, err := pipeline.Prepare(unit, "", o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return goal
+}
+
+func run(t *testing.T, goal *pipeline.Goal, args ...string) (output string, cost int64) {
+	t.Helper()
+	var out bytes.Buffer
+	outcome, err := goal.Interpret(context.Background(), pipeline.Settings{}, pipeline.Process{Args: args, Stdout: &out, Stderr: &out})
+	if err != nil || outcome.Status != 0 {
+		t.Fatalf("status %d, %v\n%s", outcome.Status, err, &out)
+	}
+	return out.String(), outcome.Costs.Total()
+}
+
+// residual prints the marked functions and those that have been made for them.
+func residual(original, specialized *flat.Program) string {
+	var texts []string
+	for _, f := range specialized.Funcs {
+		before, wasMarked := original.Func(f.Name), false
+		if before != nil && before.Body != nil {
+			flat.Walk(before.Body, func(e flat.Expr) {
+				c, ok := e.(*flat.Call)
+				wasMarked = wasMarked || ok && c.IsMark()
+			})
+		}
+		if before == nil || wasMarked {
+			texts = append(texts, strings.TrimSpace(flat.FormatFunc(f))+"\n")
+		}
+	}
+	return strings.Join(texts, "\n")
+}
+
+func TestGoldenResiduals(t *testing.T) {
+	for _, path := range glob(t, "testdata/*.curry", "../bench/thesis/*.curry", "../bench/futamura/*.curry") {
+		t.Run(stem(path), func(t *testing.T) {
+			t.Parallel()
+			text := read(t, path)
+			goal := prepare(t, path, text, marked)
+			if goal.Warnings.Error() != "" {
+				t.Errorf("warnings: %v", goal.Warnings.Error())
+			}
+			got := residual(prepare(t, path, text, pipeline.Options{}).Program, goal.Program)
+			golden := filepath.Join("testdata", "golden", stem(path)+".flat")
+			if *update {
+				if err := os.WriteFile(golden, []byte(got), 0o644); err != nil {
+					t.Fatal(err)
+				}
+			}
+			if diff := cmp.Diff(read(t, golden), got); diff != "" {
+				t.Errorf("the residual program has changed; -update accepts that (-want +got):\n%s", diff)
+			}
+		})
+	}
+}
+
+// Each program lists the constructors and functions that must not be left.
+func TestInterpretersDisappear(t *testing.T) {
+	for _, path := range glob(t, "testdata/*.curry") {
+		t.Run(stem(path), func(t *testing.T) {
+			t.Parallel()
+			text := read(t, path)
+			goal, gone := prepare(t, path, text, marked), header(text, "gone")
+			if len(gone) == 0 {
+				t.Fatal("the program does not say what is to be gone")
+			}
+			check := func(name flat.QName) {
+				if slices.Contains(gone, name.Name) {
+					t.Errorf("%s is left", name)
+				}
+			}
+			for _, f := range goal.Program.Reachable(goal.Entry).Funcs {
+				if f.Body == nil {
+					continue
+				}
+				flat.Walk(f.Body, func(e flat.Expr) {
+					switch e := e.(type) {
+					case *flat.Call:
+						check(e.Name)
+					case *flat.Case:
+						for _, b := range e.Branches {
+							check(b.Pattern.Cons)
+						}
+					}
+				})
+			}
+			got, _ := run(t, goal)
+			if want, _ := run(t, prepare(t, path, text, pipeline.Options{})); got != want {
+				t.Errorf("the residual program prints %q, the original %q", got, want)
+			}
+		})
+	}
+}
+
+func TestAsCheapAsTheExperts(t *testing.T) {
+	auto := pipeline.Options{Mode: pipeline.Auto, Check: true}
+	for _, path := range glob(t, "../bench/thesis/*.curry", "../bench/futamura/*.curry") {
+		t.Run(stem(path), func(t *testing.T) {
+			t.Parallel()
+			text, idealPath := read(t, path), strings.TrimSuffix(path, ".curry")+"Ideal.curry"
+			args := header(text, "small")
+			for _, c := range []struct {
+				name, text  string
+				ours, ideal pipeline.Options
+			}{
+				{"marked", text, marked, pipeline.Options{}},
+				{"without the mark", strings.ReplaceAll(text, "PEVAL", ""), auto, auto},
+			} {
+				got, cost := run(t, prepare(t, path, c.text, c.ours), args...)
+				want, ideal := run(t, prepare(t, idealPath, read(t, idealPath), c.ideal), args...)
+				if got != want || float64(cost) > 1.25*float64(ideal) {
+					t.Errorf("%s: prints %q at a cost of %d; the expert's %q at %d", c.name, got, cost, want, ideal)
+				}
+			}
+		})
+	}
+}
+
+const counter = `
+count :: Int -> [a] -> Int
+count n []       = n
+count n (_ : xs) = count (n + 1) xs
+
+size xs = PEVAL (count 0 xs)
+
+main = print (size "four")
+`
+
+func TestBudgetLeavesTheCallWithAWarning(t *testing.T) {
+	for _, operator := range []abstraction.Operator{abstraction.Embed, abstraction.Size, abstraction.None} {
+		for unfold := range pe.UnfoldNames {
+			o := marked
+			o.Abstract, o.Unfold = operator, pe.Unfold(unfold)
+			goal := prepare(t, "Counter.curry", counter, o)
+			warning := goal.Warnings.Error()
+			if warned := strings.Contains(warning, "Counter.curry:6:11") && strings.Contains(warning, "budget"); warned != (operator == abstraction.None) {
+				t.Errorf("%s, %s: the warnings are %q", o.Unfold, operator, warning)
+			}
+			if got, _ := run(t, goal); got != "4\n" {
+				t.Errorf("%s, %s: prints %q", o.Unfold, operator, got)
+			}
+		}
+	}
+}
+
+func TestSameResultOnAnyNumberOfCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	const path = "testdata/Imperative.curry"
+	var results []string
+	for _, cores := range []int{1, 8} {
+		runtime.GOMAXPROCS(cores)
+		goal := prepare(t, path, read(t, path), pipeline.Options{Mode: pipeline.Auto})
+		results = append(results, residual(flat.NewProgram(nil, nil), goal.Program))
+	}
+	if diff := cmp.Diff(results[0], results[1]); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestSideConditions(t *testing.T) {
+	for name, text := range map[string]string{
+		// A pattern variable is free only until the match binds it to an unevaluated term.
+		"forcing a pattern variable": `
+import Control.Search.AllValues
+f (_ ++ ys) = ys ` + "`seq`" + ` True
+g xs = PEVAL (f xs)
+main = getAllValues (g (True : failed)) >>= print`,
+		// Each run of an action shares the choice in it, but not one under its lambda.
+		"an action that is run twice": `
+import Debug.Trace
+act n = PEVAL (return (trace "outside" n) >>= \x -> print (trace "inside" x))
+main = let a = act 1 in a >> a`,
+		"a search tree keeps its shape": `
+import Control.Search.SearchTree
+pick b = PEVAL (fcase b of { True -> failed ? 1; False -> 2 } ? (let c free in if not c then 3 else 4))
+main = getSearchTree (pick True) >>= putStr . showSearchTree`,
+	} {
+		t.Run(name, func(t *testing.T) {
+			want, _ := run(t, prepare(t, "Main.curry", text, pipeline.Options{}))
+			if got, _ := run(t, prepare(t, "Main.curry", text, marked)); got != want {
+				t.Errorf("the residual program prints %q, the original %q", got, want)
+			}
+		})
+	}
+}

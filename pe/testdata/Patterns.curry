@@ -1,0 +1,34 @@
+-- Functional patterns become cases, and their variables results.
+-- gone: nonstrictEq unifEqLinear =:<=
+module Patterns (main) where
+
+import Control.Search.AllValues (getAllValues)
+
+swap (xs ++ [x, y] ++ zs) | x > y = xs ++ [y, x] ++ zs
+
+swapped :: [Int] -> [Int]
+swapped list = PEVAL (swap list)
+
+data Tree = Leaf Int | Node Tree Tree
+
+plug :: [Bool] -> Tree -> Tree -> Tree
+plug []             _          t = t
+plug (True : path)  (Node l r) t = Node (plug path l t) r
+plug (False : path) (Node l r) t = Node l (plug path r t)
+
+leafOf (plug _ _ (Leaf n)) = n
+
+leaf :: Tree -> Int
+leaf tree = PEVAL (leafOf tree)
+
+twice x = (x, x)
+
+both (twice x) = x
+
+agreed :: (Bool, Bool) -> Bool
+agreed pair = PEVAL (both pair)
+
+main = do
+  getAllValues (swapped [3, 2, 4, 1]) >>= print
+  getAllValues (leaf (Node (Node (Leaf 1) (Leaf 2)) (Leaf 3))) >>= print
+  getAllValues (agreed ((True, True) ? (True, False))) >>= print
