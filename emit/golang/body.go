@@ -116,6 +116,13 @@ func (b *body) enter() (params []string, isParam map[lower.Var]bool) {
 		b.add(when(charge, machine("Exceeds", name("lim")), b.jump("resume")))
 		b.resumeHere(b.f.Entry, lower.NoVar)
 	}
+	if attempt, ok := b.attempts[b.f.Name]; ok && b.f.Role == lower.Rule {
+		args := exprs(name("m"))
+		for _, v := range b.f.Params {
+			args = append(args, b.get(v))
+		}
+		b.add(when(assign(b.use(word), call(name(attempt), args...)), binary(b.use(word), token.NEQ, integer(0)), b.leave(b.use(word))...))
+	}
 	return params, isParam
 }
 

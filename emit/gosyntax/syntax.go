@@ -69,7 +69,13 @@ func Binary(x dst.Expr, op token.Token, y dst.Expr) dst.Expr {
 	return &dst.BinaryExpr{X: x, Op: op, Y: y}
 }
 
-// Not returns the negation of a condition.
+var opposites = map[token.Token]token.Token{
+	token.EQL: token.NEQ, token.NEQ: token.EQL,
+	token.LSS: token.GEQ, token.GEQ: token.LSS, token.LEQ: token.GTR, token.GTR: token.LEQ,
+}
+
+// Not returns the negation of a condition. A comparison of floats, which has
+// no opposite, must be in parentheses.
 func Not(x dst.Expr) dst.Expr {
 	switch x := x.(type) {
 	case *dst.UnaryExpr:
@@ -77,11 +83,8 @@ func Not(x dst.Expr) dst.Expr {
 			return x.X
 		}
 	case *dst.BinaryExpr:
-		switch x.Op {
-		case token.EQL:
-			return Binary(x.X, token.NEQ, x.Y)
-		case token.NEQ:
-			return Binary(x.X, token.EQL, x.Y)
+		if op, ok := opposites[x.Op]; ok {
+			return Binary(x.X, op, x.Y)
 		}
 	}
 	return &dst.UnaryExpr{Op: token.NOT, X: x}

@@ -260,6 +260,9 @@ func junction(x dst.Expr, op token.Token, y dst.Expr) dst.Expr {
 
 // tests returns what each link of a chain of && or || tests, as text.
 func tests(e dst.Expr, op token.Token) []string {
+	if inner, ok := e.(*dst.ParenExpr); ok {
+		e = inner.X
+	}
 	switch binary, ok := e.(*dst.BinaryExpr); {
 	case ok && binary.Op == op:
 		return append(tests(binary.X, op), tests(binary.Y, op)...)

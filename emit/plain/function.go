@@ -128,7 +128,10 @@ func (u *unit) function(entry *instance) dst.Decl {
 }
 
 func (b *body) member(in *instance, labelled bool) {
-	loops := slices.ContainsFunc(in.calls, func(c *call) bool { return c.jumps })
+	// The function that a loop has joined is no part of a cycle, and needs no label.
+	loops := slices.ContainsFunc(in.loop, func(from *instance) bool {
+		return slices.ContainsFunc(from.calls, func(c *call) bool { return c.jumps && c.to == in })
+	})
 	b.in = in
 	clear(b.uses)
 	flat.Walk(in.Body, func(e flat.Expr) { b.uses[variable(e)]++ })
@@ -149,6 +152,8 @@ func (b *body) member(in *instance, labelled bool) {
 		b.into(in.Body, to)
 	})
 	switch {
+	case labelled && !loops:
+		b.add(g.Block(stmts...))
 	case labelled:
 		section := &dst.LabeledStmt{Label: g.Name(b.labels[in]), Stmt: g.Block(stmts...)}
 		section.Decs.Before = dst.EmptyLine

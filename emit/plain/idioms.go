@@ -135,8 +135,10 @@ func textComparison(e flat.Expr) (flat.Expr, bool) {
 			result = conditional(flat.CallOf(at, isText, flat.Ref(at, l.list), flat.Text(at, text)), t.bodies[i], result)
 		}
 	}
-	// Without any test left, the string would no longer be evaluated.
-	return result, result != t.other
+	if result == t.other { // the string is still evaluated
+		result = then(flat.Ref(at, l.list), result)
+	}
+	return result, true
 }
 
 // add adds the expression that a string reaches if it is prefix followed by rest.

@@ -14,12 +14,8 @@ import (
 	"github.com/curryspec/curryspec/flat/typing"
 )
 
-const (
-	// maxCopies bounds the instances of one function, which polymorphic recursion has no end of.
-	maxCopies = 32
-	// maxLoopSize bounds the nodes of a loop, times the places where it is entered.
-	maxLoopSize = 30_000
-)
+// maxCopies bounds the instances of one function, which polymorphic recursion has no end of.
+const maxCopies = 32
 
 // A unit is the code that some roots reach. Its functions are methods of one Go type.
 type unit struct {
@@ -56,13 +52,14 @@ type instance struct {
 
 	// appends says that it adds its result, a list, to a buffer.
 	appends bool
-	// loop has the instances that it reaches, and is reached by, through jumps.
+	// loop has the instances that share its Go function, and jump to each other.
 	loop []*instance
 	// nests says that it may call itself, and counts that it takes the depth of calls.
 	nests, counts bool
-	// entered says that something calls it from outside its loop.
-	entered bool
-	goName  string
+	// joins says that its loop has several entrances, or leads to one that has.
+	joins, isRoot bool
+	size          int
+	goName        string
 }
 
 type call struct {
@@ -114,7 +111,7 @@ func (u *unit) root(name flat.QName, params []*gotypes.Type, result *gotypes.Typ
 	if in.result != result || !slices.EqualFunc(in.Params, params, func(x *flat.Local, t *gotypes.Type) bool { return u.local(in, x) == t }) {
 		decline()
 	}
-	in.entered = true
+	in.isRoot = true
 	return in
 }
 
@@ -127,7 +124,7 @@ func (u *unit) instance(name flat.QName, types map[flat.TVar]*gotypes.Type) *ins
 	}
 	in := &instance{Func: u.program.Func(name), info: u.infos[name], index: len(u.instances), types: types, sites: map[*flat.Call]*call{}}
 	u.instances, u.copies[name] = append(u.instances, in), append(u.copies[name], in)
-	in.result = u.typeOf(in, in.Body)
+	in.result, in.size = u.typeOf(in, in.Body), codeSize(in.Body)
 	u.findCalls(in, in.Body, true)
 	return in
 }
@@ -175,92 +172,6 @@ func (u *unit) findCalls(in *instance, e flat.Expr, tail bool) {
 	})
 }
 
-// spread sets a property of each instance that has a call which passes it on.
-func (u *unit) spread(property func(*instance) *bool, passes func(*call) bool) {
-	for changed := true; changed; {
-		changed = false
-		for _, in := range slices.Backward(u.instances) {
-			if !*property(in) && slices.ContainsFunc(in.calls, func(c *call) bool { return *property(c.to) && passes(c) }) {
-				*property(in), changed = true, true
-			}
-		}
-	}
-}
-
-// components returns the strongly connected components of some of the calls, by instance.
-func (u *unit) components(counts func(*instance, *call) bool) [][]*instance {
-	edges := make([][]int, len(u.instances))
-	for i, in := range u.instances {
-		for _, c := range in.calls {
-			if counts(in, c) {
-				edges[i] = append(edges[i], c.to.index)
-			}
-		}
-	}
-	components := make([][]*instance, len(u.instances))
-	for _, indices := range analysis.SCCs(edges) {
-		slices.Sort(indices)
-		members := make([]*instance, len(indices))
-		for j, i := range indices {
-			members[j], components[i] = u.instances[i], members
-		}
-	}
-	return components
-}
-
-// analyse settles how the instances call each other, once all roots are known.
-func (u *unit) analyse() {
-	u.spread(func(in *instance) *bool { return &in.appends }, func(c *call) bool { return c.tail })
-	u.findLoops()
-	recursion := u.components(func(*instance, *call) bool { return true })
-	for _, in := range u.instances {
-		members := recursion[in.index]
-		if !in.nests && slices.ContainsFunc(in.calls, func(c *call) bool { return !c.jumps && recursion[c.to.index][0] == members[0] }) {
-			for _, member := range members {
-				member.nests, member.counts = true, true
-			}
-		}
-		in.counts = in.counts || u.usesLazy(in.Body)
-		u.stateful = u.stateful || u.graph.Recursive(in.Name) && u.metered[in.Name] ||
-			exists(in.Body, builds)
-	}
-	// A lazy value can be computed within any call that it is passed to, and start a chain of others.
-	u.spread(func(in *instance) *bool { return &in.counts }, func(c *call) bool { return c.jumps || len(u.lazy) > 0 })
-	u.stateful = u.stateful || u.polls || len(u.sums) > 0
-}
-
-// findLoops turns the tail calls within a recursive group into jumps. Each
-// member that is entered from outside gets a Go function with a copy of all.
-func (u *unit) findLoops() {
-	loops := u.components(func(in *instance, c *call) bool { return c.tail && in.appends == c.to.appends })
-	within := func(in *instance, c *call) bool { return c.tail && loops[in.index][0] == loops[c.to.index][0] }
-	for _, in := range u.instances {
-		for _, c := range in.calls {
-			c.to.entered = c.to.entered || !within(in, c)
-		}
-	}
-	for _, first := range u.instances {
-		members := loops[first.index]
-		if members[0] != first {
-			continue
-		}
-		size, entries := 0, 0
-		for _, in := range members {
-			if size += codeSize(in.Body); in.entered {
-				entries++
-			}
-		}
-		for _, in := range members {
-			if in.loop = members; size*entries > maxLoopSize {
-				in.loop = []*instance{in}
-			}
-			for _, c := range in.calls {
-				c.jumps = within(in, c) && (c.to == in || len(in.loop) > 1)
-			}
-		}
-	}
-}
-
 // method returns the name of the Go function for an instance, which is then written.
 func (u *unit) method(in *instance) string {
 	if in.goName == "" {
@@ -269,7 +180,12 @@ func (u *unit) method(in *instance) string {
 	return in.goName
 }
 
-func stem(in *instance) string { return g.Camel(in.Name.Name, "operator") }
+func stem(in *instance) string {
+	if in.Name.Module == own {
+		return "sums"
+	}
+	return g.Camel(in.Name.Name, "operator")
+}
 
 // describe says which Curry function an instance comes from.
 func describe(in *instance) string {

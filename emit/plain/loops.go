@@ -42,7 +42,7 @@ func Loops(p *flat.Program, prefix string) *Code {
 			var roots []*instance
 			for _, name := range heads {
 				root := u.instance(name, nil)
-				root.entered, roots = true, append(roots, root)
+				root.isRoot, roots = true, append(roots, root)
 			}
 			u.analyse()
 			var decls []dst.Decl

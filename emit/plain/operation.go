@@ -60,6 +60,12 @@ func (b *body) operation(c *flat.Call) dst.Expr {
 	switch name {
 	case "timesFloat", "divFloat": // a conversion rounds, which keeps Go from fusing it with an addition
 		return g.CallName("float64", g.Binary(args[0], operators[name], args[1]))
+	case "ltFloat", "ltEqFloat": // with NaN, "not less" is not "at least"
+		return &dst.ParenExpr{X: g.Binary(args[0], operators[name], args[1])}
+	case "ltInt", "ltEqInt", "ltChar", "ltEqChar":
+		if isConstant(c.Args[0]) {
+			return g.Binary(args[1], map[token.Token]token.Token{token.LSS: token.GTR, token.LEQ: token.GEQ}[operators[name]], args[0])
+		}
 	case "negateFloat":
 		return &dst.UnaryExpr{Op: token.SUB, X: args[0]}
 	case "intToFloat":

@@ -14,7 +14,8 @@
 //	idioms.go     finds comparisons of strings and ranges, and concatenations
 //	sums.go       computes all sums over one argument in a single loop
 //	lazy.go       decides what is computed on first use, and what is metered
-//	instance.go   copies each function for each type, and finds the loops
+//	instance.go   copies each function for each type
+//	calls.go      finds the loops, and the recursions whose depth is counted
 //	function.go and the rest write the Go
 //
 // It is a part of curryspec's implementation, not an API for other programs.

@@ -14,23 +14,6 @@ import (
 // attempt. Addition on Int is associative and the terms are total, so that is
 // sound; if an unneeded sum overflows, the attempt merely gives up.
 
-var (
-	plus  = flat.Prelude("plusInt")
-	minus = flat.Prelude("minusInt")
-)
-
-// A series is a function "f xs acc = acc + sum [term | element <- xs]".
-type series struct {
-	// list and accumulator are positions of parameters; the latter may be -1.
-	list, accumulator int
-	element           *flat.Local
-	term              flat.Expr
-	// continues has the functions that it leaves the rest of the list to.
-	continues []flat.QName
-}
-
-func (s *series) equals(t *series) bool { return renaming{s.element: t.element}.same(s.term, t.term) }
-
 // A sum is a series over a part of an argument.
 type sum struct {
 	*series
@@ -45,7 +28,7 @@ func fuseSums(p *flat.Program, root flat.QName) (*flat.Program, []*sum) {
 	if graph.Recursive(root) {
 		return p, nil
 	}
-	f := fusion{series: findSeries(p), paths: findPaths(graph, p.Func(root))}
+	f := fusion{series: findSeries(p), paths: findPaths(graph, p.Func(root)), values: map[*flat.Local]flat.Expr{}}
 	fused := p.MapBodies(func(fn *flat.Func) flat.Expr { return f.replace(fn.Body) })
 	if f.uses < 2 {
 		return p, nil
@@ -55,18 +38,13 @@ func fuseSums(p *flat.Program, root flat.QName) (*flat.Program, []*sum) {
 	for i, s := range f.sums {
 		funcs = append(funcs, external(s.read, basic("Int")), external(s.add, basic("Int"), basic("Int")))
 		if slices.IndexFunc(f.sums, func(t *sum) bool { return t.over == s.over }) == i {
-			loop := f.loop(s.over, flat.QName{Module: own, Name: fmt.Sprint("sums", i)})
+			loop := f.loop(s.over, flat.QName{Module: own, Name: fmt.Sprint("sums", len(funcs))})
 			funcs = append(funcs, loop)
 			body = then(s.over.within(start, func(list flat.Expr) flat.Expr { return flat.CallOf(start.Span, loop.Name, list) }), body)
 		}
 	}
 	funcs[slices.Index(funcs, start)] = start.WithBody(body)
 	return p.WithFuncs(funcs).Reachable(root), f.sums
-}
-
-// then evaluates first for its additions, and goes on with second.
-func then(first, second flat.Expr) flat.Expr {
-	return &flat.Strict{Span: first.Pos(), Local: flat.NewLocal(""), Value: first, Body: second}
 }
 
 type fusion struct {
@@ -77,6 +55,8 @@ type fusion struct {
 	// cells has the cases on lists around the current expression, and fields the other patterns.
 	cells  []listCase
 	fields []*flat.Case
+	// values has what strict variables stand for.
+	values map[*flat.Local]flat.Expr
 }
 
 // replace reads a sum in place of each call that computes one.
@@ -90,7 +70,13 @@ func (f *fusion) replace(e flat.Expr) flat.Expr {
 			f.fields = append(f.fields, c)
 		}
 	}
+	if strict, ok := e.(*flat.Strict); ok {
+		f.values[strict.Local] = strict.Value
+	}
 	e = flat.MapChildren(e, f.replace)
+	if l, ok := asListCase(e); ok && isZero(l.empty) {
+		return f.rolled(e, l)
+	}
 	c, ok := e.(*flat.Call)
 	if !ok || c.Cons || f.series[c.Name] == nil {
 		return e
@@ -113,6 +99,30 @@ func (f *fusion) replace(e flat.Expr) flat.Expr {
 	return e
 }
 
+// rolled returns a sum in place of a case that only takes the first round out of its loop.
+func (f *fusion) rolled(e flat.Expr, l listCase) flat.Expr {
+	known := []*flat.Local{l.head, l.tail}
+	for rest := l.more; ; {
+		switch form := rest.(type) {
+		case *flat.Case:
+			if len(bodies(form)) > 1 || !isVariable(form.Subject, l.head) {
+				return e
+			}
+			rest, known = form.Branches[0].Body, append(known, form.Branches[0].Pattern.Locals...)
+		case *flat.Strict:
+			if !isArithmetic(form.Value) || slices.ContainsFunc(flat.FreeLocals(form.Value), func(x *flat.Local) bool { return !slices.Contains(known, x) }) {
+				return e
+			}
+			rest = form.Body
+		default:
+			if slices.ContainsFunc(f.sums, func(s *sum) bool { return s.over == f.paths[l.list] && is(rest, s.read) }) {
+				return rest
+			}
+			return e
+		}
+	}
+}
+
 // isTerm reports whether e is the term of a series for an element whose fields are known.
 func (f *fusion) isTerm(e flat.Expr, s *series, element *flat.Local) bool {
 	r, term := renaming{s.element: element}, s.term
@@ -121,7 +131,7 @@ func (f *fusion) isTerm(e flat.Expr, s *series, element *flat.Local) bool {
 			term = c.Branches[0].Body
 		}
 	}
-	return r.same(term, e)
+	return r.same(term, e) || f.values[variable(e)] != nil && r.same(term, f.values[variable(e)])
 }
 
 func (f *fusion) read(s *series, over *path, at *flat.Call) flat.Expr {
@@ -205,138 +215,4 @@ func sequence(steps []flat.Expr) flat.Expr {
 		return first
 	}
 	return then(first, sequence(rest))
-}
-
-// findSeries returns the functions that are series. They may leave the rest of
-// a list to each other, if their terms are equal.
-func findSeries(p *flat.Program) map[flat.QName]*series {
-	found := map[flat.QName]*series{}
-	for _, f := range p.Funcs {
-		if s := asSeries(p, f); s != nil {
-			found[f.Name] = s
-		}
-	}
-	for changed := true; changed; {
-		changed = false
-		for _, f := range p.Funcs {
-			if s := found[f.Name]; s != nil && slices.ContainsFunc(s.continues, func(next flat.QName) bool {
-				return found[next] == nil || !found[next].equals(s)
-			}) {
-				delete(found, f.Name)
-				changed = true
-			}
-		}
-	}
-	return found
-}
-
-// seriesHead returns the positions of the parameters of f, if it starts as a series does.
-func seriesHead(f *flat.Func) (s *series, l listCase) {
-	l, ok := asListCase(f.Body)
-	if !ok || l.head == nil {
-		return nil, l
-	}
-	s = &series{list: slices.Index(f.Params, l.list), accumulator: slices.Index(f.Params, variable(l.empty)), element: l.head}
-	if len(f.Params) == 1 && isZero(l.empty) || len(f.Params) == 2 && s.accumulator == 1-s.list {
-		return s, l
-	}
-	return nil, l
-}
-
-func asSeries(p *flat.Program, f *flat.Func) *series {
-	s, l := seriesHead(f)
-	if s == nil {
-		return nil
-	}
-	step := seriesStep{program: p, series: s, tail: l.tail, values: map[*flat.Local]flat.Expr{}, ok: true}
-	if s.accumulator >= 0 {
-		step.accumulator = f.Params[s.accumulator]
-	}
-	s.term = step.term(l.more)
-	// If nothing is added, nothing shows that the accumulator is an Int.
-	if !step.ok || !step.adds || mentions(s.term, l.list, l.tail, step.accumulator) || exists(s.term, func(e flat.Expr) bool {
-		c, ok := e.(*flat.Call)
-		return ok && !c.Cons && !isTotal(c)
-	}) {
-		return nil
-	}
-	return s
-}
-
-// A seriesStep reads the term off the branch for (:). Each path of that must
-// add up the accumulator, the series of the tail, and something else.
-type seriesStep struct {
-	*series
-	program           *flat.Program
-	tail, accumulator *flat.Local
-	values            map[*flat.Local]flat.Expr
-	ok, adds          bool
-	// The accumulators and the tails that the current path has added.
-	accumulators, tails int
-}
-
-func (s *seriesStep) term(e flat.Expr) flat.Expr {
-	switch e := e.(type) {
-	case *flat.Case:
-		c := mapBodies(e, s.term).(*flat.Case)
-		c.Subject = s.inline(c.Subject)
-		return c
-	case *flat.Strict:
-		s.bind(e.Local, e.Value)
-		return s.term(e.Body)
-	case *flat.Let:
-		s.bind(e.Bindings[0].Local, e.Bindings[0].Value)
-		return s.term(e.Body)
-	}
-	s.accumulators, s.tails = 0, 0
-	term := s.others(s.inline(e))
-	s.ok = s.ok && s.tails == 1 && (s.accumulator == nil || s.accumulators == 1)
-	s.adds = s.adds || !isZero(term)
-	return term
-}
-
-// bind remembers a small value, to be put in place of its variable. That must
-// not lose an error, so the value is total arithmetic.
-func (s *seriesStep) bind(x *flat.Local, value flat.Expr) {
-	const small = 40
-	value = s.inline(value)
-	if s.ok = s.ok && flat.Size(value) <= small && !exists(value, func(e flat.Expr) bool {
-		c, ok := e.(*flat.Call)
-		return ok && !c.Cons && !isTotal(c)
-	}); s.ok {
-		s.values[x] = value
-	}
-}
-
-func (s *seriesStep) inline(e flat.Expr) flat.Expr {
-	if value, ok := s.values[variable(e)]; ok {
-		return flat.Rename(value, nil)
-	}
-	return flat.MapChildren(e, s.inline)
-}
-
-// others returns the summands of e besides the accumulator and the tail's series.
-func (s *seriesStep) others(e flat.Expr) flat.Expr {
-	zero := &flat.Lit{Span: e.Pos(), Value: flat.Int(0)}
-	if isVariable(e, s.accumulator) {
-		s.accumulators++
-		return zero
-	}
-	c, ok := e.(*flat.Call)
-	switch {
-	case !ok || c.Cons:
-		return e
-	case c.Name == plus:
-		return added(s.others(c.Args[0]), s.others(c.Args[1]))
-	case c.Name == minus:
-		return c.WithArgs([]flat.Expr{s.others(c.Args[0]), c.Args[1]})
-	}
-	next, _ := seriesHead(s.program.Func(c.Name))
-	if next == nil || !isVariable(c.Args[next.list], s.tail) {
-		return e
-	}
-	if s.tails, s.continues = s.tails+1, append(s.continues, c.Name); next.accumulator < 0 {
-		return zero
-	}
-	return s.others(c.Args[next.accumulator])
 }

@@ -187,3 +187,16 @@ func (r renaming) bind(x, y *flat.Local) bool {
 	r[x] = y
 	return true
 }
+
+// then evaluates first, and goes on with second.
+func then(first, second flat.Expr) flat.Expr {
+	return &flat.Strict{Span: first.Pos(), Local: flat.NewLocal(""), Value: first, Body: second}
+}
+
+// isArithmetic reports whether e calls only total operations.
+func isArithmetic(e flat.Expr) bool {
+	return !exists(e, func(e flat.Expr) bool {
+		c, ok := e.(*flat.Call)
+		return ok && !c.Cons && !isTotal(c)
+	})
+}

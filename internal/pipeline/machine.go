@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/curryspec/curryspec/emit/golang"
+	"github.com/curryspec/curryspec/emit/plain"
 	"github.com/curryspec/curryspec/eval"
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/internal/gobuild"
@@ -103,7 +104,12 @@ func (g *Goal) Interpret(ctx context.Context, s Settings, p Process) (Outcome, e
 func (g *Goal) GoSource(s Settings) ([]byte, error) {
 	return guarded("the Go emitter", func() ([]byte, error) {
 		code, command := g.lower(s, true)
-		return golang.Executable(code, command, rt.Options{MaxMemory: s.MaxMemory, Stress: s.Stress})
+		// A plain loop cannot be set aside for another branch, and does not stress the machine.
+		loops := &plain.Code{}
+		if s.Search != Fair && !s.Stress {
+			loops = plain.Loops(g.Program, "")
+		}
+		return golang.Executable(code, loops, command, rt.Options{MaxMemory: s.MaxMemory, Stress: s.Stress})
 	})
 }
 
