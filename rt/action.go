@@ -64,6 +64,9 @@ func (m *Machine) endOfAction(k, result Word) Word {
 }
 
 func unsafePerformIO(m *Machine, _ int, action, _ Word) Word {
+	if m.inTrial() {
+		return 0
+	}
 	m.save(action, idPerform, inUnsafe)
 	return m.save(0, idEvaluate)
 }

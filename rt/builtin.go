@@ -70,8 +70,10 @@ const (
 	idTrueOnly
 	idJoin
 	idSpawned
-	idEnclose
-	idEnclosed
+	idOneValue
+	idFirstValue
+	idAllValues
+	idNextValue
 	idPerform
 	idThen
 	idThenApply
@@ -191,8 +193,10 @@ func builtinShapes() []Shape {
 		idTrueOnly:       demand("&", func(m *Machine, _, v Word) Word { return m.trueOnly(v) }, True),
 		idJoin:           demand("&", (*Machine).join, True),
 		idSpawned:        frame((*Machine).spawn),
-		idEnclose:        frame((*Machine).enclose),
-		idEnclosed:       frame((*Machine).enclosed),
+		idOneValue:       frame((*Machine).oneValue),
+		idFirstValue:     frame((*Machine).firstValue),
+		idAllValues:      frame((*Machine).allValues),
+		idNextValue:      frame((*Machine).nextValue),
 		idPerform:        demand("an action", func(m *Machine, k, v Word) Word { return m.perform(v, m.Field(k, 1)) }),
 		idThen:           frame(func(m *Machine, k, v Word) Word { return m.then(m.Field(k, 1), v, m.Field(k, 2)) }),
 		idThenApply:      demand(">>=", func(m *Machine, k, f Word) Word { return m.then(f, m.Field(k, 1), m.Field(k, 2)) }),

@@ -1,6 +1,9 @@
 package rt
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // A capsule is an encapsulated search: a machine of its own with a copy of the
 // expression. So its choices never mix with the outer ones, and it can go on
@@ -35,9 +38,9 @@ func (c *capsule) close() {
 	}
 }
 
-// encapsulate starts a search for the normal forms of x.
-func (m *Machine) encapsulate(c *capsule, x Word, search Search) {
-	w := m.world
+// encapsulate starts a search for the normal forms of the term in transit.
+func (m *Machine) encapsulate(search Search) *capsule {
+	w, c := m.world, &capsule{}
 	if n := len(w.idle); n > 0 {
 		c.m, w.idle = w.idle[n-1], w.idle[:n-1]
 	} else {
@@ -46,14 +49,16 @@ func (m *Machine) encapsulate(c *capsule, x Word, search Search) {
 	}
 	c.m.budget = m.budget
 	c.m.inherit(m)
-	m.export(x, &w.transit)
 	c.m.Start(c.m.receive(&w.transit), search)
+	return c
 }
 
 // within runs a step of a capsule. If it cannot, the outer machine must unwind.
 func (m *Machine) within(c *capsule, step func(inner *Machine) event) (e event, ok bool) {
 	w, inner := m.world, c.m
 	switch {
+	case m.inTrial():
+		return running, false
 	case c.running: // the search needs its own result
 		m.Fail(failBlackHole)
 		return running, false
@@ -92,10 +97,12 @@ type answer struct {
 	err   *Error  // why the list ends, if not by exhaustion
 }
 
-func allValues(m *Machine, _ int, x, _ Word) Word {
-	c := &capsule{}
-	m.encapsulate(c, x, DepthFirst)
-	return m.answers(&answer{capsule: c}, &m.world.transit)
+// encapsulateAll returns the lazy list of the values of x, or Unit if that has more than limit words.
+func (m *Machine) encapsulateAll(x Word, limit int) Word {
+	if !m.export(x, &m.world.transit, limit) {
+		return Unit
+	}
+	return m.answers(&answer{capsule: m.encapsulate(DepthFirst)}, &m.world.transit)
 }
 
 func nextAnswer(m *Machine, _ int, self, _ Word) Word {
@@ -113,7 +120,7 @@ func (m *Machine) answers(a *answer, value *term) Word {
 		}
 		switch a.known = true; e {
 		case found:
-			inner.export(inner.Value, &m.world.transit)
+			inner.export(inner.Value, &m.world.transit, math.MaxInt)
 			if t := &m.world.transit; value != t {
 				*value = term{t.root, slices.Clone(t.words), slices.Clone(t.hosts)}
 				value.retainHosts()
@@ -149,41 +156,6 @@ func (t *term) retainHosts() {
 	}
 }
 
-// enclose searches for the first value of x. That needs no capsule: it runs in
-// place above a choice point of its own, and all that it has done is undone. But
-// it must wake no thread outside, and needs depth-first search to be in force.
-func (m *Machine) enclose(_, x Word) Word {
-	if m.stepwise || m.others > 0 || m.suspended != nil {
-		switch list := allValues(m, 0, x, 0); {
-		case list == 0:
-			return 0
-		case list == Nil:
-			return Nothing
-		default:
-			return m.New(Just, m.Field(list, 0))
-		}
-	}
-	m.pushChoice(m.k, Unit)
-	m.Counts.Choices--
-	m.choices[len(m.choices)-1].next, m.unforked = enclosure, 0
-	m.push(idEnclosed, x, small(len(m.choices)-1))
-	return m.deep(m.Window, x, False)
-}
-
-// enclosed takes the first value out of an enclosure.
-func (m *Machine) enclosed(k, _ Word) Word {
-	if m.ready != Nil {
-		return m.runLast(k, Unit)
-	}
-	n := m.Field(k, 2).int()
-	m.export(m.Field(k, 1), &m.world.transit)
-	m.world.transit.retainHosts()
-	m.rewind(&m.choices[n])
-	m.cut(n)
-	m.suspended = nil
-	return m.New(Just, m.receive(&m.world.transit))
-}
-
 // A subtree of a search tree is a suspension that names the capsule, a node of
 // it, and a range of that node's alternatives. More than one make a comb.
 const (
@@ -194,8 +166,8 @@ const (
 )
 
 func someSearchTree(m *Machine, _ int, x, _ Word) Word {
-	c := &capsule{}
-	m.encapsulate(c, x, BreadthFirst)
+	m.export(x, &m.world.transit, math.MaxInt)
+	c := m.encapsulate(BreadthFirst)
 	root, _, _ := c.m.dequeue()
 	c.m.roots = append(c.m.roots, root)
 	return m.tree(m.newHost(c), 0, resumed, resumed+1)
@@ -226,7 +198,7 @@ func (m *Machine) tree(object Word, node, from, to int) Word {
 		case e == raised:
 			return m.throw(inner.err)
 		case e == found:
-			inner.export(inner.Value, &m.world.transit)
+			inner.export(inner.Value, &m.world.transit, math.MaxInt)
 			return m.object(idTreeValue, m.receive(&m.world.transit))
 		case e == exhausted && inner.suspended != nil:
 			return m.suspend(inner.suspended)
@@ -240,8 +212,10 @@ func (m *Machine) tree(object Word, node, from, to int) Word {
 
 func capsulePrimitives() []Primitive {
 	return []Primitive{
-		{"Control.Search.Unsafe.allValues", 1, Lazy, allValues},
-		{"Control.Search.Unsafe.oneValue", 1, Lazy, func(m *Machine, _ int, x, _ Word) Word { return m.save(x, idEnclose) }},
+		{"Control.Search.Unsafe.allValues", 1, Lazy, func(m *Machine, _ int, x, _ Word) Word {
+			return m.save(x, idAllValues, small(firstTrial))
+		}},
+		{"Control.Search.Unsafe.oneValue", 1, Lazy, func(m *Machine, _ int, x, _ Word) Word { return m.save(x, idOneValue) }},
 		{"Control.Search.SearchTree.someSearchTree", 1, Lazy, someSearchTree},
 	}
 }

@@ -54,51 +54,55 @@ type term struct {
 	hosts []any
 }
 
-// export copies all that w reaches, with its sharing, into the space of t. A
-// cell that is being evaluated becomes a black hole, and waiters are left behind.
-func (m *Machine) export(w Word, t *term) {
-	static := m.staticEnd()
-	low, words, marked := At(static, 0), t.words[:0], m.scratch[:0]
-	t.hosts = t.hosts[:0]
-	move := func(w Word) Word {
-		for w.Lazy() && w >= low && m.Field(w, 0)&kindMask != kindMark && isAlias(m.Field(w, 0)) {
-			w = m.Field(w, 0)
-		}
-		if !w.isPointer() || w < low {
-			return w
-		}
-		first := m.Field(w, 0)
-		if first.Is(markMoved) {
-			return first&^tagMask | w.tag()
-		}
-		if w.Lazy() && first != unevaluated && !w.Is(Variable) {
-			words = append(words, pending)
-			return At(static+len(words)-1, holeTag)
-		}
-		at := len(words)
-		switch words = append(words, m.words(w)...); {
-		case w.Is(Variable):
-			words[at] = Unbound
-		case w.ID() == idHost:
-			words[at], t.hosts = small(len(t.hosts)), append(t.hosts, m.hostValue(w))
-		}
-		marked = append(marked, w, first)
-		m.heap[w.index()] = At(static+at, markMoved)
-		return At(static+at, w.tag())
-	}
-	t.root = move(w)
-	for scan := 0; scan < len(words); scan++ {
-		if w := words[scan]; w&kindMask == kindMark {
+// export copies all that w reaches, with its sharing, into the space of t, and
+// reports false if that is more than limit words. A cell that is being evaluated
+// becomes a black hole, and waiters are left behind.
+func (m *Machine) export(w Word, t *term, limit int) bool {
+	t.words, t.hosts, m.scratch = t.words[:0], t.hosts[:0], m.scratch[:0]
+	t.root = m.exportWord(w, t)
+	for scan := 0; scan < len(t.words) && len(t.words) <= limit; scan++ {
+		if w := t.words[scan]; w&kindMask == kindMark {
 			scan += w.index()
 		} else if w.isPointer() {
-			w = move(w)
-			words[scan] = w
+			w = m.exportWord(w, t)
+			t.words[scan] = w
 		}
 	}
-	for i := 0; i < len(marked); i += 2 {
-		m.heap[marked[i].index()] = marked[i+1]
+	for marked := m.scratch; len(marked) > 0; marked = marked[2:] {
+		*m.slot(marked[0].index()) = marked[1]
 	}
-	t.words, m.scratch = words, marked
+	return len(t.words) <= limit
+}
+
+// exportWord copies the target of w. It marks that as the collector would, and
+// notes in scratch what the mark replaces.
+func (m *Machine) exportWord(w Word, t *term) Word {
+	static := m.staticEnd()
+	for w.isPointer() && w.index() >= static {
+		first, at := m.Field(w, 0), len(t.words)
+		switch {
+		case first.Is(markMoved):
+			return first&^tagMask | w.tag()
+		case w.Lazy() && isAlias(first):
+			w = first
+			continue
+		case w.Is(Variable):
+			t.words = append(t.words, Unbound)
+		case w.Lazy() && first != unevaluated:
+			t.words = append(t.words, pending)
+			return At(static+at, holeTag)
+		case w.ID() == idHost:
+			t.words, t.hosts = append(t.words, small(len(t.hosts))), append(t.hosts, m.hostValue(w))
+		default:
+			for i := range m.size(w) {
+				t.words = append(t.words, m.Field(w, i))
+			}
+		}
+		m.scratch = append(m.scratch, w, first)
+		*m.slot(w.index()) = At(static+at, markMoved)
+		return At(static+at, w.tag())
+	}
+	return w
 }
 
 // receive returns a copy of a term on the heap.

@@ -57,8 +57,13 @@ type Machine struct {
 	forks   []int // the slots that hold the frames of attempts, innermost first
 	threads
 	stepwise bool // choices are reported, not made; see steps.go
-	fuel     int  // rounds of the main loop until the next poll
-	quantum  int  // polls until a pause, or 0
+	trials   []trial
+	found    []term // the values of the trials
+
+	// A round of the main loop costs a unit of fuel, which is the machine's clock.
+	fuel          int // left until the clock shows due
+	due, nextPoll int64
+	quantum       int // polls until a pause, if positive
 
 	failure    int32 // the site that failed last, or one of the fail constants
 	actionSite int32 // of the action that runs
@@ -118,6 +123,7 @@ const (
 	sigCommit                   // close the open choice points, then return Value
 	sigSwitch                   // the thread has ended
 	sigSuspend                  // the branch waits for ever
+	sigGiveUp                   // trials cannot go on
 	sigDone                     // Value is a value of the goal
 )
 
@@ -208,7 +214,12 @@ func (m *Machine) dispatch() (Word, event) {
 			return v, running
 		}
 		return 0, exhausted
+	case sigGiveUp:
+		return m.giveUp(0, noTrial), running
 	case sigRaise:
+		if len(m.trials) > 0 {
+			return m.giveUp(0, noTrial), running
+		}
 		if v := m.catchError(); v != 0 {
 			return v, running
 		}
@@ -224,18 +235,35 @@ func (m *Machine) attend() event {
 		m.collect()
 		m.fuel -= windowFuel
 	}
-	if m.err == nil && m.fuel < 0 {
-		m.fuel = pollFuel
-		if m.err = m.world.poll(); m.err == nil && m.quantum > 0 {
-			if m.quantum--; m.quantum == 0 {
-				return paused
-			}
-		}
+	if m.err == nil {
+		m.expireTrials()
 	}
-	if m.err != nil {
+	pause := false
+	if m.err == nil && m.now() > m.nextPoll {
+		m.nextPoll, m.err = m.now()+pollFuel, m.world.poll()
+		m.quantum--
+		pause = m.quantum == 0
+	}
+	switch m.refuel(); {
+	case m.err != nil:
 		return raised
+	case pause:
+		return paused
+	default:
+		return running
 	}
-	return running
+}
+
+// now returns the fuel that has been used.
+func (m *Machine) now() int64 { return m.due - int64(m.fuel) }
+
+// refuel gives the main loop fuel until something is due.
+func (m *Machine) refuel() {
+	now := m.now()
+	if m.due = m.nextPoll; len(m.trials) > 0 {
+		m.due = min(m.due, m.trials[len(m.trials)-1].deadline)
+	}
+	m.fuel = int(m.due - now)
 }
 
 // demand deals with a cell that is returned to a frame which needs a value.

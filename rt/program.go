@@ -2,6 +2,7 @@ package rt
 
 import (
 	"fmt"
+	"slices"
 	"sync"
 )
 
@@ -94,13 +95,14 @@ type Program struct {
 	// Reserve is the most words that one function reserves.
 	Reserve int
 
-	link   sync.Once
-	shapes []Shape
-	kinds  []Kind
-	force  []Code
-	code   []Code
-	code2  []Code2
-	idle   sync.Pool
+	link     sync.Once
+	shapes   []Shape
+	kinds    []Kind
+	force    []Code
+	code     []Code
+	code2    []Code2
+	idle     sync.Pool
+	debugged bool // it calls a primitive of a debugger
 }
 
 // prepare joins the program's shapes with the machine's, and finds their code.
@@ -115,6 +117,7 @@ func (p *Program) prepare() {
 			switch {
 			case s.Kind == External:
 				s.Code = primitiveCode(s.Name)
+				p.debugged = p.debugged || slices.ContainsFunc(debugPrimitives(), func(d Primitive) bool { return d.Name == s.Name })
 			case s.Kind == Partial && s.Index == 1:
 				s.Code2 = applyAndApply
 			case s.Kind == Partial && s.Index == 2:

@@ -27,8 +27,9 @@ const (
 	// probe is beneath the others while they are explored for the sake of an
 	// effect. Its subject is the node of the branch that got there first.
 	probe = -1 - iota
-	// enclosure is beneath those of a search for one value.
+	// enclosure is beneath those of a search for one value, and trialEnclosure of one for all.
 	enclosure
+	trialEnclosure
 )
 
 // The reasons for a failure that has no site.
@@ -170,6 +171,8 @@ func (m *Machine) backtrack() Word {
 		m.redo(subject)
 		m.cut(n)
 		return m.enterNode(subject)
+	case next == trialEnclosure:
+		return m.endTrial()
 	case next == enclosure:
 		if m.cut(n); m.suspended != nil {
 			return m.Fail(failSuspended)

@@ -227,6 +227,14 @@ oneValueIsUndone :: String
 oneValueIsUndone = let x = coin; y free in
   term (oneValue (x == 1 &> (x, y :: ())), x, oneValue ((let z free in z + 1 =:= (2 :: Int) &> 2) ? 3 :: Int))
 
+-- > ([1],[2],[3],[4],1201)
+valuesStayLazy :: String
+valuesStayLazy = xs `seq` term (first (1 ? loop 0), first (2 ? error "late"), first (3 ? unknown + 1),
+  first (4 ? length (allValues (nats 0))), length (allValues (anyOf xs ? 0)))
+ where xs = normalForm [1 .. 1200 :: Int]
+       first :: Int -> [Int]
+       first x = take 1 (allValues x)
+
 -- > [[2,3],[2,3]]
 listOfValuesEntersCapsule :: String
 listOfValuesEntersCapsule = case allValues (1 ? 2 ? 3 :: Int) of _ : rest -> term (allValues (rest ? rest))
@@ -258,6 +266,14 @@ choicesInActions = do
   attempt (print coin)
   attempt (print (allValues (1 ? error "inside" :: Int) !! 1))
   print (let x = 1 ? 2 ? 3 ? 4 :: Int in x * x == 9 &> x)
+
+-- > [1]
+-- > 0
+effectInSearchIsLazy :: IO ()
+effectInSearchIsLazy = do
+  ref <- newIORef (0 :: Int)
+  print (take 1 (allValues (1 ? unsafePerformIO (writeIORef ref 1 >> return (2 :: Int)))))
+  readIORef ref >>= print
 
 -- > ab
 -- > c
