@@ -155,6 +155,8 @@ func (r *eraser) selection(b flat.Branch) flat.Expr {
 			bindings = append(bindings, flat.Binding{Local: r.shared[x], Value: flat.CallOf(b.Body.Pos(), method)})
 		} else if isMethod {
 			r.methods[x] = method
+		} else if r.uses[x] > 0 && !r.isDictionary(x) {
+			r.refuse("it uses a field of %s that is no method", b.Pattern.Cons.Name)
 		}
 	}
 	return let(bindings, r.expr(b.Body))

@@ -81,7 +81,7 @@ func isMissingDefault(f *flat.Func) bool {
 		return false
 	}
 	text, _ := flat.AsText(c.Args[0])
-	return strings.HasPrefix(string(text), "No instance or default method")
+	return strings.HasPrefix(strings.ToLower(string(text)), "no instance or default method")
 }
 
 func (w *whole) definitions(funcs []*erased) {

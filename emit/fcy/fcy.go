@@ -29,12 +29,22 @@ type Options struct {
 // Module returns the text of m, which is a part of p.
 func Module(m *flat.Module, p *flat.Program, o Options) ([]byte, error) {
 	w := writer{version: o.Version, modules: map[string]bool{}}
-	rules := make([]rule, len(m.Funcs))
-	for i, f := range m.Funcs {
+	arities := implicitArities(p)
+	funcs := slices.Clone(m.Funcs)
+	for i, f := range funcs {
+		if f.Body != nil {
+			funcs[i] = f.WithBody(withoutDefaults(p, f.Body, o.Complete != nil && o.Complete(f)))
+		}
+	}
+	funcs = withArities(funcs, arities)
+	p = p.WithFuncs(slices.Concat(p.Funcs, funcs))
+	maps.Copy(arities, o.Arities)
+	o.Arities = arities
+	rules := make([]rule, len(funcs))
+	for i, f := range funcs {
 		if rules[i].Func = f; f.Body == nil {
 			continue
 		}
-		f = f.WithBody(withoutDefaults(p, f.Body, o.Complete != nil && o.Complete(f)))
 		rules[i] = rule{f.WithBody(o.fit(f.Body, m.Name, p)), map[*flat.Local]flat.Type{}}
 		if o.Version == fcy.Newest {
 			if err := localTypes(p, f, rules[i].types); err != nil {

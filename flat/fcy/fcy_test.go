@@ -167,6 +167,7 @@ func TestFaults(t *testing.T) {
 		module(`TypeSyn ("M","T") Public [] (TCons ("M","T") [])`, ""):            "has no end",
 		module("", `Func ("M","f") 1 Public INT (Rule [] ONE)`):                   "arity 1, but 0 parameters",
 		module("", `Func ("M","f") 99999 Public INT (External "M.f")`):            "which its type does not allow",
+		module("", `Func ("M","f") 0 Public INT (External "Prelude.getChar")`):    "external under another name",
 		constant(`(TCons ("M","T") [])`, "ONE"):                                   "type M.T is not defined",
 		constant(`(TCons (P."Maybe") [])`, "ONE"):                                 "takes 1 arguments, not 0",
 		constant("INT", `(Comb FuncCall (P."nothing") [])`):                       "Prelude.nothing is not defined",

@@ -207,7 +207,10 @@ func (p *parser) function() *flat.Func {
 		f.Params = list(p.scanner, p.local)
 		f.Body = p.expr()
 		p.resolve(f)
-	} else if f.External = p.string(); arity <= arrows(f.Type) {
+	} else if f.External = p.string(); f.External != f.Name.String() {
+		// Nothing could check that another primitive has this type.
+		p.failAt(f.Span, "%s is external under another name, %q", f.Name, f.External)
+	} else if arity <= arrows(f.Type) {
 		for range arity {
 			f.Params = append(f.Params, flat.NewLocal(""))
 		}
