@@ -92,9 +92,13 @@ func (m *Machine) waitForInputs(handles, timeout Word) (Word, error) {
 }
 
 func (w *world) isTerminal(handle int, s *stream) bool {
-	file := s.file
-	if file == nil {
-		file, _ = []any{stdin: w.Stdin, stdout: w.Stdout, stderr: w.Stderr}[handle].(*os.File)
+	var target any = s.file
+	if s.file == nil {
+		target = []any{stdin: w.Stdin, stdout: w.Stdout, stderr: w.Stderr}[handle]
+	}
+	file, ok := target.(interface{ Stat() (os.FileInfo, error) })
+	if !ok {
+		return false
 	}
 	info, err := file.Stat()
 	if err != nil || info.Mode()&os.ModeCharDevice == 0 {

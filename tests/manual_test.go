@@ -16,6 +16,29 @@ var (
 	promptLine = regexp.MustCompile(`(?m)^\$ ((?:.*\\\n)*.*)\n`)
 )
 
+func pages() (paths []string) {
+	for _, pattern := range []string{"README.md", "docs/*.md", "bench/*.md", "examples/*.md", "examples/*/*.md"} {
+		found, _ := fs.Glob(os.DirFS(root), pattern)
+		paths = append(paths, found...)
+	}
+	return paths
+}
+
+func TestLinks(t *testing.T) {
+	link, code := regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`), regexp.MustCompile("(?s)```.*?```|`[^`]*`")
+	for _, page := range pages() {
+		text, err := os.ReadFile(filepath.Join(root, page))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, match := range link.FindAllStringSubmatch(code.ReplaceAllString(string(text), ""), -1) {
+			if _, err := os.Stat(filepath.Join(root, filepath.Dir(page), match[1])); err != nil {
+				t.Errorf("%s links to %s, which is not there", page, match[1])
+			}
+		}
+	}
+}
+
 // TestManual runs the blocks marked "console" in the pages, and compares what
 // they print. A block whose mark is followed by a name is written to that file first.
 func TestManual(t *testing.T) {
@@ -23,12 +46,7 @@ func TestManual(t *testing.T) {
 		t.Skip("needs a shell, and runs the Go compiler")
 	}
 	t.Parallel()
-	var pages []string
-	for _, pattern := range []string{"README.md", "docs/*.md", "examples/*.md", "examples/*/*.md"} {
-		found, _ := fs.Glob(os.DirFS(root), pattern)
-		pages = append(pages, found...)
-	}
-	for _, page := range pages {
+	for _, page := range pages() {
 		text, err := os.ReadFile(filepath.Join(root, page))
 		if err != nil {
 			t.Fatal(err)

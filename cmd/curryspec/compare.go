@@ -41,7 +41,7 @@ writing a file, are repeated in each run.`,
 			if f.runs == 0 {
 				return usageError(cmd, "--runs must be at least 1")
 			}
-			experiment, err := f.experiment(args[0], args[1:])
+			experiment, err := f.experiment(cmd.Context(), args[0], args[1:])
 			if err != nil {
 				return err
 			}
@@ -66,13 +66,13 @@ writing a file, are repeated in each run.`,
 	return cmd
 }
 
-func (f *compareFlags) experiment(file string, args []string) (e compare.Experiment, err error) {
+func (f *compareFlags) experiment(ctx context.Context, file string, args []string) (e compare.Experiment, err error) {
 	unit, err := f.load.load(file)
 	if err != nil {
 		return e, err
 	}
 	e = compare.Experiment{
-		Settings: f.goal.Settings, Name: stem(file), Args: args, Stdin: os.Stdin, Runs: int(f.runs),
+		Settings: f.goal.Settings, Name: stem(file), Args: args, Stdin: interruptible{ctx, os.Stdin}, Runs: int(f.runs),
 		Native: !f.interpreted, Counters: !f.noCounters, AnyOrder: f.passes.Reorder || f.goal.Search != pipeline.DepthFirst,
 	}
 	if e.AnyOrder && f.goal.Values > 0 {
@@ -94,7 +94,6 @@ func (f *compareFlags) experiment(file string, args []string) (e compare.Experim
 }
 
 func carryOut(ctx context.Context, e compare.Experiment) (report *compare.Report, err error) {
-	e.Stdin = interruptible{ctx, e.Stdin}
 	err = withCleanup(func() error {
 		return withProgress(func(p *progress) error {
 			e.Progress = p.setf

@@ -39,7 +39,10 @@ printed on a line of its own.`,
 			if err != nil {
 				return err
 			}
-			outcome, err := prepared.Interpret(cmd.Context(), goal.Settings, thisProcess(args[0], args[1:]))
+			process := thisProcess(args[0], args[1:])
+			process.Stdin = interruptible{cmd.Context(), os.Stdin}
+			endsByItself.Store(true)
+			outcome, err := prepared.Interpret(cmd.Context(), goal.Settings, process)
 			if err != nil {
 				return failed(err)
 			}

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"io"
 	"os"
 	"os/signal"
 	"sync"
@@ -14,14 +13,19 @@ import (
 	"github.com/curryspec/curryspec/internal/outfile"
 )
 
-// grace is how long an interrupted command has to end by itself. A run does,
-// and flushes its output. The passes do not look at the context; they leave
-// nothing behind.
-const grace = 300 * time.Millisecond
+// An interrupted command has this long to end by itself. The passes do not look
+// at the context, and leave nothing behind. A run does, and flushes its output;
+// only a reader that has stalled can hold it up.
+const (
+	grace    = 300 * time.Millisecond
+	runGrace = 10 * time.Second
+)
 
 var (
 	// onCtrlC, if set, is called in place of ending the process. The REPL sets it.
 	onCtrlC atomic.Pointer[func()]
+	// endsByItself is set once the command is sure to notice the end of its context.
+	endsByItself atomic.Bool
 	// cleaning is held while there is a child process or a temporary folder.
 	cleaning sync.RWMutex
 )
@@ -37,7 +41,14 @@ func exitOnSignal(cancel func()) {
 				continue
 			}
 			cancel()
-			time.Sleep(grace)
+			wait := grace
+			if endsByItself.Load() {
+				wait = runGrace
+			}
+			select {
+			case <-time.After(wait):
+			case <-signals:
+			}
 			exitInterrupted()
 		}
 	}()
@@ -58,12 +69,15 @@ func exitInterrupted() {
 	os.Exit(statusInterrupted)
 }
 
-// An interruptible reader gives up when its context ends. The read that it
+// An interruptible file gives up when its context ends. The read that it
 // leaves behind takes what comes next, so this is for a process that is about to exit.
 type interruptible struct {
-	ctx    context.Context
-	reader io.Reader
+	ctx  context.Context
+	file *os.File
 }
+
+// Stat lets a program ask whether this is a terminal.
+func (r interruptible) Stat() (os.FileInfo, error) { return r.file.Stat() }
 
 func (r interruptible) Read(p []byte) (int, error) {
 	var (
@@ -74,7 +88,7 @@ func (r interruptible) Read(p []byte) (int, error) {
 	)
 	go func() {
 		defer close(done)
-		n, err = r.reader.Read(buffer)
+		n, err = r.file.Read(buffer)
 	}()
 	select {
 	case <-done:
