@@ -10,6 +10,7 @@ package fcy
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/fcy"
@@ -21,6 +22,9 @@ type Options struct {
 	Version fcy.Version
 	// Arities are known arities of imported functions. They go before those of base 3.4.0.
 	Arities map[flat.QName]int
+	// Imports are listed first. The others are the modules whose names occur: PAKCS
+	// compiles no more than those, and stops at an import that it has not compiled.
+	Imports []string
 	// Complete selects the functions whose cases get a failing branch for each
 	// missing constructor. PAKCS announces each branch that it has to add itself.
 	Complete func(*flat.Func) bool
@@ -54,12 +58,27 @@ func Module(m *flat.Module, p *flat.Program, o Options) ([]byte, error) {
 	}
 	w.declarations(m.Types, rules, m.Ops)
 	body := w.text
-	for _, name := range append(slices.Clip(m.Imports), m.Name) {
+	for _, name := range append(orphanShows(p), "Prelude") {
+		w.modules[name] = true
+	}
+	for _, name := range append(slices.Clip(o.Imports), m.Name) {
 		delete(w.modules, name)
 	}
 	w.text = nil
-	w.header(m.Name, slices.Concat(m.Imports, slices.Sorted(maps.Keys(w.modules))))
+	w.header(m.Name, slices.Concat(o.Imports, slices.Sorted(maps.Keys(w.modules))))
 	return append(w.text, body...), nil
+}
+
+// orphanShows returns the modules with a Show instance for another's type. A
+// goal's value is printed by that, though no name of the module may occur.
+func orphanShows(p *flat.Program) (modules []string) {
+	for _, f := range p.Funcs {
+		typ, ok := strings.CutPrefix(f.Name.Name, "_inst#Prelude.Show#")
+		if ok && f.InUserCode() && !strings.HasPrefix(typ, f.Name.Module+".") {
+			modules = append(modules, f.Name.Module)
+		}
+	}
+	return modules
 }
 
 // localTypes finds the types of the variables that f binds by let or as free.

@@ -46,7 +46,7 @@ func rewrite(text string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	out, err := emit.Module(m, flat.Join(prelude[0], m), emit.Options{Version: file.High, Arities: file.Arities})
+	out, err := emit.Module(m, flat.Join(prelude[0], m), emit.Options{Version: file.High, Arities: file.Arities, Imports: m.Imports})
 	return string(out), err
 }
 

@@ -82,10 +82,12 @@ func hasMark(p *flat.Program, f *flat.Func, seen map[*flat.Func]bool) (found boo
 // FCY returns the module as a .fcy file.
 func (m *Module) FCY(version fcy.Version) ([]byte, error) {
 	return guarded("the .fcy writer", func() ([]byte, error) {
-		text, err := emitfcy.Module(m.residual.Module, m.residual.Program, emitfcy.Options{
-			Version: version, Arities: m.unit.Dialect().Arities,
-			Complete: func(f *flat.Func) bool { return m.unit.Syntax() != nil || m.residual.Changed[f.Name] },
-		})
+		o := emitfcy.Options{Version: version, Complete: func(*flat.Func) bool { return true }}
+		if m.unit.Syntax() == nil { // what was read from a .fcy file is written back as it was
+			o.Arities, o.Imports = m.unit.Dialect().Arities, m.unit.Main().Imports
+			o.Complete = func(f *flat.Func) bool { return m.residual.Changed[f.Name] }
+		}
+		text, err := emitfcy.Module(m.residual.Module, m.residual.Program, o)
 		if fault := (*flat.Fault)(nil); errors.As(err, &fault) {
 			err = &InternalError{Pass: "the .fcy writer", Func: fault.Func, Cause: fault.Message}
 		}
