@@ -44,11 +44,11 @@ func (o *optimizer) unboxResults() (changed bool) {
 		})
 		w := workers[f.Name]
 		if w == nil {
-			return f.WithBody(body)
+			return f.WithBody(tidy(o.program, body))
 		}
 		params, body := renamed(f.Params, mapLeaves(o.program, body, w.takeApart))
-		added = append(added, &flat.Func{Span: f.Span, Name: w.name, Params: params, Body: body})
-		return f.WithBody(w.call(f.Span, flat.Refs(f.Span, f.Params)))
+		added = append(added, &flat.Func{Span: f.Span, Name: w.name, Params: params, Body: tidy(o.program, body)})
+		return f.WithBody(tidy(o.program, w.call(f.Span, flat.Refs(f.Span, f.Params))))
 	})
 	o.program = o.program.WithFuncs(append(o.program.Funcs, added...))
 	return true
