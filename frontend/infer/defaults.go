@@ -82,7 +82,7 @@ func (c *checker) defaults(open []*wanted, ambiguous func(*types.Var) bool, degr
 func (c *checker) numeric(v *types.Var, ws []*wanted) bool {
 	num := c.pred("Num", v)
 	return slices.ContainsFunc(ws, func(w *wanted) bool {
-		return w.pred.Equal(num) || slices.ContainsFunc(implied(w.pred), num.Equal)
+		return w.pred.Equal(num) || slices.ContainsFunc(w.pred.Implied(), num.Equal)
 	})
 }
 

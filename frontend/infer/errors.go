@@ -313,7 +313,7 @@ func (c *checker) ambiguous(v *types.Var, ws []*wanted) {
 	}
 	var p types.Printer
 	var constraints []string
-	for _, pred := range minimal(ws) {
+	for _, pred := range contextOf(ws, v) {
 		constraints = append(constraints, p.Pred(pred))
 	}
 	c.errorf(ws[0].at, "the type %s in %s is ambiguous: nothing says which instance of %s is meant",

@@ -264,7 +264,7 @@ func (c *checker) inferred(group []*tree.Binding) {
 		return true
 	})
 	c.postpone(open)
-	context := minimal(abstracted)
+	context := contextOf(abstracted, own[0])
 	given, dicts := assume(context, group[0].Span, nil)
 	for _, w := range abstracted {
 		*w.evidence = *given.find(w.pred)

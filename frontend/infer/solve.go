@@ -69,22 +69,22 @@ func (g *givens) find(p types.Pred) *tree.Evidence {
 	return nil
 }
 
-// implied returns p and all its superclasses.
-func implied(p types.Pred) []types.Pred {
-	g, _ := assume([]types.Pred{p}, source.Span{}, nil)
-	return g.preds
-}
-
-// minimal returns the constraints without those that another implies.
-func minimal(ws []*wanted) (context []types.Pred) {
-	var all []types.Pred
-	for _, w := range ws {
-		if !slices.ContainsFunc(all, w.pred.Equal) {
-			covered := implied(w.pred)
-			context = slices.DeleteFunc(context, func(p types.Pred) bool { return slices.ContainsFunc(covered, p.Equal) })
-			context, all = append(context, w.pred), append(all, covered...)
-		}
+// contextOf returns the constraints without those that another implies. They are
+// ordered as other Curry systems order them: by class, then as the type mentions them.
+func contextOf(ws []*wanted, t types.Type) []types.Pred {
+	context := make([]types.Pred, len(ws))
+	for i, w := range ws {
+		context[i] = w.pred
 	}
+	if context = types.Minimal(context); len(context) < 2 {
+		return context
+	}
+	places := map[types.Type]int{}
+	types.Leaves(func(leaf types.Type) { places[leaf] = cmp.Or(places[leaf], len(places)+1) }, t)
+	byPlace := func(a, b types.Type) int { return cmp.Compare(places[types.Follow(a)], places[types.Follow(b)]) }
+	slices.SortStableFunc(context, func(p, q types.Pred) int {
+		return cmp.Or(cmp.Compare(p.Class.Name.String(), q.Class.Name.String()), slices.CompareFunc(p.Args, q.Args, byPlace))
+	})
 	return context
 }
 
@@ -253,7 +253,7 @@ func withDependencies(p types.Pred) []types.Pred {
 	if len(p.Args) < 2 && len(p.Class.Dependencies) == 0 {
 		return nil
 	}
-	return slices.DeleteFunc(implied(p), func(p types.Pred) bool { return len(p.Class.Dependencies) == 0 })
+	return slices.DeleteFunc(p.Implied(), func(p types.Pred) bool { return len(p.Class.Dependencies) == 0 })
 }
 
 // Holds reports whether instances can satisfy p, for some values of its variables.

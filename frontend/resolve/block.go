@@ -166,6 +166,7 @@ func subchain(c *syntax.Chain, from, to int) *syntax.Chain {
 
 func (r *resolver) signature(b *block, d *syntax.Signature) {
 	scheme := r.scheme(d.Scheme, &typeVars{})
+	scheme.Context = r.minimal(scheme.Context)
 	for _, name := range d.Names {
 		switch v := b.names[name.Text]; {
 		case v == nil:

@@ -42,6 +42,7 @@ func (r *resolver) checkSuperclasses() {
 	visit = func(c *types.Class) {
 		if finished, seen := done[c]; seen {
 			if !finished {
+				r.cyclicClasses = true
 				r.diags.Errorf(c.Span, "the class %s is its own superclass", c.Name.Name)
 			}
 			return
@@ -55,6 +56,14 @@ func (r *resolver) checkSuperclasses() {
 	for _, c := range r.module.Classes {
 		visit(c.Class)
 	}
+}
+
+// minimal drops the constraints that others imply, and so their dictionaries, as other Curry systems do.
+func (r *resolver) minimal(context []types.Pred) []types.Pred {
+	if len(context) < 2 || r.cyclicClasses {
+		return context
+	}
+	return types.Minimal(context)
 }
 
 // classBodies resolves the fixities and the default methods in classes.
@@ -114,7 +123,7 @@ func (r *resolver) instance(d *syntax.Instance) {
 	if !ok {
 		return
 	}
-	in := &types.Instance{Span: d.Span, Module: r.Name, Head: head, Context: r.context(d.Head.Context, vars)}
+	in := &types.Instance{Span: d.Span, Module: r.Name, Head: head, Context: r.minimal(r.context(d.Head.Context, vars))}
 	in.Vars = vars.names
 	known := determined(in.Context, head.Args...)
 	for i, name := range in.Vars {

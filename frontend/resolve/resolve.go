@@ -58,6 +58,8 @@ type resolver struct {
 
 	// kinds has the kinds of the module's own types while they are inferred.
 	kinds map[*types.Con]*kind
+	// cyclicClasses is set if a class is its own superclass.
+	cyclicClasses bool
 	// synonyms has those that are still to be converted; nil marks one in progress.
 	synonyms map[*types.Con]*syntax.Synonym
 }

@@ -272,6 +272,32 @@ func Determined(context []Pred, fixed func(variable Type) bool, known ...Type) m
 	return set
 }
 
+// Implied returns p and all its superclasses, which must not form a cycle.
+func (p Pred) Implied() []Pred {
+	all := []Pred{p}
+	for i := 0; i < len(all); i++ {
+		for _, super := range all[i].Class.Supers {
+			if q := super.Subst(all[i].Args); !slices.ContainsFunc(all, q.Equal) {
+				all = append(all, q)
+			}
+		}
+	}
+	return all
+}
+
+// Minimal returns a context without the constraints that another of them implies.
+func Minimal(context []Pred) (minimal []Pred) {
+	var all []Pred
+	for _, p := range context {
+		if !slices.ContainsFunc(all, p.Equal) {
+			covered := p.Implied()
+			minimal = slices.DeleteFunc(minimal, func(q Pred) bool { return slices.ContainsFunc(covered, q.Equal) })
+			minimal, all = append(minimal, p), append(all, covered...)
+		}
+	}
+	return minimal
+}
+
 // At returns the arguments of p at the given indices.
 func (p Pred) At(indices []int) []Type {
 	args := make([]Type, len(indices))

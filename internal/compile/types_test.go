@@ -59,6 +59,7 @@ func TestInferredTypes(t *testing.T) {
 		{"f (id 0) = 'a'", "(Data a, Num a) => a -> Char"},
 		{"f x = g x where g 0 = ()", "Int -> ()"},
 		{"f = show 1", "String"},
+		{"f x y = (y == y, x == x, show y, x + x)", "(Eq a, Eq b, Num a, Show b) => a -> b -> (Bool, Bool, String, a)"},
 		{"f x = (g x, g 'a') where g y = y", "a -> (a, Char)"},
 		{"f x = (g 1, g 1.5) where g y = show y ++ x", "String -> (String, String)"},
 		{"f x = g 0 where g n = if n > 9 then show x else g (n + 1)", "Show a => a -> String"},
@@ -82,7 +83,7 @@ func TestInferredTypes(t *testing.T) {
 		{"newtype Fix f = In (f (Fix f))\nf (In x) = x", "Fix a -> a (Fix a)"},
 		{"class C a b | a -> b where c :: a -> b\ninstance C Bool Char\nf = c True", "Char"},
 		{"class C a b | a -> b where c :: a -> b\nf x = (c x, c x)", "C a b => a -> (b, b)"},
-		{"class C a b | a -> b where c :: a -> b\nf x = show (c x)", "(Show b, C a b) => a -> String"},
+		{"class C a b | a -> b where c :: a -> b\nf x = show (c x)", "(C a b, Show b) => a -> String"},
 		{"class C a b where c :: a -> b\nf = c True", "C Bool a => a"},
 		{"class C where c :: Int\ninstance C\nf :: C => Int\nf = c", "Int"},
 		{"default (Float)\nf = show 1 ++ g where g = show (2 / 3)", "String"},
@@ -151,5 +152,12 @@ func TestLaterModulesHideEarlierNames(t *testing.T) {
 		if got, err := unit.TypeOf("(x, y)"); got != want {
 			t.Errorf("got %s (%v), want %s", got, err, want)
 		}
+	}
+}
+
+func TestImpliedConstraintTakesNoDictionary(t *testing.T) {
+	u := mustLoad(t, "f :: (Show b, Eq a, Ord a) => a -> b -> Bool\nf x _ = x == x", Config{})
+	if got := u.Browse("")[0].Type; got != "(Show b, Ord a) => a -> b -> Bool" {
+		t.Errorf("f has type %s", got)
 	}
 }
