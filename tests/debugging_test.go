@@ -21,7 +21,9 @@ const debuggingSample = 5
 func TestDebuggingCases(t *testing.T) {
 	t.Parallel()
 	for i, c := range allCases(t) {
-		if c.header("error") != nil || strings.HasPrefix(c.name, "stress/") || !*long && i%debuggingSample != 0 {
+		// A traced call keeps several frames, which is too much for millions of them.
+		tooLarge := strings.HasPrefix(c.name, "stress/") || c.name == "reports/DeepRecursion"
+		if c.header("error") != nil || tooLarge || !*long && i%debuggingSample != 0 {
 			continue
 		}
 		t.Run(c.name, func(t *testing.T) {

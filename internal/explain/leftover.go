@@ -99,7 +99,7 @@ func (l *leftover) enter(name flat.QName, fromOwn bool) {
 		return
 	case !fromOwn || name.IsDictionary():
 	case f.Body == nil && prim.Of(name).Class == prim.Opaque:
-		l.opaque = append(l.opaque, written(name))
+		l.opaque = append(l.opaque, strings.TrimPrefix(written(name), "prim_"))
 	case f.Body != nil && old:
 		l.calls = append(l.calls, written(name))
 	}
