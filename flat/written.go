@@ -8,7 +8,7 @@ import (
 // The forms of the names that the front end makes.
 var (
 	methodName    = regexp.MustCompile(`^_(?:impl|def)#(.+?)#\pL`)
-	localName     = regexp.MustCompile(`^(.+\..+)\.\d+$`)
+	localName     = regexp.MustCompile(`^(.+)\.([^.]+)\.\d+$`)
 	anonymousName = regexp.MustCompile(`^(.+)\._#(\pL+)\d+$`)
 )
 
@@ -16,11 +16,7 @@ var (
 // method for an instance's, "f.go" for a local function of f, and "f.λ" for a lambda.
 func (q QName) Written() string {
 	if m := localName.FindStringSubmatch(q.Name); m != nil {
-		owner, local, _ := strings.Cut(m[1][strings.LastIndexByte(m[1], '#')+1:], ".")
-		if method := methodName.FindStringSubmatch(q.Name); method != nil {
-			owner = method[1]
-		}
-		return owner + "." + local
+		return QName{Name: m[1]}.Written() + "." + m[2]
 	}
 	if m := anonymousName.FindStringSubmatch(q.Name); m != nil {
 		owner := QName{Name: m[1]}.Written()

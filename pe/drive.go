@@ -3,6 +3,7 @@ package pe
 import (
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/source"
 )
 
 // This file is the main loop (thesis §7.3). It takes configurations depth first,
@@ -165,12 +166,16 @@ func (s *specializer) drive(root *node, at path, how entry) flat.Expr {
 	gains := s.gains
 	root, st := s.evaluateAction(root, &at, how)
 	at.gains += s.gains - gains
+	from := origin(root)
 	switch root = root.Resolve(); {
 	case s.halted():
 		return failure(root)
 	case st.kind == stopValue:
 		plain := s.plain(root)
 		code := s.residualValue(root, at)
+		if c, ok := code.(*flat.Call); ok && root.Atom != nil && c.Cons {
+			c.Span = from
+		}
 		s.plainCode[code] = plain
 		return code
 	case st.kind == stopFailure:
@@ -184,6 +189,15 @@ func (s *specializer) drive(root *node, at path, how entry) flat.Expr {
 	default:
 		return s.configure(abstraction.NewTerm(root, st.spine), st, at)
 	}
+}
+
+// origin returns the span of the last link to a node. An atom stands for all its
+// occurrences and has the span of the first, so that link tells which one was meant.
+func origin(n *node) source.Span {
+	for n.Kind == abstraction.Link && n.Args[0].Kind == abstraction.Link {
+		n = n.Args[0]
+	}
+	return n.At
 }
 
 func failure(n *node) flat.Expr { return flat.CallOf(n.At, flat.Failed) }

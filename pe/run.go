@@ -132,7 +132,11 @@ func (r *runner) fail(n *node) stop { return r.become(n, r.primitive(flat.Failed
 func (r *runner) enter(n *node, a *arm, captured, bound []*node) stop {
 	result := r.instantiateAt(n.At, a, captured, bound)
 	if a.template.symbol == nil {
-		return r.become(n, result)
+		r.bind(n, result)
+		if t := a.template; t.atom != nil && t.at.InUserCode() { // see origin
+			n.At = t.at
+		}
+		return stop{}
 	}
 	r.write(n, *result) // nothing else knows the new node, and a loop needs no chain of links
 	return stop{}

@@ -147,7 +147,11 @@ func (l *language) build(t *template, env []*node, site source.Span) *node {
 		}
 		return n
 	case t.atom != nil:
-		return t.atom.Thaw()
+		n := t.atom.Thaw()
+		if n.Kind == abstraction.Lit {
+			n.At = at
+		}
+		return n
 	case t.body == nil:
 		return env[t.slot]
 	}

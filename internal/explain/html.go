@@ -91,7 +91,7 @@ func (e *Explanation) HTML() ([]byte, error) {
 	for _, m := range e.marks {
 		b.source(m.at) // so that the first file is the one with the marks
 	}
-	b.residual(e.listing.Funcs, e.marks)
+	b.residual(e.listing.Funcs, e.marks, newOrigins(e.listing.Linked, e.listing.Funcs))
 	for _, f := range e.listing.Linked.Funcs {
 		if f.Body != nil && f.InUserCode() {
 			flat.Walk(f.Body, func(x flat.Expr) { b.source(x.Pos()) })
@@ -154,7 +154,7 @@ func (b *pageBuilder) source(at source.Span) int {
 }
 
 // residual lists the functions: the marks' code first, and last the instances, as most are derived.
-func (b *pageBuilder) residual(funcs []*flat.Func, marks []mark) {
+func (b *pageBuilder) residual(funcs []*flat.Func, marks []mark, origins origins) {
 	rank := map[flat.QName]int{}
 	for _, f := range funcs {
 		if f.Name.IsDictionary() || strings.HasPrefix(f.Name.Name, "_impl#") {
@@ -175,7 +175,7 @@ func (b *pageBuilder) residual(funcs []*flat.Func, marks []mark) {
 		}
 		offsets := unitOffsets(p.Text)
 		for _, o := range p.Occurrences {
-			b.Occurrences = append(b.Occurrences, [3]int{start + offsets[o.Start], start + offsets[o.End], b.source(o.Expr.Pos())})
+			b.Occurrences = append(b.Occurrences, [3]int{start + offsets[o.Start], start + offsets[o.End], b.source(origins.of(o.Expr))})
 		}
 		text.WriteString(p.Text + "\n\n")
 		start += offsets[len(p.Text)] + 2

@@ -58,6 +58,22 @@ func TestOriginsAndDescendants(t *testing.T) {
 	p.expect(text("#residual .selected")+".startsWith('let')", "true")
 }
 
+// The specializer has one copy of equal data, but each occurrence has its own descendants.
+func TestEqualData(t *testing.T) {
+	p := open(t, program(t, "Equal.curry", `module Equal (f) where
+g :: Int -> [Int] -> (Int, [Int])
+g 0 _  = (0, [])
+g 1 xs = (length xs + 0, [])
+g 2 _  = (0, [])
+f :: Int -> [Int] -> (Int, [Int])
+f n xs = PEVAL (g n xs)
+`))
+	for _, rule := range []string{"g 0 _  = (0, [])", "g 1 xs = (length xs + 0, [])", "g 2 _  = (0, [])"} {
+		p.click("#source", rule, "[")
+		p.expect(text("#residual .lit"), "[]")
+	}
+}
+
 func TestKeyboard(t *testing.T) {
 	p := open(t, program(t, "Count.curry", counter))
 	var stops []string
