@@ -62,3 +62,22 @@ func (c testCase) explain(t *testing.T, unit *compile.Unit) {
 		t.Error(err)
 	}
 }
+
+// TestObservers checks that neither the passes nor the collector change a report.
+func TestObservers(t *testing.T) {
+	t.Parallel()
+	unit, err := pipeline.Load(testdata("Observed.curry"), compile.Config{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	want, err := interpret(prepare(t, unit, pipeline.Off), pipeline.Settings{}, nil, "")
+	if err != nil || want.status != 0 || !strings.Contains(want.stderr, "-- k\n5\n-- same\n1\n1\n") {
+		t.Fatalf("error %v, result %+v", err, want)
+	}
+	for mode, name := range pipeline.ModeNames {
+		got, err := interpret(prepare(t, unit, pipeline.Mode(mode)), pipeline.Settings{Stress: true}, nil, "")
+		if err != nil || got != want {
+			t.Errorf("--pe %s: error %v, result\n%+v\nwant\n%+v", name, err, got, want)
+		}
+	}
+}

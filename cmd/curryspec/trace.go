@@ -50,7 +50,7 @@ Commands come from standard input. If that has none, every step is printed.
 				if err != nil {
 					return err
 				}
-				defer file.Close()
+				defer func() { _ = file.Close() }() // it was only read
 				process.Stdin = file
 			}
 			var tracer *trace.Tracer

@@ -33,7 +33,7 @@ func TestMain(m *testing.M) {
 	if err != nil {
 		log.Panic(err)
 	}
-	defer os.RemoveAll(dir)
+	defer func() { _ = os.RemoveAll(dir) }()
 	binary = filepath.Join(dir, "curryspec")
 	if output, err := exec.Command("go", "build", "-C", root, "-o", binary, "./cmd/curryspec").CombinedOutput(); err != nil {
 		log.Panicf("go build: %v\n%s", err, output)
