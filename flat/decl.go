@@ -53,6 +53,8 @@ type Func struct {
 	// External is the name of the primitive, "Module.name", or "".
 	External string
 	Doc      string
+	// Residual marks a function that has been made for a mark, and needs no specializing.
+	Residual bool
 }
 
 // WithBody returns a copy of f with another body.

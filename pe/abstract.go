@@ -87,7 +87,6 @@ func (s *specializer) generalize(ancestor *config, term *abstraction.Term, at pa
 		sp := s.split(at, g.Right...)
 		return sp.wrap(s.fold(ancestor, term.Root, sp.exprs(g.Right), at))
 	default:
-		s.loops[ancestor.place.skeleton] = append(s.loops[ancestor.place.skeleton], g.Term)
 		s.record(ancestor, Generalized, ancestor.term, term, g)
 		s.restart = &restart{ancestor, g.Term, func(at path) flat.Expr { return s.instance(g.Term, g.Left, at) }}
 		return failure(term.Root)

@@ -16,8 +16,8 @@ func Auto(p *flat.Program, o Options) Result {
 	finder := finder{graph: graph, loops: map[flat.QName]bool{}}
 	for _, component := range graph.Components {
 		for _, f := range component {
-			finder.loops[f.Name] = graph.Recursive(f.Name) ||
-				slices.ContainsFunc(graph.Callees(f.Name), func(g *flat.Func) bool { return finder.loops[g.Name] })
+			finder.loops[f.Name] = !f.Residual && (graph.Recursive(f.Name) ||
+				slices.ContainsFunc(graph.Callees(f.Name), func(g *flat.Func) bool { return finder.loops[g.Name] }))
 		}
 	}
 	var jobs []*job

@@ -10,141 +10,6 @@ import (
 // so the set of the thesis becomes a tree, and a configuration is compared with
 // its ancestors only.
 
-// An ambition says how many distinctions an attempt keeps. When a budget runs
-// out, the next attempt has the next one.
-type ambition uint8
-
-const (
-	exact   ambition = iota // a place gets code for all that is known there
-	joined                  // the paths that meet at one place share its code
-	blended                 // even if they have built data with different keys
-	coarse                  // and known data is generalized like any other
-)
-
-// A specializer works on one expression.
-type specializer struct {
-	*language
-	limits limits
-	trail  trail
-	closed closedCalls
-	// steps counts the work done. gains counts the allocations, applications and
-	// tests that the residual program is spared.
-	steps, gains int
-	// entered lists the functions that have been unfolded.
-	entered []*flat.Func
-	// data has the atoms that the residual code calls as constants.
-	data map[flat.QName]*node
-	// regions numbers the keys of the configurations with which one begins.
-	regions map[string]int
-
-	attempt
-}
-
-// An attempt is the process tree for one ambition.
-type attempt struct {
-	ambition ambition
-	// configs has every configuration after its ancestors.
-	configs []*config
-	memo    map[memoKey]*config
-	size    int
-	// variants counts the configurations of each skeleton; joins has their generalization.
-	variants map[place]int
-	joins    joinTable
-	// loops has, by skeleton, what the whistle has generalized configurations to.
-	loops map[string][]*abstraction.Term
-	// unsettled says that a join has changed since code was made for it.
-	unsettled bool
-
-	// plainCode has the residual expressions that are known to be plain.
-	plainCode map[flat.Expr]bool
-
-	// While restart or exhausted is set, driving returns at once, with dummy code.
-	restart   *restart
-	exhausted budget
-}
-
-// A memoKey identifies variants. Code for an action that is being run serves no other.
-type memoKey struct {
-	term    string
-	running bool
-}
-
-// A budget names the limit that an attempt has run into.
-type budget string
-
-const (
-	outOfSteps budget = "steps"
-	outOfSize  budget = "code size"
-)
-
-// A config is a node of the process tree, and a residual function.
-type config struct {
-	id     int
-	params []*flat.Local
-	body   flat.Expr
-	origin *flat.Func
-	term   *abstraction.Term // nil for the body of a partial call
-	kind   stopKind
-	place  place
-
-	from path
-	// size is that of the attempt when the configuration was met.
-	size int
-	// If it has been generalized or cut, what came of that takes its place among the ancestors.
-	general *abstraction.Term
-	cut     bool
-	// fused says that it is an ancestor with one more frame.
-	fused bool
-	// trusted says that code relies on its values being plain; distrusted, that they are not.
-	trusted, distrusted bool
-	// loops says that a descendant folds to it; gainful, that work is saved on the way.
-	loops, gainful bool
-
-	// folds and events are for the report.
-	folds  []int
-	events []event
-}
-
-// A path is the way from the root to a configuration.
-type path struct {
-	parent *config
-	gains  int
-	// careful is set from a run that did not end up to the next branching.
-	careful bool
-	// region numbers the computation whose result is being made, or is 0 at its start.
-	// Only the paths of one region meet again.
-	region int
-	// running says that the result is an action which is run at once, and only then.
-	running bool
-}
-
-// apart returns the path to a computation of its own.
-func (at path) apart() path {
-	at.region, at.running = 0, false
-	return at
-}
-
-// A restart discards what has grown from an ancestor, and gives it another body.
-type restart struct {
-	target  *config
-	general *abstraction.Term // nil if the stack is cut
-	body    func(at path) flat.Expr
-}
-
-func (s *specializer) halted() bool { return s.restart != nil || s.exhausted != "" }
-
-// spend accounts for residual code, and reports whether the attempt goes on.
-func (s *specializer) spend(size int) bool {
-	switch s.size += size; {
-	case s.halted():
-	case s.steps > s.limits.steps:
-		s.exhausted = outOfSteps
-	case s.size > s.limits.size:
-		s.exhausted = outOfSize
-	}
-	return !s.halted()
-}
-
 // An entry says how driving begins.
 type entry uint8
 
@@ -171,12 +36,10 @@ func (s *specializer) drive(root *node, at path, how entry) flat.Expr {
 	case s.halted():
 		return failure(root)
 	case st.kind == stopValue:
-		plain := s.plain(root)
-		code := s.residualValue(root, at)
+		code := s.shareValue(root, at)
 		if c, ok := code.(*flat.Call); ok && root.Atom != nil && c.Cons {
 			c.Span = from
 		}
-		s.plainCode[code] = plain
 		return code
 	case st.kind == stopFailure:
 		return failure(st.focus())
@@ -189,6 +52,33 @@ func (s *specializer) drive(root *node, at path, how entry) flat.Expr {
 	default:
 		return s.configure(abstraction.NewTerm(root, st.spine), st, at)
 	}
+}
+
+// shareValue writes a value. The branches that end in one large value share its code.
+func (s *specializer) shareValue(value *node, at path) flat.Expr {
+	write := func(at path) flat.Expr {
+		plain := s.plain(value)
+		code := s.residualValue(value, at)
+		s.plainCode[code] = plain
+		return code
+	}
+	if value.Kind != abstraction.Cons || value.Var != nil || at.parent == nil || !exceeds(value, minSharedValue) {
+		return write(at)
+	}
+	term := abstraction.NewTerm(value, []*node{value})
+	s.steps += term.Size
+	args := variables(value, term.Params)
+	if c := s.memo[memoKey{term.Key, at.running}]; c != nil {
+		return s.fold(c, value, args, at)
+	}
+	c := s.register(term, stopValue, at)
+	at.parent = c
+	c.body = write(at)
+	return c.call(value, args)
+}
+
+func exceeds(root *node, size int) bool {
+	return abstraction.Reaches(func(*node) bool { size--; return size < 0 }, root)
 }
 
 // origin returns the span of the last link to a node. An atom stands for all its
@@ -207,92 +97,6 @@ func isFailure(e flat.Expr) bool {
 	return ok && c.Calls(flat.Failed)
 }
 
-// evaluateAction is evaluate, but goes on with the binds of an action that is being run.
-func (s *specializer) evaluateAction(root *node, at *path, how entry) (*node, stop) {
-	if !at.running {
-		return root, s.evaluate(root, at, how)
-	}
-	start := &node{Symbol: s.start.symbol, Args: []*node{root}}
-	st := s.evaluate(start, at, how)
-	if len(st.spine) > 0 {
-		st.spine = st.spine[1:]
-	}
-	return start.Args[0], st
-}
-
-// evaluate makes a local run. Under the rule "embed" it first tries one that only
-// fuel bounds, since most runs end by themselves and comparing is what costs. If
-// that does not end, it stops at each recursive call, where embedding is tested.
-func (s *specializer) evaluate(root *node, at *path, how entry) stop {
-	s.trail.entries = s.trail.entries[:0]
-	start, pace := s.checkpoint(), byRule
-	if how == held {
-		pace = holding
-	} else if at.careful {
-		pace = careful
-	}
-	st, unfolded := s.settle(root, pace)
-	if pace == byRule && (st.kind == stopFuel || s.outgrows(root, at.parent)) {
-		if s.Unfold == UnfoldAll {
-			s.exhausted = outOfSteps
-			return st
-		}
-		s.undo(start)
-		s.limits.run, at.careful = max(minRunFuel, s.limits.run/2), true
-		st, unfolded = s.settle(root, careful)
-	}
-	if how == delayed && st.kind == stopValue && unfolded > 0 && hasCode(root) {
-		s.undo(start)
-		st, _ = s.settle(root, holding)
-	}
-	if st.kind == stopFuel {
-		s.undo(start)
-	}
-	return st
-}
-
-// settle runs and speculates in turns, since each can let the other go on.
-func (s *specializer) settle(root *node, pace pace) (st stop, unfolded int) {
-	r := runner{specializer: s, pace: pace, fuel: s.limits.run}
-	st = r.run(root)
-	for range maxRounds {
-		if st.kind == stopFuel || st.kind == stopFailure {
-			break
-		}
-		before := s.checkpoint()
-		if s.speculate(root, st.spine); !s.changedSince(before) || st.kind == stopValue {
-			break
-		}
-		before = s.checkpoint()
-		if st = r.run(root); !s.changedSince(before) {
-			break
-		}
-	}
-	return st, r.unfolded
-}
-
-func (s *specializer) outgrows(root *node, parent *config) bool {
-	room := minRunSize
-	if parent != nil && parent.term != nil {
-		room = max(room, runGrowth*parent.term.Size)
-	}
-	return abstraction.Reaches(func(*node) bool { room--; return room < 0 }, root)
-}
-
-// hasCode reports whether a value holds a thunk or a partial call.
-func hasCode(value *node) bool {
-	code := func(n *node) bool {
-		for i := range n.Args {
-			if arg := n.Arg(i); arg.Kind == abstraction.Thunk || arg.Kind == abstraction.Partial {
-				return true
-			}
-		}
-		return false
-	}
-	value = value.Resolve()
-	return value.Kind == abstraction.Partial || abstraction.Reaches(code, value)
-}
-
 // configure returns the code for a term: a call of the function for a variant of it,
 // of those for the parts that abstraction cuts it into, or of a new one.
 func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.Expr {
@@ -301,6 +105,9 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.E
 		return failure(term.Root)
 	}
 	if c := s.memo[memoKey{term.Key, at.running}]; c != nil {
+		if c.loops && s.reroll(term, c, at) {
+			return failure(term.Root)
+		}
 		return s.fold(c, term.Root, variables(term.Root, term.Params), at)
 	}
 	if frames := s.operandFrames(term, st); frames > 0 {
@@ -315,9 +122,6 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.E
 		at.region = s.regionOf(term)
 	}
 	place := place{at.region, term.Skeleton()}
-	if code := s.reuse(term, place.skeleton, at); code != nil {
-		return code
-	}
 	if code := s.join(term, place, at); code != nil {
 		return code
 	}
@@ -325,12 +129,8 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.E
 	if code != nil {
 		return code
 	}
-	c := s.newConfig(s.originOf(term.Spine), at)
-	c.term, c.kind, c.place, c.fused = term, st.kind, place, fused
-	s.memo[memoKey{term.Key, at.running}] = c
-	for _, param := range term.Params {
-		c.params = append(c.params, param.Var)
-	}
+	c := s.register(term, st.kind, at)
+	c.place, c.fused = place, fused
 	if s.variants[place]++; s.ambition < coarse && s.Abstract == abstraction.Embed && s.variants[place] > maxVariants {
 		s.exhausted = outOfSize
 	}
@@ -353,6 +153,16 @@ func (s *specializer) develop(c *config, at path) {
 		s.discardAfter(c)
 		c.body, c.loops, c.gainful, c.trusted, c.folds = nil, false, false, false, nil
 	}
+}
+
+// register makes the configuration for a term.
+func (s *specializer) register(term *abstraction.Term, kind stopKind, at path) *config {
+	c := s.newConfig(s.originOf(term.Spine), at)
+	c.term, c.kind, s.memo[memoKey{term.Key, at.running}] = term, kind, c
+	for _, param := range term.Params {
+		c.params = append(c.params, param.Var)
+	}
+	return c
 }
 
 func (s *specializer) newConfig(origin *flat.Func, at path) *config {

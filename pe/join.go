@@ -36,17 +36,21 @@ func (s *specializer) losesOnlyNumbers(g abstraction.Generalization) bool {
 	})
 }
 
-// reuse calls a loop that has been generalized before, if a term only starts it with other numbers.
-func (s *specializer) reuse(term *abstraction.Term, skeleton string, at path) flat.Expr {
-	for _, loop := range s.loops[skeleton] {
+// reroll deals with a term that is a known loop. If an ancestor is that loop with other
+// numbers, it calls the loop itself, and its first round is not peeled off.
+func (s *specializer) reroll(term *abstraction.Term, loop *config, at path) bool {
+	for a := at.parent; a != nil && a.id > loop.id && a.from.region == at.region; a = a.from.parent {
+		if a.term == nil || a.general != nil || a.cut || a.place.skeleton != loop.place.skeleton || a.from.running != at.running {
+			continue
+		}
 		s.steps += term.Size
-		g := abstraction.Join(loop, term, true, s.plain)
-		if g.Term != nil && g.Term.Key == loop.Key && loop.Key != term.Key && s.losesOnlyNumbers(g) {
-			s.record(at.parent, Instance, loop, term, g)
-			return s.instance(g.Term, g.Right, at)
+		if g := abstraction.Generalize(a.term, term, s.plain); g.Term != nil && g.Term.Key == term.Key && s.losesOnlyNumbers(g) {
+			s.record(a, Generalized, a.term, term, g)
+			s.restart = &restart{a, g.Term, func(at path) flat.Expr { return s.instance(g.Term, g.Left, at) }}
+			return true
 		}
 	}
-	return nil
+	return false
 }
 
 // join makes the configurations that differ only in their run-time data share one

@@ -51,6 +51,8 @@ const (
 	idleFuel   = 300
 	maxSettled = 64
 
+	// minSharedValue is the size above which a value is a configuration.
+	minSharedValue = 12
 	// maxInlineData is the size up to which known data is written where it is used.
 	maxInlineData = 32
 	// autoSteps bounds the automatic attempts together; it is looked at after each autoBatch of them.

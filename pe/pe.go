@@ -24,11 +24,9 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
 	"github.com/curryspec/curryspec/flat/prim"
-	"github.com/curryspec/curryspec/flat/simplify"
 )
 
 // Marks specializes the marked expressions. One for which a budget runs out stays
@@ -89,6 +87,9 @@ func (w *world) mayUnfold(f *flat.Func) bool {
 	if w.MayUnfold != nil && !w.MayUnfold(f.Name) {
 		return false
 	}
+	if w.automatic && f.Residual {
+		return false
+	}
 	// A constant with a side effect, such as a global reference, is left to the machine.
 	return len(f.Params) > 0 || w.effects.Func(f.Name)&analysis.Unsafe == 0
 }
@@ -147,131 +148,4 @@ func specializeAll(p *flat.Program, o Options, jobs []*job, automatic bool) Resu
 		}
 	}
 	return w.install(jobs)
-}
-
-func (w *world) work(j *job) {
-	defer func() {
-		if r := recover(); r != nil {
-			j.crash = flat.AsPanic(r)
-			j.crash.Func = j.host.Name
-		}
-	}()
-	s := &specializer{language: newLanguage(w), limits: j.limits, data: map[flat.QName]*node{}, regions: map[string]int{}}
-	s.closed = closedCalls{results: map[string]*node{}, pending: map[string]bool{}, fuel: j.limits.closed}
-	s.specialize(j)
-	j.steps = s.steps + j.limits.closed - s.closed.fuel
-	if w.Explain {
-		j.report = s.report(j)
-	}
-}
-
-// specialize tries each ambition until one fits the budgets.
-func (s *specializer) specialize(j *job) {
-	goal := &arm{params: flat.FreeLocals(j.goal), body: j.goal, owner: j.host}
-	last := coarse
-	if s.Abstract != abstraction.Embed || s.Unfold == UnfoldAll {
-		last = exact
-	}
-	for level := exact; level <= last && j.result == nil; level++ {
-		s.limits.steps = s.steps + (j.limits.steps-s.steps)/2
-		if level == last {
-			s.limits.steps = j.limits.steps
-		}
-		joins := joinTable{}
-		result := s.try(goal, j, level, joins)
-		if result != nil && s.unsettled { // with the joins known, no place gets code twice
-			s.limits.steps = j.limits.steps
-			first := s.attempt
-			if second := s.try(goal, j, level, joins); second != nil {
-				result = second
-			} else {
-				s.attempt = first
-			}
-		}
-		switch {
-		case result == nil:
-			if j.exhausted = append(j.exhausted, s.exhausted); s.automatic && s.exhausted == outOfSteps {
-				return
-			}
-		case !s.automatic || s.pays(j, result):
-			j.result = result
-		case !s.saves():
-			return
-		}
-	}
-}
-
-// try drives the goal, and returns nil if a budget runs out.
-func (s *specializer) try(goal *arm, j *job, level ambition, joins joinTable) *residual {
-	s.attempt = attempt{
-		ambition: level, memo: map[memoKey]*config{}, variants: map[place]int{}, joins: joins,
-		loops: map[string][]*abstraction.Term{}, plainCode: map[flat.Expr]bool{},
-	}
-	body := s.drive(s.begin(j, goal), path{}, delayed)
-	if s.exhausted != "" {
-		return nil
-	}
-	return s.assemble(body)
-}
-
-// install puts the residual code in place, and compresses it (thesis §8.2).
-func (w *world) install(jobs []*job) Result {
-	var result Result
-	names := namer{program: w.program, taken: map[flat.QName]bool{}, next: map[flat.QName]int{}}
-	replacements, added := map[*flat.Func]map[flat.Expr]*job{}, map[*flat.Func][]*flat.Func{}
-	for _, j := range jobs {
-		if j.report != nil {
-			result.Reports = append(result.Reports, j.report)
-		}
-		switch {
-		case j.crash != nil:
-			panic(j.crash)
-		case j.result != nil:
-			if replacements[j.host] == nil {
-				replacements[j.host] = map[flat.Expr]*job{}
-			}
-			replacements[j.host][j.expr] = j
-		case j.marked:
-			result.Warnings.Warnf(j.expr.Pos(), "this expression is left as it was: the specializer's budget of %s ran out", j.exhausted[len(j.exhausted)-1]).
-				Hintf("mark a smaller expression, or make less of it known")
-		}
-	}
-	changed := map[flat.QName]bool{}
-	var funcs []*flat.Func
-	for _, f := range w.program.Funcs {
-		if replacements[f] == nil {
-			funcs = append(funcs, f)
-			continue
-		}
-		funcs = append(funcs, f.WithBody(replace(f.Body, func(e flat.Expr) flat.Expr {
-			j := replacements[f][e]
-			if j == nil {
-				return nil
-			}
-			body, more := names.name(j.result, f)
-			added[f] = append(added[f], more...)
-			j.report.rename(j.result.funcs, more)
-			return flat.Rename(body, nil)
-		})))
-		changed[f.Name] = true
-		for _, g := range added[f] {
-			funcs, changed[g.Name] = append(funcs, g), true
-		}
-	}
-	result.Program = w.program.WithFuncs(funcs)
-	if len(changed) > 0 && !w.automatic {
-		result.Program = simplify.Program(result.Program, simplify.Options{
-			Roots: w.Roots, Open: w.Open, Reorder: w.Reorder, MayInline: w.MayUnfold, Lazy: w.Lazy,
-			Only: func(name flat.QName) bool { return changed[name] },
-		})
-	}
-	return result
-}
-
-// replace returns e with each outermost subexpression that has an image replaced by it.
-func replace(e flat.Expr, image func(flat.Expr) flat.Expr) flat.Expr {
-	if other := image(e); other != nil {
-		return other
-	}
-	return flat.MapChildren(e, func(child flat.Expr) flat.Expr { return replace(child, image) })
 }

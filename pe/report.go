@@ -74,7 +74,7 @@ const (
 )
 
 var stopPhrases = map[stopKind]string{
-	running: "partial call", stopEffect: "action", stopCall: "call", stopChoice: "choice", stopNarrow: "narrowing",
+	running: "partial call", stopValue: "constructor", stopEffect: "action", stopCall: "call", stopChoice: "choice", stopNarrow: "narrowing",
 	stopTest: "test of an unknown", stopCompare: "comparison of an unknown", stopForce: "evaluation of an unknown",
 	stopEscape: "wait for a free variable", stopNormalize: "unification with an unknown", stopOpaque: "operation left to run time",
 }

@@ -208,5 +208,5 @@ func (r *rewriter) copyFor(f *flat.Func, holes []*flat.Local, shapes []flat.Expr
 	if strings.Contains(origin.Name, "#") { // a method or a lambda says less than its user
 		origin = r.fn.in.Name
 	}
-	return &flat.Func{Span: f.Span, Name: r.freshName(origin, r.fn.in.Name.Module), Params: params, Body: body}
+	return &flat.Func{Span: f.Span, Name: r.freshName(origin, r.fn.in.Name.Module), Params: params, Body: body, Residual: f.Residual}
 }

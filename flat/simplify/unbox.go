@@ -47,7 +47,7 @@ func (o *optimizer) unboxResults() (changed bool) {
 			return f.WithBody(tidy(o.program, body))
 		}
 		params, body := renamed(f.Params, mapLeaves(o.program, body, w.takeApart))
-		added = append(added, &flat.Func{Span: f.Span, Name: w.name, Params: params, Body: tidy(o.program, body)})
+		added = append(added, &flat.Func{Span: f.Span, Name: w.name, Params: params, Body: tidy(o.program, body), Residual: f.Residual})
 		return f.WithBody(tidy(o.program, w.call(f.Span, flat.Refs(f.Span, f.Params))))
 	})
 	o.program = o.program.WithFuncs(append(o.program.Funcs, added...))
