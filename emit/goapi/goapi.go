@@ -126,7 +126,7 @@ func (f *file) plainCode() *plain.Code {
 
 // paramNames returns a distinct name for each parameter.
 func paramNames(fn Function) []string {
-	scope := g.NewScope("b", "ctx", "context", "iter", "result", "ok")
+	scope := g.NewScope("b", "ctx", "context", "iter", "result", "ok", "err")
 	names := make([]string, len(fn.Params))
 	for i, p := range fn.Params {
 		names[i] = scope.Fresh(g.Camel(p.Name, g.Camel(p.Type.Hint(), "x")))
@@ -164,6 +164,11 @@ func (f *file) exported(fn Function) dst.Decl {
 		}
 		try := g.If(g.Name("ok"), g.Return(g.Name("result"), g.Name("nil")))
 		try.Init = g.DefineAll(g.Names("result", "ok"), g.CallName(attempt, args...))
+		if fn.Context {
+			ended := g.If(g.Binary(g.Name("err"), token.NEQ, g.Name("nil")), g.Return(fn.Result.Zero(), g.Name("err")))
+			ended.Init = g.Define("err", g.Method("ctx", "Err"))
+			body = append(body, ended)
+		}
 		body = append(body, try)
 	}
 	body = append(body, g.Return(g.CallRT("First", ctx, query)))
