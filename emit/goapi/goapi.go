@@ -21,6 +21,7 @@ import (
 	"github.com/curryspec/curryspec/emit/gotypes"
 	"github.com/curryspec/curryspec/emit/plain"
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/simplify"
 	"github.com/curryspec/curryspec/lower"
 	"github.com/curryspec/curryspec/rt"
 )
@@ -72,7 +73,8 @@ type file struct {
 // File returns the declarations for the functions.
 func File(in Input) Output {
 	f := &file{Input: in, scope: g.NewScope(), tasks: map[task]string{}}
-	f.code, f.plain = f.lower(), f.plainCode()
+	f.plain = f.plainCode()
+	f.code = f.lower()
 	var out Output
 	if slices.ContainsFunc(in.Functions, func(fn Function) bool { return fn.Context }) {
 		out.Imports = append(out.Imports, "context")
@@ -101,7 +103,11 @@ func (f *file) lower() *lower.Code {
 			o.Constructors = append(o.Constructors, v.Name)
 		}
 	}
-	code := lower.Program(f.Program, o)
+	program := f.Program
+	if len(f.plain.Attempts) == len(f.Functions) { // the machine only takes over where plain code gives up
+		program = simplify.Outline(program)
+	}
+	code := lower.Program(program, o)
 	// Errors in Go name no place, and a path would differ between computers.
 	for i, site := range code.Sites {
 		code.Sites[i] = rt.Site{Func: site.Func}

@@ -89,8 +89,8 @@ func (r idioms) rewrite(e flat.Expr) flat.Expr {
 	}
 }
 
-// call replaces a call of a function that only concatenates its parameters, so
-// that both sides go to one buffer, and the name of a short text by the text.
+// call inlines a short text, and a small function that concatenates, so that
+// both sides go to one buffer.
 func (r idioms) call(c *flat.Call) flat.Expr {
 	f := r.program.Func(c.Name)
 	if c.Cons || f == nil || f.Body == nil {
@@ -102,13 +102,25 @@ func (r idioms) call(c *flat.Call) flat.Expr {
 			return f.Body
 		}
 	}
-	if sides, ok := callOf(f.Body, concat); ok && !slices.ContainsFunc(c.Args, givesUp) {
-		left, right := slices.Index(f.Params, variable(sides[0])), slices.Index(f.Params, variable(sides[1]))
-		if left >= 0 && right >= 0 && left != right {
-			return flat.CallOf(c.Span, concat, c.Args[left], c.Args[right])
+	const small = 20
+	if !is(f.Body, concat) || flat.Size(f.Body) > small || slices.ContainsFunc(c.Args, givesUp) {
+		return c
+	}
+	uses := map[*flat.Local]int{}
+	flat.Walk(f.Body, func(e flat.Expr) { uses[variable(e)]++ })
+	for i, x := range f.Params {
+		if uses[x] > 1 && variable(c.Args[i]) == nil { // it would be computed twice
+			return c
 		}
 	}
-	return c
+	var substitute func(flat.Expr) flat.Expr
+	substitute = func(e flat.Expr) flat.Expr {
+		if i := slices.Index(f.Params, variable(e)); i >= 0 {
+			return c.Args[i]
+		}
+		return flat.MapChildren(e, substitute)
+	}
+	return substitute(flat.Rename(f.Body, nil))
 }
 
 // A textTree is a nest of cases that compares a string with some constants, character by character.

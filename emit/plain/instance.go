@@ -144,10 +144,13 @@ func (u *unit) local(in *instance, x *flat.Local) *gotypes.Type { return u.form(
 
 func isList(t *gotypes.Type) bool { return t.Kind == gotypes.List || t.Kind == gotypes.String }
 
-// builds reports whether e makes a list by adding to a buffer.
+// builds reports whether e adds to a buffer. A list that is no constant has such a cell.
 func builds(e flat.Expr) bool {
 	c, ok := e.(*flat.Call)
-	return ok && (c.Name == concat || !c.Cons && shows[c.Name] != "" || c.Name == flat.Cons && !isConstant(c))
+	if ok && c.Name == flat.Cons {
+		return !is(c.Args[1], flat.Cons) && !is(c.Args[1], flat.Nil) || !isConstant(c.Args[0])
+	}
+	return ok && (c.Name == concat || shows[c.Name] != "")
 }
 
 func (u *unit) findCalls(in *instance, e flat.Expr, tail bool) {

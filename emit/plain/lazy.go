@@ -74,8 +74,8 @@ func (s *strategy) callee(e flat.Expr) *flat.Func {
 func (s *strategy) costOf(e flat.Expr) (cost int) {
 	exists(e, func(e flat.Expr) bool {
 		switch c, isCall := e.(*flat.Call); {
-		case isCall && c.Name == flat.Cons && !isConstant(e):
-			cost += maxCheap + 1 // it copies its tail
+		case builds(e):
+			cost += maxCheap + 1
 		case !isCall:
 			if _, isLit := e.(*flat.Lit); !isLit {
 				cost++

@@ -30,6 +30,7 @@ import (
 	g "github.com/curryspec/curryspec/emit/gosyntax"
 	"github.com/curryspec/curryspec/emit/gotypes"
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/simplify"
 )
 
 // An Entry is a function that Go calls.
@@ -81,7 +82,7 @@ func Entries(p *flat.Program, types *gotypes.Table, entries []Entry, prefix stri
 		}
 		accepted(func() {
 			program, sums := fuseSums(candidates.program.Reachable(e.Root), e.Root)
-			u := newUnit(program, forms, forms.fresh("plain"+g.Capitalize(e.Name)))
+			u := newUnit(compact(program), forms, forms.fresh("plain"+g.Capitalize(e.Name)))
 			u.sums, u.polls = sums, e.Context
 			root := u.root(e.Root, e.Params, e.Result)
 			u.analyse()
@@ -96,4 +97,19 @@ func Entries(p *flat.Program, types *gotypes.Table, entries []Entry, prefix stri
 		code.Decls = append(code.Decls, forms.decls...)
 	}
 	return code
+}
+
+// compact shares the repeated parts of a program that is too long to read.
+func compact(p *flat.Program) *flat.Program {
+	const long = 1000
+	size := 0
+	for _, f := range p.Funcs {
+		if f.Body != nil {
+			size += codeSize(f.Body)
+		}
+	}
+	if size <= long {
+		return p
+	}
+	return simplify.Outline(p)
 }
