@@ -265,7 +265,7 @@ func (e *Explanation) hints(r *pe.Report, left *leftover) (hints []string) {
 	host := e.listing.Linked.Func(r.Host)
 	for _, x := range flat.FreeLocals(r.Expr) {
 		switch {
-		case host != nil && slices.Contains(host.Params, x) && host.TakesDictionary(slices.Index(host.Params, x)):
+		case left.applications.n > 0 && host != nil && slices.Contains(host.Params, x) && host.TakesDictionary(slices.Index(host.Params, x)):
 			hints = append(hints, "methods are looked up at run time: give "+written(r.Host)+" a signature without a class constraint")
 		case x.Name != "" && left.applied[x.Name]:
 			hints = append(hints, x.Name+" is an unknown function: put the mark where it is known")
