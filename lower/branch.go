@@ -5,6 +5,7 @@ import (
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
+	"github.com/curryspec/curryspec/flat/prim"
 	"github.com/curryspec/curryspec/rt"
 )
 
@@ -98,9 +99,6 @@ func (l *lowerer) comparison(branches []flat.Branch) Comparison {
 	return by
 }
 
-// someSearchTree lets a program see its choices, so then they all have to be made.
-var someSearchTree = flat.QName{Module: "Control.Search.SearchTree", Name: "someSearchTree"}
-
 // choice lowers a choice. A side that is seen to fail at once needs no choice point.
 func (f *function) choice(e *flat.Or, k *exit) {
 	attempt := f.Shortcuts && f.mayFailSoon(e.Left)
@@ -109,7 +107,7 @@ func (f *function) choice(e *flat.Or, k *exit) {
 		return
 	}
 	end := &Choose{Frame: &Frame{Span: e.Span}, Left: &Block{}, Right: &Block{}}
-	if f.Shortcuts && f.prog.Func(someSearchTree) == nil {
+	if f.Shortcuts && f.prog.Func(prim.SomeSearchTree) == nil { // a search tree shows every choice
 		f.skipIfFails(e.Left, end.Right)
 		f.skipIfFails(e.Right, end.Left)
 	}

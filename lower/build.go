@@ -20,11 +20,11 @@ func (f *function) build(e flat.Expr) Atom {
 		if tag, ok := f.valueTag(c); ok {
 			return f.allocate(tag, f.buildAll(c.Args))
 		}
-		if f.Shortcuts && f.speculable(c, maxSpeculated) <= maxSpeculated {
+		if f.Shortcuts && f.speculations[f.Name] < maxSpeculations && f.speculable(c, maxSpeculated) <= maxSpeculated {
 			return f.speculate(c)
 		}
 	}
-	return f.suspend(e)
+	return f.suspend(e, false)
 }
 
 func (f *function) buildAll(es []flat.Expr) []Atom {
@@ -52,12 +52,14 @@ func (f *function) hasAtomsOnly(c *flat.Call) bool {
 	return !slices.ContainsFunc(c.Args, func(arg flat.Expr) bool { return !f.isAtom(arg) })
 }
 
-// suspend allocates a suspension. One of a call on atoms needs no code of its own.
-func (f *function) suspend(e flat.Expr) Atom {
+// suspend allocates a suspension. One of a call on atoms needs no code of its
+// own, though for a primitive that is quicker, which counts in a recursion.
+func (f *function) suspend(e flat.Expr, rare bool) Atom {
 	var fn *Func
 	var fields []Atom
 	body := e
-	if c, ok := e.(*flat.Call); ok && !c.IsValue() && f.prog.Func(c.Name).Body != nil && f.hasAtomsOnly(c) {
+	c, ok := e.(*flat.Call)
+	if ok && !c.IsValue() && f.hasAtomsOnly(c) && (f.prog.Func(c.Name).Body != nil || rare || !f.Recursive) {
 		fn, fields, body = f.function(callee{name: c.Name}), f.buildAll(c.Args), f.prog.Func(c.Name).Body
 	} else {
 		fn, fields = f.lift(e, Suspended)

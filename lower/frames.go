@@ -152,6 +152,8 @@ func (f *function) saves(frame *Frame, live liveSet) {
 			at = d.Span
 		}
 	}
-	s.Site = f.site(f.Name, at)
+	if f.Role != Wrapper {
+		s.Site = f.site(f.Name, at)
+	}
 	frame.Tag = rt.FrameTag(f.newShape(s), len(live))
 }

@@ -38,6 +38,8 @@ func Program(p *flat.Program, o Options) *Code {
 		funcs:   map[callee]*Func{},
 		env:     map[*flat.Local]binding{},
 		tables:  newTables(),
+
+		speculations: map[flat.QName]int{},
 	}
 	l.placeConstants()
 	for _, name := range o.Constructors {
@@ -67,6 +69,8 @@ type lowerer struct {
 	todo  []callee
 	env   map[*flat.Local]binding
 	tables
+
+	speculations map[flat.QName]int
 }
 
 // A callee names a function or a constructor.

@@ -128,8 +128,12 @@ func (l *lowerer) isSmallLiteral(e flat.Expr) bool {
 	return ok && l.literal(lit.Value).IsSmall()
 }
 
-// maxSpeculated bounds the operations that are tried in place of one suspension.
-const maxSpeculated = 8
+const (
+	// maxSpeculated bounds the operations that are tried in place of one suspension.
+	maxSpeculated = 8
+	// maxSpeculations bounds such places in a function of the program; more are a table.
+	maxSpeculations = 64
+)
 
 // speculable returns the number of operations of e if it is integer arithmetic
 // on literals and on variables that exist already, and else more than the maximum.
@@ -155,6 +159,7 @@ func (f *function) speculable(e flat.Expr, allowed int) int {
 // speculate computes e at once if its variables turn out to be small integers:
 // that is cheaper than a suspension, and can have no effect.
 func (f *function) speculate(e flat.Expr) Atom {
+	f.speculations[f.Name]++
 	objects := f.objects
 	f.objects = nil
 	slow, join := &Block{}, &Block{}
@@ -163,7 +168,7 @@ func (f *function) speculate(e flat.Expr) Atom {
 	f.finish(&Goto{join})
 
 	f.block = slow
-	f.emit(&Move{result, f.suspend(e)})
+	f.emit(&Move{result, f.suspend(e, true)})
 	f.finish(&Goto{join})
 	f.block, f.objects = join, objects
 	return variable(result)

@@ -40,6 +40,7 @@ func (m *Machine) collectAll(used int) {
 		m.spare.free()
 		m.spare = m.newRegion(min(2*used+2*min(used, maxNursery), maxHeap+4*maxNursery))
 	}
+	m.parkConstants()
 	static := m.staticEnd()
 	m.trailSeen, m.choicesSeen, m.hostsSeen, m.rootsSeen = 0, 0, 0, 0
 	g := collector{m: m, from: m.heap, to: m.spare.words, full: true, low: At(static, 0), top: static}
@@ -105,6 +106,7 @@ func (g *collector) run() {
 	g.markTrailed(m.trail[max(firstNeeded, m.trailSeen):])
 
 	if g.full {
+		g.moveAll(m.parked)
 		g.moveAll(m.heap[StaticBase : StaticBase+m.prog.Constants])
 	} else {
 		for _, c := range m.trail[m.trailSeen:] {

@@ -137,31 +137,6 @@ func (m *Machine) settle(x, v Word) Word {
 	return m.unwind(sigWake, v)
 }
 
-// forceConstant evaluates a top-level constant. Its value depends on no choice,
-// so where there are choice points it is made to outlast them.
-func (m *Machine) forceConstant(lim int, x Word) Word {
-	m.touched = true
-	m.trail = append(m.trail, change{x, Constant})
-	m.heap[x.index()] = pending
-	id := idUpdate
-	if m.prog.shapes[x.ID()].Lasting && len(m.choices) > 0 && !m.stepwise && !m.probing() {
-		id = idUpdateConstant
-	}
-	return m.save(m.code[x.ID()](m, lim-FrameCharge, x, 0), id, x)
-}
-
-// updateConstant takes back the trail entries of a constant's evaluation.
-func (m *Machine) updateConstant(k, v Word) Word {
-	x := m.Field(k, 1)
-	n := len(m.trail) - 1
-	for ; m.trail[n].cell != x; n-- {
-		m.remembered = append(m.remembered, m.trail[n].cell)
-	}
-	m.trail, m.trailSeen = m.trail[:n], min(m.trailSeen, n)
-	m.overwrite(x, v)
-	return v
-}
-
 // overwrite changes the first word of a cell or object for good.
 func (m *Machine) overwrite(x, w Word) {
 	m.heap[x.index()] = w

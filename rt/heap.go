@@ -26,8 +26,9 @@ type space struct {
 	// The entries before these positions hold nothing young.
 	trailSeen, choicesSeen, hostsSeen, rootsSeen int
 
-	touched     bool  // a top-level constant has been forced
-	budget      int64 // bytes
+	parked      []Word // by constant; see parkConstants
+	touched     bool   // a top-level constant has been forced
+	budget      int64  // bytes
 	collections int
 }
 
@@ -76,7 +77,7 @@ func (m *Machine) clearHeap() {
 		m.emptyNursery()
 		return
 	}
-	m.oldTop, m.touched = m.staticEnd(), false
+	m.oldTop, m.touched, m.parked = m.staticEnd(), false, nil
 	if length := m.layOut(0, firstNursery); len(m.heap) < length || len(m.heap) > length+8*minNursery {
 		m.freeHeap()
 		m.setHeap(m.newRegion(length))

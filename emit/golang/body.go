@@ -3,10 +3,10 @@ package golang
 import (
 	"fmt"
 	"go/token"
-	"path/filepath"
 
 	"github.com/dave/dst"
 
+	g "github.com/curryspec/curryspec/emit/gosyntax"
 	"github.com/curryspec/curryspec/lower"
 	"github.com/curryspec/curryspec/rt"
 )
@@ -62,7 +62,7 @@ func (e *emitter) body(f *lower.Func, self string, form form) []rt.ID {
 	}
 	b.finish()
 	decl := e.declare(self, params, append(b.variables(isParam), b.labelled()...)...)
-	decl.Decs.Start.Append(comment(describe(f)))
+	decl.Decs.Start.Append(g.Comment(describe(f)))
 	return b.frames
 }
 
@@ -97,10 +97,10 @@ func (b *body) enter() (params []string, isParam map[lower.Var]bool) {
 		return params, isParam
 	case b.form == fastForce || b.f.Role == lower.Suspended:
 		if b.form == fastForce {
-			b.add(when(nil, not(machine("Enter", name("self"))), returns(machine("ForceRest", name("lim"), name("self")))))
+			b.add(when(nil, not(machine("Enter", g.Name("self"))), g.Return(machine("ForceRest", g.Name("lim"), g.Name("self")))))
 		}
 		for i, v := range b.f.Params {
-			b.add(assign(b.set(v), machine("Field", name("self"), integer(1+i))))
+			b.add(g.Assign(b.set(v), machine("Field", g.Name("self"), integer(1+i))))
 		}
 	default:
 		params = nil
@@ -109,19 +109,19 @@ func (b *body) enter() (params []string, isParam map[lower.Var]bool) {
 		}
 	}
 	b.label("start")
-	charge := &dst.AssignStmt{Lhs: exprs(name("lim")), Tok: token.SUB_ASSIGN, Rhs: exprs(b.charge())}
+	charge := &dst.AssignStmt{Lhs: g.Exprs(g.Name("lim")), Tok: token.SUB_ASSIGN, Rhs: g.Exprs(b.charge())}
 	if b.isFast() {
-		b.add(when(charge, machine("Exceeds", name("lim")), b.save(b.f.Entry, machine("Yield"))))
+		b.add(when(charge, machine("Exceeds", g.Name("lim")), b.save(b.f.Entry, machine("Yield"))))
 	} else {
-		b.add(when(charge, machine("Exceeds", name("lim")), b.jump("resume")))
+		b.add(when(charge, machine("Exceeds", g.Name("lim")), b.jump("resume")))
 		b.resumeHere(b.f.Entry, lower.NoVar)
 	}
 	if attempt, ok := b.attempts[b.f.Name]; ok && b.f.Role == lower.Rule {
-		args := exprs(name("m"))
+		args := g.Exprs(g.Name("m"))
 		for _, v := range b.f.Params {
 			args = append(args, b.get(v))
 		}
-		b.add(when(assign(b.use(word), call(name(attempt), args...)), binary(b.use(word), token.NEQ, integer(0)), b.leave(b.use(word))...))
+		b.add(when(g.Assign(b.use(word), g.Call(g.Name(attempt), args...)), g.Binary(b.use(word), token.NEQ, integer(0)), b.leave(b.use(word))...))
 	}
 	return params, isParam
 }
@@ -130,33 +130,32 @@ func (b *body) enter() (params []string, isParam map[lower.Var]bool) {
 func (b *body) finish() {
 	if len(b.targets["update"]) > 0 {
 		b.label("update")
-		b.add(when(nil, binary(b.use(word), token.EQL, integer(0)), b.unwind(integer(0))))
-		b.add(returns(machine("Update", name("self"), b.use(word))))
+		b.add(when(nil, g.Binary(b.use(word), token.EQL, integer(0)), b.unwind(integer(0))))
+		b.add(g.Return(machine("Update", g.Name("self"), b.use(word))))
 	}
 	if b.isFast() {
 		return
 	}
 	if b.label("resume"); b.form == general {
-		b.add(when(nil, binary(name("lim"), token.GTR, fromRT("Resumed")), b.save(b.f.Entry, machine("Yield"))))
+		b.add(when(nil, g.Binary(g.Name("lim"), token.GTR, fromRT("Resumed")), b.save(b.f.Entry, machine("Yield"))))
 	}
-	b.add(assign(name("lim"), binary(selector(name("m"), "Window"), token.SUB, b.charge())))
+	b.add(g.Assign(g.Name("lim"), g.Binary(g.Select(g.Name("m"), "Window"), token.SUB, b.charge())))
 	b.resumes[len(b.resumes)-1].(*dst.CaseClause).List = nil
-	b.add(&dst.SwitchStmt{Tag: method(selector(name("m"), "Frame"), "ID"), Body: block(b.resumes...)})
+	b.add(&dst.SwitchStmt{Tag: method(g.Select(g.Name("m"), "Frame"), "ID"), Body: g.Block(b.resumes...)})
 }
 
 // leave returns a result, which may be zero.
 func (b *body) leave(result dst.Expr) []dst.Stmt {
 	if b.form != fastForce {
-		return []dst.Stmt{returns(result)}
+		return []dst.Stmt{g.Return(result)}
 	}
-	return []dst.Stmt{assign(b.use(word), result), b.jump("update")}
+	return []dst.Stmt{g.Assign(b.use(word), result), b.jump("update")}
 }
 
 func describe(f *lower.Func) string {
 	text := [...]string{"", "", "A suspension in ", "A part of "}[f.Role] + f.Name.String()
-	if f.InUserCode() {
-		line, _ := f.File.Position(int(f.Start))
-		text += fmt.Sprintf(" (%s:%d)", filepath.Base(f.File.Name), line)
+	if place := g.Place(f.Span); place != "" {
+		text += " (" + place + ")"
 	}
 	return text
 }
@@ -173,11 +172,11 @@ func (b *body) varName(v lower.Var) string {
 
 func (b *body) get(v lower.Var) dst.Expr {
 	b.read[v] = true
-	return name(b.varName(v))
+	return g.Name(b.varName(v))
 }
 
 func (b *body) set(v lower.Var) dst.Expr {
-	ident := name(b.varName(v))
+	ident := g.Name(b.varName(v))
 	b.written[v] = append(b.written[v], ident)
 	return ident
 }
@@ -193,7 +192,7 @@ func (b *body) atom(a lower.Atom) dst.Expr {
 func (b *body) typed(a lower.Atom) dst.Expr {
 	e := b.atom(a)
 	if _, isCall := e.(*dst.CallExpr); a.IsConst() && !isCall {
-		return call(fromRT("Word"), e)
+		return g.Call(fromRT("Word"), e)
 	}
 	return e
 }
@@ -208,7 +207,7 @@ const (
 
 func (b *body) use(scratch string) dst.Expr {
 	b.scratch[scratch] = true
-	return name(scratch)
+	return g.Name(scratch)
 }
 
 // variables declares all variables at the top, as no goto may pass a declaration.
@@ -236,7 +235,7 @@ func (b *body) variables(isParam map[lower.Var]bool) (decls []dst.Stmt) {
 		decls = append(decls, declare(&dst.ArrayType{Elt: fromRT("Word")}, large))
 	}
 	if b.scratch[ok] {
-		decls = append(decls, declare(name("bool"), ok))
+		decls = append(decls, declare(g.Name("bool"), ok))
 	}
 	return decls
 }
@@ -249,7 +248,7 @@ func (b *body) label(label string) {
 }
 
 func (b *body) jump(label string) dst.Stmt {
-	ident := name(label)
+	ident := g.Name(label)
 	b.targets[label] = append(b.targets[label], ident)
 	return &dst.BranchStmt{Tok: token.GOTO, Label: ident}
 }
@@ -261,7 +260,7 @@ func (b *body) labelled() []dst.Stmt {
 		for _, label := range b.labels[i] {
 			for _, ident := range b.targets[label] {
 				if chosen == "" {
-					chosen, b.stmts[i] = label, &dst.LabeledStmt{Label: name(label), Stmt: s}
+					chosen, b.stmts[i] = label, &dst.LabeledStmt{Label: g.Name(label), Stmt: s}
 				}
 				ident.Name = chosen
 			}
@@ -292,7 +291,7 @@ func negate(cond dst.Expr) dst.Expr {
 		return c.X
 	case *dst.BinaryExpr:
 		if c.Op == token.EQL {
-			return binary(c.X, token.NEQ, c.Y)
+			return g.Binary(c.X, token.NEQ, c.Y)
 		}
 		return not(&dst.ParenExpr{X: c})
 	default:
@@ -307,13 +306,13 @@ func (b *body) save(frame *lower.Frame, result dst.Expr) dst.Stmt {
 
 func (b *body) unwind(zero dst.Expr) dst.Stmt {
 	if b.form == fastForce {
-		zero = machine("SaveUpdate", name("self"), zero)
+		zero = machine("SaveUpdate", g.Name("self"), zero)
 	}
-	return returns(zero)
+	return g.Return(zero)
 }
 
 func (b *body) saving(frame *lower.Frame, result dst.Expr) dst.Expr {
-	args := exprs(result, hex(uint64(frame.Tag)))
+	args := g.Exprs(result, g.Hex(uint64(frame.Tag)))
 	for _, v := range frame.Live {
 		args = append(args, b.get(v))
 	}
@@ -345,10 +344,10 @@ func (b *body) resume(frame *lower.Frame, result lower.Var, then ...dst.Stmt) {
 		to, from = append(to, b.set(v)), append(from, machine("Saved", integer(i)))
 	}
 	if result != lower.NoVar {
-		to, from = append(to, b.set(result)), append(from, selector(name("m"), "Value"))
+		to, from = append(to, b.set(result)), append(from, g.Select(g.Name("m"), "Value"))
 	}
 	if len(to) > 0 {
-		then = append([]dst.Stmt{assignAll(to, from)}, then...)
+		then = append([]dst.Stmt{g.AssignAll(to, from)}, then...)
 	}
 	b.resumes = append(b.resumes, clause(integer(frame.Tag.ID()), then...))
 	b.frames = append(b.frames, frame.Tag.ID())

@@ -7,6 +7,7 @@ import (
 
 	"github.com/dave/dst"
 
+	g "github.com/curryspec/curryspec/emit/gosyntax"
 	"github.com/curryspec/curryspec/lower"
 	"github.com/curryspec/curryspec/rt"
 )
@@ -18,19 +19,19 @@ const tailCharge = 24
 func (b *body) instr(in lower.Instr) {
 	switch in := in.(type) {
 	case *lower.Move:
-		b.add(assign(b.set(in.To), b.atom(in.From)))
+		b.add(g.Assign(b.set(in.To), b.atom(in.From)))
 	case *lower.Peek:
 		if in.Likely {
-			b.add(assign(b.set(in.To), b.get(in.From)))
+			b.add(g.Assign(b.set(in.To), b.get(in.From)))
 		} else {
-			b.add(assign(b.set(in.To), machine("Peek", b.get(in.From))))
+			b.add(g.Assign(b.set(in.To), machine("Peek", b.get(in.From))))
 		}
 	case *lower.Alloc:
 		b.alloc(in)
 	case *lower.Eval:
 		b.eval(in)
 	case *lower.Call:
-		b.add(b.call(in.To, b.target(in.Target, name("lim")), in.Frame))
+		b.add(b.call(in.To, b.target(in.Target, g.Name("lim")), in.Frame))
 		b.resumeHere(in.Frame, in.To)
 	case *lower.Compute:
 		b.compute(in)
@@ -44,28 +45,28 @@ func (b *body) alloc(a *lower.Alloc) {
 	if a.Size() > rt.MaxBlock {
 		view, take = large, "AllocLarge"
 	}
-	b.add(assignAll(exprs(b.use(view), b.use(word)), exprs(machine(take, integer(a.Size())))))
+	b.add(g.AssignAll(g.Exprs(b.use(view), b.use(word)), g.Exprs(machine(take, integer(a.Size())))))
 	offset := 0
 	for _, o := range a.Objects {
 		start := b.use(word)
 		if offset > 0 {
-			start = binary(start, token.ADD, binary(integer(offset), token.SHL, integer(32)))
+			start = g.Binary(start, token.ADD, g.Binary(integer(offset), token.SHL, integer(32)))
 		}
-		b.add(assign(b.set(o.To), binary(start, token.ADD, b.word(o.Tag))))
+		b.add(g.Assign(b.set(o.To), g.Binary(start, token.ADD, b.word(o.Tag))))
 		offset += len(o.Words)
 	}
 	offset = 0
 	for _, o := range a.Objects {
 		var to, from []dst.Expr
 		for i, w := range o.Words {
-			to = append(to, index(b.use(view), offset+i))
+			to = append(to, g.Index(b.use(view), integer(offset+i)))
 			if o.Tag == rt.Variable {
 				from = append(from, fromRT("Unbound"))
 			} else {
 				from = append(from, b.atom(w))
 			}
 		}
-		b.add(assignAll(to, from))
+		b.add(g.AssignAll(to, from))
 		offset += len(o.Words)
 	}
 }
@@ -74,7 +75,7 @@ func (b *body) alloc(a *lower.Alloc) {
 func (b *body) stuck(result dst.Expr, demand *lower.Demand) dst.Expr {
 	switch {
 	case demand == nil:
-		return binary(result, token.EQL, integer(0))
+		return g.Binary(result, token.EQL, integer(0))
 	case demand.Integer && b.isFast():
 		return not(method(result, "IsSmall"))
 	default:
@@ -96,33 +97,33 @@ func (b *body) eval(in *lower.Eval) {
 		return
 	case in.Known:
 	case !b.isFast() || in.Likely:
-		b.add(when(nil, b.stuck(b.get(in.Var), test), b.call(in.Var, machine("Force", name("lim"), b.get(in.Var)), in.Frame)))
+		b.add(when(nil, b.stuck(b.get(in.Var), test), b.call(in.Var, machine("Force", g.Name("lim"), b.get(in.Var)), in.Frame)))
 	default:
 		b.add(when(nil, b.stuck(b.get(in.Var), test),
-			when(assign(b.use(word), machine("Field", b.get(in.Var), integer(0))), b.stuck(b.use(word), test),
-				when(assign(b.use(word), machine(force, name("lim"), b.get(in.Var))), b.stuck(b.use(word), demand),
+			when(g.Assign(b.use(word), machine("Field", b.get(in.Var), integer(0))), b.stuck(b.use(word), test),
+				when(g.Assign(b.use(word), machine(force, g.Name("lim"), b.get(in.Var))), b.stuck(b.use(word), demand),
 					b.save(in.Frame, b.use(word)))),
-			assign(b.set(in.Var), b.use(word))))
+			g.Assign(b.set(in.Var), b.use(word))))
 	}
 	b.resumeHere(in.Frame, in.Var)
 }
 
 // call assigns a result, and unwinds if the function cannot go on with that.
 func (b *body) call(to lower.Var, result dst.Expr, frame *lower.Frame) dst.Stmt {
-	return when(assign(b.set(to), result), b.stuck(b.get(to), frame.Demand), b.save(frame, b.get(to)))
+	return when(g.Assign(b.set(to), result), b.stuck(b.get(to), frame.Demand), b.save(frame, b.get(to)))
 }
 
 func (b *body) target(t lower.Target, lim dst.Expr) dst.Expr {
-	args := exprs(lim)
+	args := g.Exprs(lim)
 	for _, a := range t.Args {
 		args = append(args, b.atom(a))
 	}
 	switch {
 	case t.Func != nil:
-		return call(name(b.funcName(t.Func)), append(exprs(name("m")), args...)...)
+		return g.Call(g.Name(b.funcName(t.Func)), append(g.Exprs(g.Name("m")), args...)...)
 	case t.Primitive != 0:
 		args = append(args, integer(0), integer(0))[:3]
-		c := machine("Primitive", append(exprs(integer(t.Primitive)), args...)...)
+		c := machine("Primitive", append(g.Exprs(integer(t.Primitive)), args...)...)
 		c.(*dst.CallExpr).Args[0].Decorations().End.Append("/* " + letters(rt.Unqualified(b.Shapes[t.Primitive-rt.FirstID].Name)) + " */")
 		return c
 	case len(t.Args) == 2:
@@ -160,38 +161,38 @@ func (b *body) result(r *lower.Return) {
 	switch {
 	case r.Evaluated:
 	case !b.isFast():
-		value = machine("Eval", name("lim"), value)
+		value = machine("Eval", g.Name("lim"), value)
 	case r.Likely:
-		b.add(when(nil, method(b.typed(r.Value), "Lazy"), b.leave(machine("Force", name("lim"), b.atom(r.Value)))...))
+		b.add(when(nil, method(b.typed(r.Value), "Lazy"), b.leave(machine("Force", g.Name("lim"), b.atom(r.Value)))...))
 	default:
-		b.add(when(assign(b.use(word), machine("Peek", value)), method(b.use(word), "Lazy"),
-			b.leave(machine("Force", name("lim"), b.atom(r.Value)))...))
+		b.add(when(g.Assign(b.use(word), machine("Peek", value)), method(b.use(word), "Lazy"),
+			b.leave(machine("Force", g.Name("lim"), b.atom(r.Value)))...))
 		value = b.use(word)
 	}
 	if b.form == fastForce {
-		value = machine("Update", name("self"), value)
+		value = machine("Update", g.Name("self"), value)
 	}
-	b.add(returns(value))
+	b.add(g.Return(value))
 }
 
 func (b *body) choose(c *lower.Choose) {
 	if c.Attempt != nil {
-		failed := binary(binary(b.use(word), token.EQL, integer(0)), token.LAND, machine("Retry"))
+		failed := g.Binary(g.Binary(b.use(word), token.EQL, integer(0)), token.LAND, machine("Retry"))
 		b.add(when(nil, machine("Attempt"),
-			when(assign(b.use(word), b.lastCall(c.Attempt)), failed, b.jump(blockLabel(c.Right))),
+			when(g.Assign(b.use(word), b.lastCall(c.Attempt)), failed, b.jump(blockLabel(c.Right))),
 			b.unwind(machine("Fork", machine("Link"), b.saving(c.Frame, b.use(word))))))
 	}
 	b.add(b.save(c.Frame, machine("Choose")))
 	if !b.isFast() {
-		left := binary(selector(name("m"), "Value"), token.EQL, fromRT("False"))
+		left := g.Binary(g.Select(g.Name("m"), "Value"), token.EQL, fromRT("False"))
 		b.resume(c.Frame, lower.NoVar, when(nil, left, b.jump(blockLabel(c.Left))), b.jump(blockLabel(c.Right)))
 	}
 }
 
 func (b *body) lastCall(c *lower.TailCall) dst.Expr {
-	result := b.target(c.Target, binary(name("lim"), token.SUB, integer(tailCharge)))
+	result := b.target(c.Target, g.Binary(g.Name("lim"), token.SUB, integer(tailCharge)))
 	if c.Blame != 0 {
-		return machine("Via", result, hex(uint64(c.Blame)))
+		return machine("Via", result, g.Hex(uint64(c.Blame)))
 	}
 	return result
 }
@@ -208,7 +209,7 @@ func (b *body) tailCall(c *lower.TailCall) {
 		}
 	}
 	if len(to) > 0 {
-		b.add(assignAll(to, from))
+		b.add(g.AssignAll(to, from))
 	}
 	b.add(b.jump("start"))
 }
@@ -238,7 +239,7 @@ func (b *body) matches(s *lower.Switch, w rt.Word) dst.Expr {
 	case lower.ByTag:
 		return method(b.get(s.Subject), "Is", b.word(w))
 	case lower.ByWord:
-		return binary(b.get(s.Subject), token.EQL, b.word(w))
+		return g.Binary(b.get(s.Subject), token.EQL, b.word(w))
 	default:
 		return machine("Same", b.get(s.Subject), b.word(w))
 	}
@@ -247,7 +248,7 @@ func (b *body) matches(s *lower.Switch, w rt.Word) dst.Expr {
 // table returns a switch on constants, for which Go makes a jump table or a binary search.
 func (b *body) table(s *lower.Switch, cases []lower.Case) dst.Stmt {
 	subject := b.get(s.Subject)
-	key := func(w rt.Word) dst.Expr { return hex(uint64(w)) }
+	key := func(w rt.Word) dst.Expr { return g.Hex(uint64(w)) }
 	if s.By == lower.ByTag {
 		subject, key = method(subject, "ID"), func(w rt.Word) dst.Expr { return integer(w.ID()) }
 	}
@@ -259,7 +260,7 @@ func (b *body) table(s *lower.Switch, cases []lower.Case) dst.Stmt {
 		}
 		seen[c.Word] = true
 	}
-	return &dst.SwitchStmt{Tag: subject, Body: block(clauses...)}
+	return &dst.SwitchStmt{Tag: subject, Body: g.Block(clauses...)}
 }
 
 func hasLoads(c lower.Case) bool {
@@ -276,5 +277,5 @@ func (b *body) loads(s *lower.Switch, c lower.Case) []dst.Stmt {
 			to, from = append(to, b.set(v)), append(from, machine("Field", b.get(s.Subject), integer(i)))
 		}
 	}
-	return []dst.Stmt{assignAll(to, from)}
+	return []dst.Stmt{g.AssignAll(to, from)}
 }

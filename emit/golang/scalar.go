@@ -6,6 +6,7 @@ import (
 
 	"github.com/dave/dst"
 
+	g "github.com/curryspec/curryspec/emit/gosyntax"
 	"github.com/curryspec/curryspec/lower"
 )
 
@@ -28,13 +29,13 @@ func (b *body) compute(in *lower.Compute) {
 	x := t.Args[0].Atom
 	switch {
 	case t.Op.IsTest():
-		b.add(assign(b.set(in.To), call(fromRT("Bool"), b.condition(t))))
+		b.add(g.Assign(b.set(in.To), g.Call(fromRT("Bool"), b.condition(t))))
 	case t.Op.GivesFloat():
-		b.add(assign(b.set(in.To), machine("BoxFloat", b.float(t))))
+		b.add(g.Assign(b.set(in.To), machine("BoxFloat", b.float(t))))
 	case t.Op == lower.Ord:
-		b.add(assign(b.set(in.To), call(fromRT("Small"), call(name("int64"), method(b.typed(x), "Rune")))))
+		b.add(g.Assign(b.set(in.To), g.Call(fromRT("Small"), g.Call(g.Name("int64"), method(b.typed(x), "Rune")))))
 	case t.Op == lower.Chr:
-		b.add(assign(b.set(in.To), machine("Chr", b.atom(x))))
+		b.add(g.Assign(b.set(in.To), machine("Chr", b.atom(x))))
 	default:
 		b.arithmetic(in, t.Op, x, t.Args[1].Atom)
 	}
@@ -47,42 +48,42 @@ func (b *body) arithmetic(in *lower.Compute, op lower.Op, x, y lower.Atom) {
 	}
 	switch {
 	case b.isFast():
-		b.onSmall(in.To, op, x, y, false, func() dst.Stmt { return b.save(in.Frame, slow) })
+		b.onSmall(in.To, op, x, y, false, b.save(in.Frame, slow))
 	case op.IsDivision():
 		b.add(b.call(in.To, slow, in.Frame))
 	default:
-		b.onSmall(in.To, op, x, y, true, func() dst.Stmt { return assign(b.set(in.To), slow) })
+		b.add(g.Assign(b.set(in.To), slow))
 	}
 	if b.form == resumeOnly || op.IsDivision() {
 		b.resumeHere(in.Frame, in.To)
 	}
 }
 
-// onSmall computes on small integers, or else does something that, for a
-// division, must not go on. With check, the operands may be any words.
-func (b *body) onSmall(to lower.Var, op lower.Op, x, y lower.Atom, check bool, otherwise func() dst.Stmt) {
-	fails := not(call(fromRT("Positive"), b.atom(y)))
+// onSmall computes on small integers, or else leaves by a statement.
+// With check, the operands may be any words.
+func (b *body) onSmall(to lower.Var, op lower.Op, x, y lower.Atom, check bool, otherwise dst.Stmt) {
+	fails := not(g.Call(fromRT("Positive"), b.atom(y)))
 	var init dst.Stmt
 	if !op.IsDivision() {
-		result := call(fromRT(operationNames[op]), b.atom(x), b.atom(y))
+		result := g.Call(fromRT(operationNames[op]), b.atom(x), b.atom(y))
 		if n := y.Word.Int(); op != lower.Mul && y.Word.IsSmall() && -math.MaxInt32 < n && n < math.MaxInt32 {
 			if op == lower.Sub {
 				n = -n
 			}
-			result = call(fromRT("Offset"), b.atom(x), integer(n))
+			result = g.Call(fromRT("Offset"), b.atom(x), integer(n))
 		}
-		init, fails = assignAll(exprs(b.set(to), b.use(ok)), exprs(result)), not(b.use(ok))
+		init, fails = g.AssignAll(g.Exprs(b.set(to), b.use(ok)), g.Exprs(result)), not(b.use(ok))
 	}
 	if check {
-		fails = binary(not(call(fromRT("AreSmall"), b.atom(x), b.atom(y))), token.LOR, fails)
+		fails = g.Binary(not(g.Call(fromRT("AreSmall"), b.atom(x), b.atom(y))), token.LOR, fails)
 	}
-	if b.add(when(init, fails, otherwise())); op.IsDivision() {
-		b.add(assign(b.set(to), call(fromRT("DivideSmall"), fromRT(operationNames[op]), b.atom(x), b.atom(y))))
+	if b.add(when(init, fails, otherwise)); op.IsDivision() {
+		b.add(g.Assign(b.set(to), g.Call(fromRT("DivideSmall"), fromRT(operationNames[op]), b.atom(x), b.atom(y))))
 	}
 }
 
 func (b *body) try(t *lower.Try) {
-	b.onSmall(t.To, t.Op, t.A, t.B, true, func() dst.Stmt { return b.jump(blockLabel(t.Else)) })
+	b.onSmall(t.To, t.Op, t.A, t.B, true, b.jump(blockLabel(t.Else)))
 	b.goTo(t.Then)
 }
 
@@ -105,19 +106,19 @@ func (b *body) condition(t *lower.Term) dst.Expr {
 	case lower.EqChar, lower.LessChar, lower.LessEqChar:
 		return b.compare(x, operators[t.Op], y)
 	default:
-		return binary(b.float(t.Args[0]), operators[t.Op], b.float(t.Args[1]))
+		return g.Binary(b.float(t.Args[0]), operators[t.Op], b.float(t.Args[1]))
 	}
 }
 
 func (b *body) less(x, y lower.Atom) dst.Expr {
 	if b.isFast() {
-		return call(fromRT("Less"), b.atom(x), b.atom(y))
+		return g.Call(fromRT("Less"), b.atom(x), b.atom(y))
 	}
 	return machine("Less", b.atom(x), b.atom(y))
 }
 
 func (b *body) compare(x lower.Atom, op token.Token, y lower.Atom) dst.Expr {
-	return binary(b.atom(x), op, b.atom(y))
+	return g.Binary(b.atom(x), op, b.atom(y))
 }
 
 // float returns a term as a float64. Each conversion rounds, which keeps Go
@@ -129,8 +130,8 @@ func (b *body) float(t *lower.Term) dst.Expr {
 	case lower.IntToFloat:
 		return machine("IntToFloat", b.atom(t.Args[0].Atom))
 	case lower.NegateFloat:
-		return call(name("float64"), &dst.UnaryExpr{Op: token.SUB, X: b.float(t.Args[0])})
+		return g.Call(g.Name("float64"), &dst.UnaryExpr{Op: token.SUB, X: b.float(t.Args[0])})
 	default:
-		return call(name("float64"), binary(b.float(t.Args[0]), operators[t.Op], b.float(t.Args[1])))
+		return g.Call(g.Name("float64"), g.Binary(b.float(t.Args[0]), operators[t.Op], b.float(t.Args[1])))
 	}
 }

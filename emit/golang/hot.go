@@ -1,0 +1,41 @@
+package golang
+
+import (
+	"slices"
+
+	"github.com/curryspec/curryspec/lower"
+)
+
+// chooseHot selects the functions that get copies: the recursive ones and then
+// others, the small ones first, as far as Go's time for them stays in proportion.
+func chooseHot(funcs []*lower.Func) []bool {
+	const floor, share = 2000, 4
+	sizes, budget := make([]int, len(funcs)), share*floor
+	var candidates []*lower.Func
+	for i, f := range funcs {
+		computes := false
+		for _, b := range f.Blocks {
+			sizes[i] += 1 + len(b.Instrs)
+			computes = computes || slices.ContainsFunc(b.Instrs, func(in lower.Instr) bool {
+				c, ok := in.(*lower.Compute)
+				return ok && c.Term.Op.IsArithmetic()
+			})
+		}
+		if budget += sizes[i]; len(f.Params) > 0 && (f.Recursive || computes) {
+			candidates = append(candidates, f)
+		}
+	}
+	cost := func(f *lower.Func) int {
+		if f.Recursive {
+			return sizes[f.Index]
+		}
+		return 4 * sizes[f.Index]
+	}
+	slices.SortStableFunc(candidates, func(f, g *lower.Func) int { return cost(f) - cost(g) })
+	hot := make([]bool, len(funcs))
+	for _, f := range candidates {
+		budget -= share * sizes[f.Index]
+		hot[f.Index] = budget >= 0
+	}
+	return hot
+}
