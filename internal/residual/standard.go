@@ -111,6 +111,12 @@ func (r *relaxer) expr(e flat.Expr) flat.Expr {
 func (r *relaxer) strict(e *flat.Strict) flat.Expr {
 	x, value := e.Local, r.expr(e.Value)
 	atOnce := r.first(e.Body) == x
+	if c, ok := e.Body.(*flat.Call); ok && !atOnce && r.uses[x] == 1 && endsWith(c, x) && !c.Cons && r.isOrdinary(c.Name) {
+		// This needs no let, which is dear in PAKCS.
+		f := c.WithArgs(c.Args[:len(c.Args)-1])
+		f.Missing++
+		return flat.CallOf(e.Span, flat.StrictApply, r.expr(f), value)
+	}
 	_, alias := value.(*flat.Var)
 	inline := alias || r.uses[x] == 0 || r.uses[x] == 1 && atOnce
 	forced := value
@@ -127,6 +133,20 @@ func (r *relaxer) strict(e *flat.Strict) flat.Expr {
 		return body
 	}
 	return &flat.Let{Span: e.Span, Bindings: []flat.Binding{{Local: x, Value: value}}, Body: body}
+}
+
+// isOrdinary tells a function from a primitive, which reads better with all its arguments.
+func (r *relaxer) isOrdinary(name flat.QName) bool {
+	f := r.world.Func(name)
+	return f == nil || f.Body != nil
+}
+
+func endsWith(c *flat.Call, x *flat.Local) bool {
+	if len(c.Args) == 0 {
+		return false
+	}
+	last, ok := c.Args[len(c.Args)-1].(*flat.Var)
+	return ok && last.Local == x
 }
 
 // maxLookahead keeps first from making a chain of strict bindings quadratic.
