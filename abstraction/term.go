@@ -50,11 +50,11 @@ func (t *Term) Focus() *Node { return t.Spine[len(t.Spine)-1] }
 // Thaw returns a copy that may be evaluated, and the copy of the spine.
 func (t *Term) Thaw() (root *Node, spine []*Node) { return copyWithSpine(t.Root, t.Spine) }
 
-// Skeleton identifies the place that the computation has got to: the frames of
-// its stack with the known data and the indices that they hold.
-func (t *Term) Skeleton() string {
+// Skeleton identifies the place that the computation has got to: the innermost
+// frames of its stack, with the known data and the indices that they hold.
+func (t *Term) Skeleton(frames int) string {
 	var key []byte
-	for _, frame := range t.Spine {
+	for _, frame := range t.Spine[len(t.Spine)-frames:] {
 		key = frame.appendKey(key)
 		for _, arg := range frame.Args {
 			switch {

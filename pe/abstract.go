@@ -46,14 +46,14 @@ func (s *specializer) abstract(term *abstraction.Term, kind stopKind, at path) (
 		return nil, fused
 	}
 	s.record(wedged, Split, wedged.term, term, abstraction.Generalization{})
-	s.restart = &restart{target: wedged, body: func(at path) flat.Expr { return s.cut(wedged.term, wedge, at) }}
+	s.restart = &restart{target: wedged, cut: wedge, body: func(at path) flat.Expr { return s.cut(wedged.term, wedge, at) }}
 	return failure(term.Root), false
 }
 
 func (s *specializer) blows(ancestor *config, term *abstraction.Term, kind stopKind) (abstraction.Whistle, bool) {
 	earlier := ancestor.term
 	// A choice that has looked ahead must not forget at once what it has seen.
-	if ancestor.general != nil || ancestor.cut || earlier == nil || ancestor.kind != kind || earlier.Focus().Symbol != term.Focus().Symbol ||
+	if ancestor.general != nil || ancestor.cut > 0 || earlier == nil || ancestor.kind != kind || earlier.Focus().Symbol != term.Focus().Symbol ||
 		(kind == stopChoice || kind == stopNarrow) && earlier.Knows() != term.Knows() {
 		return abstraction.Whistle{}, false
 	}
@@ -88,7 +88,7 @@ func (s *specializer) generalize(ancestor *config, term *abstraction.Term, at pa
 		return sp.wrap(s.fold(ancestor, term.Root, sp.exprs(g.Right), at))
 	default:
 		s.record(ancestor, Generalized, ancestor.term, term, g)
-		s.restart = &restart{ancestor, g.Term, func(at path) flat.Expr { return s.instance(g.Term, g.Left, at) }}
+		s.restart = &restart{target: ancestor, general: g.Term, body: func(at path) flat.Expr { return s.instance(g.Term, g.Left, at) }}
 		return failure(term.Root)
 	}
 }

@@ -13,7 +13,7 @@ func (w *world) work(j *job) {
 			j.crash.Func = j.host.Name
 		}
 	}()
-	s := &specializer{language: newLanguage(w), limits: j.limits, data: map[flat.QName]*node{}, regions: map[string]int{}}
+	s := &specializer{language: newLanguage(w, j.host), limits: j.limits, data: map[flat.QName]*node{}, regions: map[string]int{}}
 	s.closed = closedCalls{results: map[string]*node{}, pending: map[string]bool{}, fuel: j.limits.closed}
 	s.specialize(j)
 	j.steps = s.steps + j.limits.closed - s.closed.fuel
@@ -62,7 +62,7 @@ func (s *specializer) specialize(j *job) {
 func (s *specializer) try(goal *arm, j *job, level ambition, joins joinTable) *residual {
 	s.attempt = attempt{
 		ambition: level, memo: map[memoKey]*config{}, variants: map[place]int{}, joins: joins,
-		plainCode: map[flat.Expr]bool{},
+		calls: map[*symbol][]innerFrames{}, plainCode: map[flat.Expr]bool{},
 	}
 	body := s.drive(s.begin(j, goal), path{}, delayed)
 	if s.exhausted != "" {

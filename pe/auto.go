@@ -52,16 +52,28 @@ type finder struct {
 func (f finder) promises(in *scope, e flat.Expr) bool {
 	switch e := e.(type) {
 	case *flat.Case:
-		return f.enters(in.host, e.Subject) && flat.Size(e) <= maxAutoCase &&
-			slices.ContainsFunc(e.Branches, func(b flat.Branch) bool { return len(b.Pattern.Locals) > 0 })
+		return (f.enters(in.host, e.Subject) || f.applies(in.host, e.Subject)) && flat.Size(e) <= maxAutoCase &&
+			slices.ContainsFunc(e.Branches, f.opensSum)
 	case *flat.Call:
-		return f.enters(in.host, e) && slices.ContainsFunc(e.Args, func(arg flat.Expr) bool {
+		return f.applies(in.host, e) || f.enters(in.host, e) && slices.ContainsFunc(e.Args, func(arg flat.Expr) bool {
 			_, literal := arg.(*flat.Lit)
 			return literal || f.informs(in, arg)
 		})
 	default:
 		return false
 	}
+}
+
+// opensSum reports whether a branch is for one of several constructors, and has fields.
+// The optimizer deals with tuples and records.
+func (f finder) opensSum(b flat.Branch) bool {
+	return len(b.Pattern.Locals) > 0 && len(f.graph.Program.Cons(b.Pattern.Cons).Type.Constructors) > 1
+}
+
+// applies reports whether e applies the function that a loop has built, as to run a monad does.
+func (f finder) applies(host *flat.Func, e flat.Expr) bool {
+	c, ok := e.(*flat.Call)
+	return ok && c.Calls(flat.Apply) && (f.enters(host, c.Args[0]) || f.applies(host, c.Args[0]))
 }
 
 func (f finder) enters(host *flat.Func, e flat.Expr) bool {
@@ -81,11 +93,15 @@ func (f finder) informs(in *scope, arg flat.Expr) bool {
 	}
 }
 
-// saves reports whether the process tree takes an allocation, an application or
-// a test out of a loop, or has no loop where the original had one.
+// saves reports whether the process tree takes an allocation, an application or a
+// test out of most of its loops, or has no loop where the original had one.
 func (s *specializer) saves() bool {
-	if slices.ContainsFunc(s.configs, func(c *config) bool { return c.loops }) {
-		return slices.ContainsFunc(s.configs, func(c *config) bool { return c.gainful })
+	loops, gainful := 0, 0
+	for _, c := range s.configs {
+		loops, gainful = loops+c.loops, gainful+c.gainful
+	}
+	if loops > 0 {
+		return 2*gainful >= loops
 	}
 	return slices.ContainsFunc(s.entered, func(f *flat.Func) bool { return s.graph.Recursive(f.Name) })
 }
@@ -97,4 +113,31 @@ func (s *specializer) pays(j *job, result *residual) bool {
 		replaced += weight(f.Body)
 	}
 	return s.saves() && result.size() <= autoGrowth*replaced
+}
+
+// autoRoom returns the size that all automatic results may have together.
+func autoRoom(p *flat.Program) int {
+	room := autoLimits.size
+	for _, f := range p.Funcs {
+		if f.Body != nil && f.InUserCode() {
+			room += weight(f.Body)
+		}
+	}
+	return room
+}
+
+// ration drops the results for which there is no room, and returns what is left.
+func ration(jobs []*job, room int) int {
+	for _, j := range jobs {
+		switch {
+		case j.result == nil:
+		case j.result.size() <= room:
+			room -= j.result.size()
+		default:
+			if j.result = nil; j.report != nil {
+				j.report.Kept = false
+			}
+		}
+	}
+	return room
 }

@@ -1,6 +1,8 @@
 package pe
 
 import (
+	"cmp"
+
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/source"
@@ -105,12 +107,12 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.E
 		return failure(term.Root)
 	}
 	if c := s.memo[memoKey{term.Key, at.running}]; c != nil {
-		if c.loops && s.reroll(term, c, at) {
+		if c.loops > 0 && s.reroll(term, c, at) {
 			return failure(term.Root)
 		}
 		return s.fold(c, term.Root, variables(term.Root, term.Params), at)
 	}
-	if frames := s.operandFrames(term, st); frames > 0 {
+	if frames := cmp.Or(s.operandFrames(term, st), s.calledFrames(term)); frames > 0 {
 		return s.cut(term, frames, at)
 	}
 	if s.ambition != exact && st.kind == stopNarrow { // each solution would get a copy of the context
@@ -121,7 +123,7 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.E
 	if at.region == 0 {
 		at.region = s.regionOf(term)
 	}
-	place := place{at.region, term.Skeleton()}
+	place := place{at.region, term.Skeleton(len(term.Spine))}
 	if code := s.join(term, place, at); code != nil {
 		return code
 	}
@@ -145,13 +147,13 @@ func (s *specializer) develop(c *config, at path) {
 	for {
 		c.body = body(at)
 		if s.restart != nil && s.restart.target == c {
-			body, c.general, c.cut = s.restart.body, s.restart.general, s.restart.general == nil
+			body, c.general, c.cut = s.restart.body, s.restart.general, s.restart.cut
 			s.restart = nil
 		} else if !s.betrays(c) {
 			return
 		}
 		s.discardAfter(c)
-		c.body, c.loops, c.gainful, c.trusted, c.folds = nil, false, false, false, nil
+		c.body, c.loops, c.gainful, c.trusted, c.folds = nil, 0, 0, false, nil
 	}
 }
 
@@ -177,6 +179,10 @@ func (s *specializer) discardAfter(c *config) {
 			delete(s.memo, memoKey{dead.term.Key, dead.from.running})
 			s.variants[dead.place]--
 		}
+		if dead.cut > 0 && s.calledFrames(dead.term) == 0 {
+			focus := dead.term.Focus().Symbol
+			s.calls[focus] = append(s.calls[focus], innerFrames{dead.cut, dead.term.Skeleton(dead.cut)})
+		}
 		if dead.general != nil && s.joins[dead.place] == nil {
 			s.joins[dead.place] = []*abstraction.Term{dead.general}
 		}
@@ -188,7 +194,9 @@ func (s *specializer) discardAfter(c *config) {
 func (s *specializer) fold(c *config, site *node, args []flat.Expr, at path) flat.Expr {
 	for a := at.parent; a != nil && a.id >= c.id; a = a.from.parent {
 		if a == c {
-			c.loops, c.gainful = true, c.gainful || at.gains > c.from.gains
+			if c.loops++; at.gains > c.from.gains {
+				c.gainful++
+			}
 		}
 	}
 	if s.Explain && at.parent != nil {

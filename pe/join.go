@@ -40,13 +40,13 @@ func (s *specializer) losesOnlyNumbers(g abstraction.Generalization) bool {
 // numbers, it calls the loop itself, and its first round is not peeled off.
 func (s *specializer) reroll(term *abstraction.Term, loop *config, at path) bool {
 	for a := at.parent; a != nil && a.id > loop.id && a.from.region == at.region; a = a.from.parent {
-		if a.term == nil || a.general != nil || a.cut || a.place.skeleton != loop.place.skeleton || a.from.running != at.running {
+		if a.term == nil || a.general != nil || a.cut > 0 || a.place.skeleton != loop.place.skeleton || a.from.running != at.running {
 			continue
 		}
 		s.steps += term.Size
 		if g := abstraction.Generalize(a.term, term, s.plain); g.Term != nil && g.Term.Key == term.Key && s.losesOnlyNumbers(g) {
 			s.record(a, Generalized, a.term, term, g)
-			s.restart = &restart{a, g.Term, func(at path) flat.Expr { return s.instance(g.Term, g.Left, at) }}
+			s.restart = &restart{target: a, general: g.Term, body: func(at path) flat.Expr { return s.instance(g.Term, g.Left, at) }}
 			return true
 		}
 	}

@@ -97,6 +97,7 @@ func (o *op) call(at source.Span, args []flat.Expr) *flat.Call {
 // A language is the part of the program that one specializer has met.
 type language struct {
 	*world
+	host    *flat.Func
 	ops     []*op // by symbol
 	callees map[callee]*op
 	atoms   abstraction.Atoms
@@ -110,8 +111,8 @@ type language struct {
 	identities []*op
 }
 
-func newLanguage(w *world) *language {
-	l := &language{world: w, ops: []*op{{}}, callees: map[callee]*op{}}
+func newLanguage(w *world, host *flat.Func) *language {
+	l := &language{world: w, host: host, ops: []*op{{}}, callees: map[callee]*op{}}
 	l.truth, l.falsity = l.construct(flat.True, source.Span{}), l.construct(flat.False, source.Span{})
 	c, x := flat.NewLocal("c"), flat.NewLocal("x")
 	l.guard = l.codeOp(&flat.Case{Flex: true, Subject: &flat.Var{Local: c}, Branches: []flat.Branch{
@@ -159,6 +160,17 @@ func (l *language) calleeOp(c callee) *op {
 		o.rule, o.arms = ruleCall, []*arm{{params: o.owner.Params, body: o.owner.Body, owner: o.owner}}
 	}
 	return o
+}
+
+func (l *language) mayUnfold(f *flat.Func) bool {
+	switch {
+	case l.MayUnfold != nil && !l.MayUnfold(f.Name):
+		return false
+	case l.automatic && (f.Residual || l.graph.Component(f.Name) == l.graph.Component(l.host.Name)):
+		return false // that would only unroll what is specialized already, or the loop around the expression
+	default: // a constant with a side effect, such as a global reference, is left to the machine
+		return len(f.Params) > 0 || l.effects.Func(f.Name)&analysis.Unsafe == 0
+	}
 }
 
 // applied returns the op of a partial call with one more argument.

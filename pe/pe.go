@@ -83,17 +83,6 @@ type world struct {
 	seesTree bool
 }
 
-func (w *world) mayUnfold(f *flat.Func) bool {
-	if w.MayUnfold != nil && !w.MayUnfold(f.Name) {
-		return false
-	}
-	if w.automatic && f.Residual {
-		return false
-	}
-	// A constant with a side effect, such as a global reference, is left to the machine.
-	return len(f.Params) > 0 || w.effects.Func(f.Name)&analysis.Unsafe == 0
-}
-
 // A job is one expression to specialize.
 type job struct {
 	host *flat.Func
@@ -125,8 +114,9 @@ func specializeAll(p *flat.Program, o Options, jobs []*job, automatic bool) Resu
 	w.findPlain(flow, jobs)
 	var progress sync.Mutex
 	done, steps, batch := 0, 0, len(jobs)
+	room := 0
 	if automatic {
-		batch = autoBatch
+		batch, room = autoBatch, autoRoom(p)
 	}
 	for some := range slices.Chunk(jobs, batch) {
 		var group errgroup.Group
@@ -143,6 +133,9 @@ func specializeAll(p *flat.Program, o Options, jobs []*job, automatic bool) Resu
 			})
 		}
 		_ = group.Wait() // a job reports through its fields
+		if automatic {
+			room = ration(some, room)
+		}
 		if steps > autoSteps {
 			break
 		}

@@ -38,6 +38,23 @@ func (s *specializer) cut(term *abstraction.Term, frames int, at path) flat.Expr
 	return s.sequence(root, spine, at, nil)
 }
 
+type innerFrames struct {
+	count    int
+	skeleton string
+}
+
+// calledFrames returns how many inner frames of a term have turned out before to be
+// a recursion that returns, or else 0. To find that out again after each restart
+// would take exponential time.
+func (s *specializer) calledFrames(term *abstraction.Term) int {
+	for _, call := range s.calls[term.Focus().Symbol] {
+		if call.count < len(term.Spine) && term.Skeleton(call.count) == call.skeleton {
+			return call.count
+		}
+	}
+	return 0
+}
+
 // operandFrames returns how many frames of a term compute a number from unknown
 // data, if they share no work with the rest, or else 0. Such a loop gains nothing
 // from its context; as a function of its own, it can be shared with its like.

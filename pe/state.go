@@ -45,6 +45,8 @@ type attempt struct {
 	// variants counts the configurations of each skeleton; joins has their generalization.
 	variants map[place]int
 	joins    joinTable
+	// calls has, by their focus, the inner frames that were cut off in a discarded part of the tree.
+	calls map[*symbol][]innerFrames
 	// unsettled says that a join has changed since code was made for it.
 	unsettled bool
 
@@ -85,13 +87,13 @@ type config struct {
 	size int
 	// If it has been generalized or cut, what came of that takes its place among the ancestors.
 	general *abstraction.Term
-	cut     bool
+	cut     int // the number of inner frames
 	// fused says that it is an ancestor with one more frame.
 	fused bool
 	// trusted says that code relies on its values being plain; distrusted, that they are not.
 	trusted, distrusted bool
-	// loops says that a descendant folds to it; gainful, that work is saved on the way.
-	loops, gainful bool
+	// loops counts the descendants that fold to it; gainful, those that save work on the way.
+	loops, gainful int
 
 	// folds and events are for the report.
 	folds  []int
@@ -120,7 +122,8 @@ func (at path) apart() path {
 // A restart discards what has grown from an ancestor, and gives it another body.
 type restart struct {
 	target  *config
-	general *abstraction.Term // nil if the stack is cut
+	general *abstraction.Term
+	cut     int
 	body    func(at path) flat.Expr
 }
 
