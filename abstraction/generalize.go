@@ -100,8 +100,16 @@ func (g *generalizer) node(a, b, parent, thunk *Node) *Node {
 	for i := range a.Args {
 		n.Args[i] = g.node(a.Args[i], b.Args[i], b, thunk)
 	}
+	for _, side := range []*Node{a, b} { // an atom that has lost nothing stays one
+		if side.Atom != nil && slices.EqualFunc(n.Args, side.Args, sameAtom) {
+			g.pairs[pair{a, b}] = side
+			return side
+		}
+	}
 	return n
 }
+
+func sameAtom(n, atom *Node) bool { return n == atom || n.Kind == Lit && n.Same(atom.Symbol) }
 
 // agree reports whether the result has a node for a and b that is no parameter.
 func (g *generalizer) agree(a, b *Node) bool {

@@ -20,6 +20,8 @@ type closedCalls struct {
 	log []string
 
 	fuel int
+	// largest is the size of the largest arguments so far, for which fuel has been added.
+	largest int
 	// made counts the nodes of the results.
 	made int
 	// room and generation are for the atoms of the outermost call.
@@ -45,12 +47,17 @@ func (s *specializer) closedCall(n *node, depth int) *node {
 	for _, arg := range args {
 		size, generation = size+int(arg.Atom.Size), max(generation, arg.Atom.Generation)
 	}
+	size = min(size, s.atoms.Len()) // as a tree, shared data may be huge
 	// An accumulator must not become a new atom in each round of a loop.
 	if o.costly || !s.closed.eager && (size < minClosedSize && len(s.memo) > 0 || generation >= maxGeneration) {
 		return nil
 	}
 	if s.closed.eager {
 		generation = -1
+	}
+	if !s.automatic && size > s.closed.largest {
+		s.closed.fuel += fuelPerDatum * (size - s.closed.largest)
+		s.closed.largest = size
 	}
 	result := s.evaluateClosed(key, n, args, s.limits.data+dataGrowth*size, generation+1)
 	o.costly = result == nil

@@ -30,6 +30,9 @@ func (s *specializer) drive(root *node, at path, how entry) flat.Expr {
 	if !s.spend(1) {
 		return failure(root)
 	}
+	if how != held {
+		at.idle = nil
+	}
 	gains := s.gains
 	root, st := s.evaluateAction(root, &at, how)
 	at.gains += s.gains - gains
@@ -107,6 +110,9 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.E
 		return failure(term.Root)
 	}
 	if c := s.memo[memoKey{term.Key, at.running}]; c != nil {
+		if at.idle != nil && c.id >= at.idle.id && c.body == nil { // to fold would make a loop of nothing
+			return s.quote(term.Root)
+		}
 		if c.loops > 0 && s.reroll(term, c, at) {
 			return failure(term.Root)
 		}
@@ -143,7 +149,11 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.E
 
 // develop makes the body of a configuration, and again whenever a descendant asks for that.
 func (s *specializer) develop(c *config, at path) {
-	body := func(at path) flat.Expr { return s.step(c.term, at) }
+	body := func(at path) flat.Expr {
+		at.idle = nil
+		return s.step(c.term, at)
+	}
+	at.idle = cmp.Or(at.idle, c)
 	for {
 		c.body = body(at)
 		if s.restart != nil && s.restart.target == c {

@@ -15,9 +15,9 @@ type limits struct {
 
 var (
 	// A mark is a request, and gets room for a large interpreted program.
-	markLimits = limits{steps: 6_000_000, size: 20_000, run: 100_000, speculation: 20_000, closed: 5_000_000, data: 3_000}
+	markLimits = limits{steps: 6_000_000, size: 20_000, run: 100_000, speculation: 20_000, closed: 3_000_000, data: 3_000}
 	// An automatic attempt is one of many.
-	autoLimits = limits{steps: 200_000, size: 1_500, run: 10_000, speculation: 5_000, closed: 50_000, data: 400}
+	autoLimits = limits{steps: 200_000, size: 1_500, run: 10_000, speculation: 5_000, closed: 100_000, data: 400}
 )
 
 const (
@@ -37,8 +37,10 @@ const (
 
 	// A closed call after the first stop is evaluated if its arguments have minClosedSize
 	// nodes. Its result may be dataGrowth times as large.
-	minClosedSize  = 16
-	dataGrowth     = 8
+	minClosedSize = 16
+	dataGrowth    = 8
+	// Each node of the arguments adds fuelPerDatum to the fuel, so that a long text can be parsed.
+	fuelPerDatum   = 300
 	maxGeneration  = 4
 	maxClosedDepth = 4
 

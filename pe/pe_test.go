@@ -237,6 +237,12 @@ main = getAllValues (g (True : failed)) >>= print`,
 import Debug.Trace
 act n = PEVAL (return (trace "outside" n) >>= \x -> print (trace "inside" x))
 main = let a = act 1 in a >> a`,
+		// The generalization of known data and its copy must not pass for a new term.
+		"a unification that comes round": `
+import Control.Search.AllValues
+data Nat = Z | S Nat
+f x = PEVAL (x =:= S Z : x)
+main = getAllValues (f [Z]) >>= print`,
 		"a search tree keeps its shape": `
 import Control.Search.SearchTree
 pick b = PEVAL (fcase b of { True -> failed ? 1; False -> 2 } ? (let c free in if not c then 3 else 4))

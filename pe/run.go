@@ -131,6 +131,9 @@ func (r *runner) fail(n *node) stop { return r.become(n, r.primitive(flat.Failed
 // enter replaces n by one of its arms.
 func (r *runner) enter(n *node, a *arm, captured, bound []*node) stop {
 	result := r.instantiateAt(n.At, a, captured, bound)
+	if r.pace == closing { // its fuel is large, and must bound the memory too
+		r.fuel -= a.size
+	}
 	if a.template.symbol == nil {
 		r.bind(n, result)
 		if t := a.template; t.atom != nil && t.at.InUserCode() { // see origin

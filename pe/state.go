@@ -109,6 +109,8 @@ type path struct {
 	// region numbers the computation whose result is being made, or is 0 at its start.
 	// Only the paths of one region meet again.
 	region int
+	// idle is the oldest configuration since which nothing has been evaluated, if any.
+	idle *config
 	// running says that the result is an action which is run at once, and only then.
 	running bool
 }

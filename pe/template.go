@@ -16,6 +16,7 @@ type arm struct {
 
 	template *template // compiled when it is first entered
 	slots    int
+	size     int // the nodes that it builds
 }
 
 // A template builds the nodes of an expression, up to the arms in it. This is the
@@ -36,15 +37,16 @@ type compiler struct {
 	*language
 	owner *flat.Func
 	slots map[*flat.Local]int
+	size  int
 }
 
 func (l *language) compile(a *arm) {
-	c := compiler{l, a.owner, make(map[*flat.Local]int, len(a.params))}
+	c := compiler{language: l, owner: a.owner, slots: make(map[*flat.Local]int, len(a.params))}
 	for _, x := range a.params {
 		c.declare(x)
 	}
 	a.template = c.expr(a.body)
-	a.slots = len(c.slots)
+	a.slots, a.size = len(c.slots), c.size
 }
 
 func (c *compiler) declare(x *flat.Local) { c.slots[x] = len(c.slots) }
@@ -84,6 +86,7 @@ func (c *compiler) expr(e flat.Expr) *template {
 func (c *compiler) code(t *template, e flat.Expr, subject ...*template) {
 	o := c.codeOp(e, c.owner)
 	t.symbol, t.args = o.symbol, subject
+	c.size++
 	for _, x := range o.captured {
 		t.args = append(t.args, &template{slot: c.slots[x]})
 	}
@@ -103,6 +106,7 @@ func (c *compiler) call(t *template, e *flat.Call) {
 		t.atom, t.args = c.atoms.Intern(o.symbol, atoms, e.Span, 0), nil
 	} else {
 		t.symbol = o.symbol
+		c.size++
 	}
 }
 
