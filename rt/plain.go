@@ -17,10 +17,10 @@ type giveUp struct{}
 // GiveUp is the value that plain code panics with.
 var GiveUp giveUp
 
-// EndAttempt is deferred by the function that starts an attempt.
-func EndAttempt() {
-	if r := recover(); r != nil && r != any(GiveUp) {
-		panic(r)
+// GaveUp takes what an attempt has panicked with, and passes on all but GiveUp.
+func GaveUp(recovered any) {
+	if recovered != nil && recovered != any(GiveUp) {
+		panic(recovered)
 	}
 }
 
@@ -125,12 +125,13 @@ func MinusInt(a, b int) int {
 
 // TimesInt returns a * b.
 func TimesInt(a, b int) int {
-	const sign = bits.UintSize - 1
-	high, low := bits.Mul(uint(a), uint(b))
-	if int(high)-a>>sign&b-b>>sign&a != int(low)>>sign {
-		panic(GiveUp)
+	const sign, half = bits.UintSize - 1, bits.UintSize / 2
+	if (uint(a+1<<(half-1))|uint(b+1<<(half-1)))>>half != 0 {
+		if high, low := bits.Mul(uint(a), uint(b)); int(high)-a>>sign&b-b>>sign&a != int(low)>>sign {
+			panic(GiveUp)
+		}
 	}
-	return int(low)
+	return a * b
 }
 
 // PlusConst returns a + k for a constant k, with a cheaper test than PlusInt.
@@ -172,6 +173,12 @@ func DivInt(a, b int) int {
 		q--
 	}
 	return q
+}
+
+// DivConst is DivInt for a constant k > 0.
+func DivConst(a, k int) int {
+	sign := a >> (bits.UintSize - 1)
+	return int(uint(a^sign)/uint(k)) ^ sign
 }
 
 // ModInt returns the remainder of DivInt.

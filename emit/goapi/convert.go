@@ -81,6 +81,26 @@ func conjunction(conditions []dst.Expr) (all dst.Expr) {
 	return all
 }
 
+// checkArgument returns the conditions on an argument or, if whole is false, on
+// one of its fields. Those of a struct are spelled out, so that it is not copied.
+func (f *file) checkArgument(t *gotypes.Type, x dst.Expr, whole bool) (conditions []dst.Expr) {
+	switch {
+	case !fallible(t):
+		return nil
+	case t.Kind == gotypes.Char || t.Kind == gotypes.Enum:
+		return g.Exprs(f.do(check, t, x))
+	case t.Reaches((*gotypes.Type).Recursive):
+		return g.Exprs(g.Call(f.function(check, t), g.CallName("new", g.RT("Bridge")), x))
+	case whole && (t.Kind == gotypes.Struct || t.Kind == gotypes.Tuple):
+		for _, field := range t.Variants()[0].Fields {
+			conditions = append(conditions, f.checkArgument(field.Type, g.Select(dst.Clone(x).(dst.Expr), field.GoName), false)...)
+		}
+		return conditions
+	default:
+		return g.Exprs(g.Call(f.function(check, t), g.Name("nil"), x))
+	}
+}
+
 func (f *file) checkFields(v gotypes.Variant) (condition dst.Expr, usesValue bool) {
 	var conditions []dst.Expr
 	for _, field := range v.Fields {

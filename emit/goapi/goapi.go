@@ -165,6 +165,11 @@ func (f *file) exported(fn Function) dst.Decl {
 	}
 	if attempt, ok := f.plain.Attempts[fn.Root]; ok {
 		args := g.Names(names...)
+		for i, p := range fn.Params {
+			if plain.ByPointer(p.Type) {
+				args[i] = g.Address(args[i])
+			}
+		}
 		if fn.Context {
 			args = append(g.Names("ctx"), args...)
 		}
@@ -188,14 +193,7 @@ func (f *file) valid(fn Function, names []string) dst.Expr {
 		conditions = append(conditions, g.Binary(g.Name("ctx"), token.NEQ, g.Name("nil")))
 	}
 	for i, p := range fn.Params {
-		switch x := g.Name(names[i]); {
-		case p.Type.Kind == gotypes.Char || p.Type.Kind == gotypes.Enum:
-			conditions = append(conditions, f.do(check, p.Type, x))
-		case p.Type.Reaches((*gotypes.Type).Recursive):
-			conditions = append(conditions, g.Call(f.function(check, p.Type), g.CallName("new", g.RT("Bridge")), x))
-		case fallible(p.Type):
-			conditions = append(conditions, g.Call(f.function(check, p.Type), g.Name("nil"), x))
-		}
+		conditions = append(conditions, f.checkArgument(p.Type, g.Name(names[i]), true)...)
 	}
 	return conjunction(conditions)
 }

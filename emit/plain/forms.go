@@ -51,6 +51,10 @@ func isPrivate(t *gotypes.Type) bool { return t.Decl != nil && !t.Public }
 
 func (f *forms) isPointer(t *gotypes.Type) bool { return isPrivate(t) && t.Recursive() }
 
+func (f *forms) isStruct(t *gotypes.Type) bool {
+	return (t.Kind == gotypes.Struct || t.Kind == gotypes.Tuple) && !f.isPointer(t)
+}
+
 // isAllocated reports whether making a value of t may allocate.
 func (f *forms) isAllocated(t *gotypes.Type) bool {
 	return t.Reaches(func(t *gotypes.Type) bool {

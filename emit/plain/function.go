@@ -46,8 +46,12 @@ type binding struct {
 func named(name string) binding { return binding{get: func() dst.Expr { return g.Name(name) }} }
 
 func (u *unit) newBody() *body {
+	scope := g.NewScope(self, depth, buffer)
+	for _, s := range u.sums {
+		scope.Fresh(s.read.Name)
+	}
 	return &body{
-		unit: u, scope: g.NewScope(self, depth, buffer), env: map[*flat.Local]binding{}, uses: map[*flat.Local]int{},
+		unit: u, scope: scope, env: map[*flat.Local]binding{}, uses: map[*flat.Local]int{},
 		params: map[*instance][]string{}, labels: map[*instance]string{},
 	}
 }
@@ -77,7 +81,15 @@ func (u *unit) variableType(in *instance, x *flat.Local) dst.Expr {
 	if u.lazy[x] {
 		return g.Star(u.later(u.local(in, x)))
 	}
+	if u.inPlace(in, x) {
+		return g.Star(u.syntax(u.local(in, x)))
+	}
 	return u.syntax(u.local(in, x))
+}
+
+// inPlace reports whether a parameter points to a struct that the caller from Go has passed.
+func (u *unit) inPlace(in *instance, x *flat.Local) bool {
+	return in.isRoot && !u.graph.Recursive(in.Name) && !u.lazy[x] && u.isStruct(u.local(in, x))
 }
 
 func (u *unit) later(t *gotypes.Type) dst.Expr { return g.Index(g.RT("Later"), u.syntax(t)) }
@@ -121,7 +133,11 @@ func (u *unit) function(entry *instance) dst.Decl {
 	for _, in := range members {
 		b.member(in, len(members) > 1)
 	}
-	decl := g.Func(entry.goName, g.Signature(params, result), b.out...)
+	signature := g.Signature(params, result)
+	if entry.isSums() {
+		signature = g.Signature(params)
+	}
+	decl := g.Func(entry.goName, signature, b.out...)
 	decl.Recv = g.Fields(g.Field(self, u.receiverType()))
 	useAll(decl.Body)
 	return g.Document(decl, entry.goName+" "+describe(entry))
@@ -137,6 +153,13 @@ func (b *body) member(in *instance, labelled bool) {
 	flat.Walk(in.Body, func(e flat.Expr) { b.uses[variable(e)]++ })
 	for i, x := range in.Params {
 		b.env[x] = binding{named(b.params[in][i]).get, loops}
+		if b.inPlace(in, x) {
+			b.part(x, b.env[x], g.Star)
+		}
+	}
+	if in.isSums() {
+		b.sumsLoop(b.env[in.Params[0]])
+		return
 	}
 	stmts := b.block(func() {
 		if b.graph.Recursive(in.Name) && b.metered[in.Name] {
@@ -202,6 +225,10 @@ func useAll(block *dst.BlockStmt) {
 			if s.Tok == token.DEFINE {
 				declared = s.Lhs
 			}
+		case *dst.RangeStmt:
+			if !read[s.Key.(*dst.Ident).Name] {
+				s.Key, s.Tok = nil, token.ILLEGAL
+			}
 		case *dst.DeclStmt:
 			declared = g.Exprs(s.Decl.(*dst.GenDecl).Specs[0].(*dst.ValueSpec).Names[0])
 		}
@@ -251,7 +278,8 @@ func (u *unit) attempt(name string, root *instance) *dst.FuncDecl {
 	b.in = root
 	result, ok, ctx := b.scope.Fresh("result"), b.scope.Fresh("ok"), b.scope.Fresh("ctx")
 	var params []*dst.Field
-	b.add(&dst.DeferStmt{Call: g.CallRT("EndAttempt")}, g.Declare(self, g.Name(u.receiver)))
+	end := g.Closure(g.Signature(nil), g.If(g.Not(g.Name(ok)), g.Do(g.CallRT("GaveUp", g.CallName("recover")))))
+	b.add(&dst.DeferStmt{Call: g.Call(end)}, g.Declare(self, g.Name(u.receiver)))
 	if u.polls {
 		params = append(params, g.Field(ctx, g.RT("Stopper")))
 		b.add(g.Assign(g.Select(g.Name(self), "Context"), g.Name(ctx)))
@@ -260,10 +288,16 @@ func (u *unit) attempt(name string, root *instance) *dst.FuncDecl {
 	for _, x := range root.Params {
 		t := u.local(root, x)
 		param := b.fresh(x, t)
-		params, args = append(params, g.Field(param, u.syntax(t))), append(args, g.Name(param))
-		if u.lazy[x] {
-			args[len(args)-1] = g.Address(g.Composite(u.later(t), g.Keyed("Value", g.Name(param))))
+		typ, arg := u.syntax(t), dst.Expr(g.Name(param))
+		if ByPointer(t) {
+			if typ = g.Star(typ); !u.inPlace(root, x) {
+				arg = g.Star(arg)
+			}
 		}
+		if u.lazy[x] {
+			arg = g.Address(g.Composite(u.later(t), g.Keyed("Value", arg)))
+		}
+		params, args = append(params, g.Field(param, typ)), append(args, arg)
 	}
 	var value dst.Expr
 	switch t := root.result; {

@@ -92,6 +92,11 @@ func (r idioms) rewrite(e flat.Expr) flat.Expr {
 // call inlines a short text, and a small function that concatenates, so that
 // both sides go to one buffer.
 func (r idioms) call(c *flat.Call) flat.Expr {
+	if c.Name == plus {
+		if negated, ok := callOf(c.Args[1], minus); ok && isZero(negated[0]) {
+			return flat.CallOf(c.Span, minus, c.Args[0], negated[1])
+		}
+	}
 	f := r.program.Func(c.Name)
 	if c.Cons || f == nil || f.Body == nil {
 		return c
@@ -144,7 +149,7 @@ func textComparison(e flat.Expr) (flat.Expr, bool) {
 	at, result := e.Pos(), t.other
 	for i, text := range slices.Backward(t.texts) {
 		if !same(t.bodies[i], t.other) {
-			result = conditional(flat.CallOf(at, isText, flat.Ref(at, l.list), flat.Text(at, text)), t.bodies[i], result)
+			result = conditional(flat.CallOf(at, isText, flat.Ref(at, l.list), flat.Text(at, text)), flat.Rename(t.bodies[i], nil), result)
 		}
 	}
 	if result == t.other { // the string is still evaluated
@@ -155,6 +160,12 @@ func textComparison(e flat.Expr) (flat.Expr, bool) {
 
 // add adds the expression that a string reaches if it is prefix followed by rest.
 func (t *textTree) add(e flat.Expr, rest *flat.Local, prefix []rune) bool {
+	if test, yes, no, ok := asConditional(e); ok && prefix != nil {
+		// The optimizer keeps a test apart whose two outcomes are large.
+		if l, ok := asListCase(test); ok && l.list == rest && flat.Size(test) <= maxCheap {
+			e = distributed(test, yes, no)
+		}
+	}
 	l, ok := asListCase(e)
 	if !ok || l.list != rest {
 		return t.addOther(e)
@@ -172,6 +183,20 @@ func (t *textTree) add(e flat.Expr, rest *flat.Local, prefix []rune) bool {
 		}
 	}
 	return t.addOther(c.Default)
+}
+
+// distributed moves a conditional into the branches of its test. The result shares its parts.
+func distributed(test, yes, no flat.Expr) flat.Expr {
+	switch c, isCase := test.(*flat.Case); {
+	case isCase:
+		return mapBodies(c, func(body flat.Expr) flat.Expr { return distributed(body, yes, no) })
+	case is(test, flat.True):
+		return yes
+	case is(test, flat.False):
+		return no
+	default:
+		return conditional(test, yes, no)
+	}
 }
 
 func (t *textTree) addOther(e flat.Expr) bool {

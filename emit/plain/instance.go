@@ -183,8 +183,10 @@ func (u *unit) method(in *instance) string {
 	return in.goName
 }
 
+func (in *instance) isSums() bool { return in.Name.Module == own }
+
 func stem(in *instance) string {
-	if in.Name.Module == own {
+	if in.isSums() {
 		return "sums"
 	}
 	return g.Camel(in.Name.Name, "operator")
@@ -192,7 +194,7 @@ func stem(in *instance) string {
 
 // describe says which Curry function an instance comes from.
 func describe(in *instance) string {
-	if in.Name.Module == own {
+	if in.isSums() {
 		return "computes the sums over a list, all in one loop."
 	}
 	text := fmt.Sprint("is the function ", in.Name.Name)

@@ -114,6 +114,8 @@ func arithmetic(c *flat.Call, args []dst.Expr) dst.Expr {
 		return g.CallRT("TimesConst", x, g.Int(k))
 	case name == "divInt" && isPower:
 		return g.Binary(x, token.SHR, g.Int(int64(bits.TrailingZeros64(uint64(k)))))
+	case name == "divInt" && k > 0:
+		return g.CallRT("DivConst", x, g.Int(k))
 	case name == "modInt" && isPower:
 		return g.Binary(x, token.AND, g.Int(k-1))
 	}

@@ -51,6 +51,10 @@ type Code struct {
 	Attempts map[flat.QName]string
 }
 
+// ByPointer reports whether an attempt takes the address of an argument of a
+// public type, as copying a struct takes about as long as a short function.
+func ByPointer(t *gotypes.Type) bool { return t.Kind == gotypes.Struct || t.Kind == gotypes.Tuple }
+
 // declined is the panic by which any step leaves a function to the machine.
 type declined struct{}
 

@@ -157,14 +157,19 @@ func (b *body) split(list binding, t *gotypes.Type, head, tail *flat.Local) {
 		b.env[head], b.env[tail] = named(c), named(rest)
 		return
 	}
-	b.part(head, list, first)
-	if element := t.Args[0]; b.uses[head] > 0 && (element.Kind == gotypes.Struct || element.Kind == gotypes.Tuple) && !b.isPointer(element) {
-		name := b.fresh(head, element)
-		b.add(g.Define(name, g.Address(first(list.get()))))
-		b.part(head, named(name), g.Star)
-	}
+	b.element(head, list, t, first)
 	if b.part(tail, list, func(list dst.Expr) dst.Expr { return g.From(list, 1) }); b.uses[tail] > 1 {
 		b.env[tail] = b.define(tail, t, b.env[tail].get())
+	}
+}
+
+// element binds an element of a slice. A struct is not copied.
+func (b *body) element(x *flat.Local, list binding, t *gotypes.Type, get func(dst.Expr) dst.Expr) {
+	b.part(x, list, get)
+	if element := t.Args[0]; b.uses[x] > 0 && b.isStruct(element) {
+		name := b.fresh(x, element)
+		b.add(g.Define(name, g.Address(get(list.get()))))
+		b.part(x, named(name), g.Star)
 	}
 }
 

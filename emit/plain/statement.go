@@ -31,8 +31,8 @@ func (b *body) into(e flat.Expr, to target) {
 	case isCall && to.returns && b.in.sites[c] != nil && b.in.sites[c].jumps:
 		b.jump(b.in.sites[c].to, b.arguments(c))
 	case isCall && b.addedSum(c) != nil:
-		field := func() dst.Expr { return g.Select(g.Name(self), b.addedSum(c).read.Name) }
-		b.add(g.Assign(field(), g.CallRT("PlusInt", field(), b.value(c.Args[0]))))
+		total := func() dst.Expr { return g.Name(b.addedSum(c).read.Name) }
+		b.add(g.Assign(total(), g.CallRT("PlusInt", total(), b.value(c.Args[0]))))
 	case b.isSelection(e, to):
 		b.selection(e.(*flat.Case), to)
 	case to.buffer != nil:

@@ -2,8 +2,13 @@ package plain
 
 import (
 	"fmt"
+	"go/token"
 	"slices"
 
+	"github.com/dave/dst"
+
+	g "github.com/curryspec/curryspec/emit/gosyntax"
+	"github.com/curryspec/curryspec/emit/gotypes"
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
 )
@@ -44,7 +49,7 @@ func fuseSums(p *flat.Program, root flat.QName) (*flat.Program, []*sum) {
 		}
 	}
 	funcs[slices.Index(funcs, start)] = start.WithBody(body)
-	return p.WithFuncs(funcs).Reachable(root), f.sums
+	return withoutUnused(p.WithFuncs(funcs), root), f.sums
 }
 
 type fusion struct {
@@ -185,8 +190,26 @@ func adding(add flat.QName, term flat.Expr) flat.Expr {
 }
 
 // sequence does all steps, in any order. Those that start with the same test share it.
+// Those without a test come first, and the others use their terms again.
 func sequence(steps []flat.Expr) flat.Expr {
+	if i := slices.IndexFunc(steps, func(e flat.Expr) bool { _, isCall := e.(*flat.Call); return isCall }); i > 0 {
+		steps[0], steps[i] = steps[i], steps[0]
+	}
 	first, rest := steps[0], []flat.Expr(nil)
+	if add, ok := first.(*flat.Call); ok && variable(add.Args[0]) == nil && !isConstant(add.Args[0]) {
+		x := flat.NewLocal("term")
+		var reuse func(flat.Expr) flat.Expr
+		reuse = func(e flat.Expr) flat.Expr {
+			if same(add.Args[0], e) {
+				return flat.Ref(e.Pos(), x)
+			}
+			return flat.MapChildren(e, reuse)
+		}
+		for i, step := range steps {
+			steps[i] = reuse(step)
+		}
+		return &flat.Strict{Span: add.Span, Local: x, Value: add.Args[0], Body: sequence(steps)}
+	}
 	c, isCase := first.(*flat.Case)
 	var merged [][]flat.Expr
 	if isCase {
@@ -215,4 +238,31 @@ func sequence(steps []flat.Expr) flat.Expr {
 		return first
 	}
 	return then(first, sequence(rest))
+}
+
+// sumsLoop writes the body of a function that [fusion.loop] has made.
+func (b *body) sumsLoop(list binding) {
+	l, _ := asListCase(b.in.Body)
+	step := l.more.(*flat.Strict).Value
+	var fields, totals []dst.Expr
+	for _, s := range b.sums {
+		if exists(step, func(e flat.Expr) bool { return is(e, s.add) }) {
+			b.add(g.Define(s.read.Name, g.Int(0)))
+			fields, totals = append(fields, g.Select(g.Name(self), s.read.Name)), append(totals, g.Name(s.read.Name))
+		}
+	}
+	if t := b.local(b.in, l.list); t.Kind == gotypes.String {
+		b.add(&dst.ForStmt{Cond: g.Binary(list.get(), token.NEQ, g.String("")), Body: g.Block(b.block(func() {
+			b.split(list, t, l.head, l.tail)
+			b.into(step, target{})
+			b.add(g.Assign(list.get(), b.env[l.tail].get()))
+		})...)})
+	} else {
+		i := b.scope.Fresh("i")
+		b.add(g.Range(i, list.get(), b.block(func() {
+			b.element(l.head, list, t, func(list dst.Expr) dst.Expr { return g.Index(list, g.Name(i)) })
+			b.into(step, target{})
+		})...))
+	}
+	b.add(g.AssignAll(fields, totals))
 }
