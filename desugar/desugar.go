@@ -83,6 +83,7 @@ func (d *desugarer) dataType(con *types.Con) {
 	decl.Doc = syntax.DocOfLine(documented(con.Span))
 	for _, c := range con.Constructors {
 		alt := &flat.Constructor{Span: c.Span, Name: c.Name, Public: d.public(c), Infix: c.Infix, Doc: syntax.Doc(documented(c.Span))}
+		alt.Precedence = c.Fixity.Precedence
 		for _, field := range c.Fields() {
 			alt.Fields = append(alt.Fields, types.Flat(field, decl.Params...))
 		}

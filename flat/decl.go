@@ -36,7 +36,9 @@ type Constructor struct {
 	Labels []string
 	// Infix marks a constructor declared between its two fields.
 	Infix bool
-	Doc   string
+	// Precedence is that of its fixity.
+	Precedence int
+	Doc        string
 }
 
 // A Func is a function with its one rule, or an external function.

@@ -59,9 +59,6 @@ func (l *lowerer) newShape(s rt.Shape) rt.ID {
 
 func (l *lowerer) shape(id rt.ID) *rt.Shape { return &l.code.Shapes[id-rt.FirstID] }
 
-// defaultPrecedence is that of an operator without a fixity declaration.
-const defaultPrecedence = 9
-
 // constructor returns the tag of a constructor. Those of a type get consecutive IDs.
 func (l *lowerer) constructor(name flat.QName) rt.Word {
 	if tag, ok := l.constructors[name]; ok {
@@ -72,7 +69,7 @@ func (l *lowerer) constructor(name flat.QName) rt.Word {
 		if !ok {
 			s := rt.Shape{Kind: rt.Constructor, Name: c.Name.String(), Size: len(c.Fields), Index: i, Labels: c.Labels}
 			if c.Infix {
-				s.Precedence = 1 + defaultPrecedence
+				s.Precedence = 1 + c.Precedence
 			}
 			tag = rt.ObjectTag(l.newShape(s), s.Size)
 		}

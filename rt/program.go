@@ -162,7 +162,7 @@ var primitives = sync.OnceValue(func() map[string]Primitive {
 	table := map[string]Primitive{}
 	for _, group := range [][]Primitive{
 		controlPrimitives(), numberPrimitives(), textPrimitives(), ioPrimitives(), capsulePrimitives(), debugPrimitives(),
-		handlePrimitives(), systemPrimitives(), termPrimitives(),
+		handlePrimitives(), systemPrimitives(), termPrimitives(), calendarPrimitives(),
 	} {
 		for _, p := range group {
 			table[p.Name] = p

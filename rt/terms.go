@@ -50,13 +50,18 @@ func (m *Machine) compareTerms(a, b Word) int {
 // qualified name. The list is empty if the program has no such constructor.
 func construct(m *Machine, _ int, name, list Word) Word {
 	text, fields := m.Text(name), slices.Collect(m.Elements(list))
-	id := slices.IndexFunc(m.prog.shapes, func(s Shape) bool {
-		return s.Kind == Constructor && s.Name == text && s.Size == len(fields)
-	})
-	if id < 0 {
+	id, ok := m.constructorNamed(text, len(fields))
+	if !ok {
 		return Nil
 	}
-	return m.New(Cons, m.New(ObjectTag(ID(id), len(fields)), fields...), Nil)
+	return m.New(Cons, m.New(ObjectTag(id, len(fields)), fields...), Nil)
+}
+
+func (m *Machine) constructorNamed(name string, arity int) (ID, bool) {
+	id := slices.IndexFunc(m.prog.shapes, func(s Shape) bool {
+		return s.Kind == Constructor && s.Name == name && s.Size == arity
+	})
+	return ID(id), id >= 0
 }
 
 // variablesOf lists the unbound variables that an expression reaches, and evaluates nothing.

@@ -44,6 +44,7 @@ func (c *coder) typeDecl(p **flat.TypeDecl) {
 		list(c, &alt.Fields, (*coder).flatType)
 		list(c, &alt.Labels, (*coder).string)
 		c.bool(&alt.Infix)
+		integer(c, &alt.Precedence)
 	})
 }
 

@@ -9,6 +9,7 @@ import Control.Search.SearchTree (SearchTree (..), someSearchTree)
 import Control.Search.Unsafe (allValues, oneValue)
 import Curryspec.Goal (answer, unshown)
 import Data.IORef
+import Data.Time
 import System.IO.Unsafe (spawnConstraint, unsafePerformIO)
 
 term :: a -> String
@@ -25,6 +26,8 @@ loop n = loop n
 
 total :: [Int] -> Int
 total = foldr (+) 0
+
+infix 4 :+
 
 data Shape = Dot | Line Int Int | Box { width :: Int, inner :: Shape } | Int :+ Int
 
@@ -115,9 +118,9 @@ constantsUnderChoice = let n = coin in n `seq` term (fibs !! (10 + n), evens !! 
 callTimeChoice :: String
 callTimeChoice = let x = coin in term (x, x)
 
--- > (_a,Line _b 1,_a:_c,Box {width = -1, inner = 2 :+ 3})
+-- > (_a,Line _b 1,_a:_c,Box {width = -1, inner = -2 :+ 3})
 showsVariables :: String
-showsVariables = let a, b, c free in term (a :: Int, Line b 1, a : c, Box (-1) (2 :+ 3))
+showsVariables = let a, b, c free in term (a :: Int, Line b 1, a : c, Box (-1) (-2 :+ 3))
 
 -- > ([],[1,2])
 -- > ([1],[2])
@@ -292,6 +295,14 @@ referenceOutlastsBacktracking = do
 
 ------------------------------------------------------------------------------
 -- Places
+
+-- > (CalendarTime 2001 9 9 1 46 40 0,CTime 999996400)
+calendar :: String
+calendar = term (prim_toUTCTime (CTime 1000000000), prim_toClockTime (CalendarTime 2001 9 9 1 46 40 3600))
+
+-- ! LINE:25: error: the external function Data.Time.unknownToTheMachine is not implemented
+unknownExternal :: String
+unknownExternal = show (unknownToTheMachine 1 2 3)
 
 -- ! LINE:19: no value: a call of head has failed
 failureHasPlace :: String
