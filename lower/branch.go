@@ -12,7 +12,7 @@ import (
 // selection lowers a case.
 func (f *function) selection(c *flat.Case, k *exit) {
 	s := &Switch{Span: c.Span, By: f.comparison(c.Branches)}
-	demand := &Demand{Span: c.Span, Operation: "a case expression"}
+	demand := &Demand{Span: c.Span}
 	for _, b := range c.Branches {
 		word := f.pattern(b.Pattern)
 		if s.Cases = append(s.Cases, Case{Word: word, To: &Block{}}); c.Flex {

@@ -91,6 +91,7 @@ type Frame struct {
 // A Demand is the need of an operation for a value.
 type Demand struct {
 	source.Span
+	// Operation is its name, or "" for a case.
 	Operation string
 	// Integer marks the demand of integer arithmetic. If code unwinds wherever
 	// such a result, or that of a Compute, is no small integer, then all operands

@@ -15,11 +15,14 @@ import (
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
 	"github.com/curryspec/curryspec/rt"
+	"github.com/curryspec/curryspec/source"
 )
 
 // Options say what to lower, and how.
 type Options struct {
 	Roots []flat.QName
+	// Written, unless nil, is the program before any pass. Messages name its functions.
+	Written *flat.Program
 	// Constructors get a tag even if the code names none of them.
 	Constructors []flat.QName
 	// Shortcuts lets the code do other steps than the semantics, with the same
@@ -39,6 +42,7 @@ func Program(p *flat.Program, o Options) *Code {
 		env:     map[*flat.Local]binding{},
 		tables:  newTables(),
 
+		authors:      authors(o.Written),
 		speculations: map[flat.QName]int{},
 	}
 	l.placeConstants()
@@ -70,6 +74,7 @@ type lowerer struct {
 	env   map[*flat.Local]binding
 	tables
 
+	authors      map[*source.File][]*flat.Func
 	speculations map[flat.QName]int
 }
 

@@ -1,10 +1,6 @@
 package lower
 
 import (
-	"strings"
-	"unicode"
-	"unicode/utf8"
-
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/rt"
 	"github.com/curryspec/curryspec/source"
@@ -125,39 +121,4 @@ func (l *lowerer) suspension(fn *Func, within flat.QName, at source.Span) rt.Wor
 		l.suspensions[key] = rt.CellTag(id, len(fn.Params))
 	}
 	return l.suspensions[key]
-}
-
-// excerptBytes is how much of a line is kept on each side of a place.
-const excerptBytes = 100
-
-func (l *lowerer) site(function flat.QName, at source.Span) int32 {
-	if !at.InUserCode() {
-		at = source.Span{}
-	}
-	key := place{function, at}
-	if index, ok := l.sites[key]; ok {
-		return index
-	}
-	site := rt.Site{Func: function.Written()}
-	if at.Known() {
-		site.File = at.File.Name
-		site.Line, site.Column = at.File.Position(int(at.Start))
-		line, start := at.File.Line(site.Line)
-		offset := min(int(at.Start)-start, len(line))
-		before := strings.ToValidUTF8(line[max(0, offset-excerptBytes):offset], "")
-		after := strings.ToValidUTF8(line[offset:min(len(line), offset+excerptBytes)], "")
-		site.Text, site.TextColumn = strings.Map(printable, before+after), site.Column-utf8.RuneCountInString(before)
-		site.Width = utf8.RuneCountInString(after[:min(len(after), int(at.End-at.Start))])
-	}
-	l.sites[key] = int32(len(l.code.Sites))
-	l.code.Sites = append(l.code.Sites, site)
-	return l.sites[key]
-}
-
-// printable keeps a file's control characters from reaching the terminal.
-func printable(r rune) rune {
-	if r != '\t' && unicode.IsControl(r) {
-		return utf8.RuneError
-	}
-	return r
 }

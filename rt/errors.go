@@ -163,8 +163,8 @@ func (m *Machine) suspension() *Error {
 	if shape.Kind != DemandFrame {
 		operation = "an expression"
 	}
-	if site := &m.prog.Sites[shape.Site]; site.Func != "" {
-		operation += " in " + site.Func
+	if operation == "" {
+		operation = "a case expression in " + m.prog.Sites[shape.Site].Func
 	}
 	return &Error{Ending: Suspended, Site: m.userSite(m.k),
 		Message: operation + " waits for a free variable that nothing binds"}

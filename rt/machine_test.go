@@ -81,15 +81,12 @@ func mustLoadSuite(t *testing.T) suite {
 	return s
 }
 
-// check compares the results. The optimizer may move a place or lose a name, so
-// without exact only the kind of the ending counts.
+// check compares the results. The optimizer may move a place, so without exact that does not count.
 func (s sample) check(t *testing.T, output, ending string, exact bool) {
 	t.Helper()
 	want := s.ending
-	for _, kind := range []string{"no value", "suspended", "error"} {
-		if !exact && strings.Contains(want, kind) {
-			want = kind
-		}
+	if !exact {
+		want = strings.TrimLeft(want, "0123456789: ")
 	}
 	if output != s.output || !strings.Contains(ending, want) || want == "" && ending != "" {
 		t.Errorf("%s prints\n%sand ends with %q; want\n%sand %q", s.name.Name, output, ending, s.output, want)
@@ -110,7 +107,7 @@ func TestInterpreter(t *testing.T) {
 		if optimized {
 			p = s.optimized
 		}
-		code := lower.Program(p, lower.Options{Roots: s.roots, Shortcuts: optimized})
+		code := lower.Program(p, lower.Options{Roots: s.roots, Written: s.linked, Shortcuts: optimized})
 		program := eval.Load(code, nil)
 		for _, stress := range []bool{false, true} {
 			t.Run(fmt.Sprintf("optimized=%t,stress=%t", optimized, stress), func(t *testing.T) {
@@ -146,7 +143,7 @@ func main() {
 
 func TestEmittedGo(t *testing.T) {
 	s := mustLoadSuite(t)
-	code := lower.Program(s.optimized, lower.Options{Roots: s.roots, Shortcuts: true})
+	code := lower.Program(s.optimized, lower.Options{Roots: s.roots, Written: s.linked, Shortcuts: true})
 	file, err := decorator.Parse(nativeMain)
 	if err != nil {
 		t.Fatal(err)

@@ -42,7 +42,7 @@ const (
 type Shape struct {
 	Kind Kind
 	// Name is the qualified name of a constructor or function. For a
-	// DemandFrame it names the operation that waits.
+	// DemandFrame it names the operation that waits, unless that is a case.
 	Name string
 	// Size counts the words on the heap.
 	Size int

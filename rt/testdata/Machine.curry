@@ -200,7 +200,7 @@ consumerAndProducer | s =:= total (ensureSpine xs) & produce 50 xs = term s
 spawned :: String
 spawned = let x, y free in spawnConstraint (y =:= x + 1) (x =:= 1 &> term (y :: Int))
 
--- ! suspended
+-- ! suspended: + waits for a free variable that nothing binds
 suspends :: String
 suspends = let x free in term (x + 1 :: Int)
 
@@ -306,7 +306,7 @@ unknownExternal = show (unknownToTheMachine 1 2 3)
 
 -- ! LINE:19: no value: a call of head has failed
 failureHasPlace :: String
-failureHasPlace = head []
+failureHasPlace = head (filter null ["a"])
 
 -- ! LINE:27: error: division by zero
 errorHasPlace :: String
