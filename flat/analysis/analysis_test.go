@@ -80,13 +80,15 @@ func TestEffects(t *testing.T) {
 func TestFlow(t *testing.T) {
 	const probe = "\nprobe x = x\ncoin = True ? False"
 	for text, want := range map[string]analysis.Value{
-		"main = probe True":                             {Ready: true, Flat: true},
-		"main = probe coin":                             {Head: analysis.Choice, Flat: true},
-		"main = probe [coin]":                           {Deep: analysis.Choice, Ready: true},
-		"main = let c = coin in c `seq` probe c":        {Ready: true, Flat: true},
-		"main = (reverse [coin], probe (reverse [()]))": {Flat: true},
-		"main = probe (null [coin])":                    {Flat: true},
-		"main = probe (head [])":                        {Head: analysis.Fail, Flat: true},
+		"main = probe True":                                        {Ready: true, Flat: true},
+		"main = probe coin":                                        {Head: analysis.Choice, Flat: true},
+		"main = probe [coin]":                                      {Deep: analysis.Choice, Ready: true},
+		"main = let c = coin in c `seq` probe c":                   {Ready: true, Flat: true},
+		"main = (reverse [coin], probe (reverse [()]))":            {Flat: true},
+		"main = probe (null [coin])":                               {Flat: true},
+		"main = let x = normalForm [coin] in x `seq` probe x":      {Ready: true, Flat: true},
+		"main = let x = normalForm [(&& coin)] in x `seq` probe x": {Ready: true, Deep: analysis.Choice},
+		"main = probe (head [])":                                   {Head: analysis.Fail, Flat: true},
 	} {
 		g := graph(t, text+probe, name("main"))
 		f := g.Program.Func(name("probe"))
@@ -138,6 +140,8 @@ func TestStrictness(t *testing.T) {
 		"f a b = if null [a] then a `seq` b else b `seq` a" + noisy:          {},
 		"f a b = let c = not b in if c then a else a" + noisy:                {1, 0},
 		"f a b = if a then b else b\nmain = let x free in f x (not (not x))": {0},
+		"f a _ = not a\nf a b = a && b" + quiet:                              {0},
+		"f a _ = not a\nf a b = a && b" + noisy:                              {},
 	} {
 		g := graph(t, text, name("main"))
 		s := analysis.NewStrictness(analysis.NewFlow(g, []flat.QName{name("main")}, false), g.Program)

@@ -36,14 +36,15 @@ type Value struct {
 	Flat bool
 }
 
-// A set has the bits of an [Effect], the bit work, and, in a summary, three
+// A set has the bits of an [Effect], the bits work and pending, and, in a summary, three
 // bits for each parameter that stand for the three sets of its value.
 type set uint64
 
 const (
 	effectBits     = 8               // all of an Effect
 	work       set = 1 << effectBits // something is left to compute
-	firstParam     = effectBits + 1
+	pending    set = work << 1       // a partial call or an action holds something to do
+	firstParam     = effectBits + 2
 	maxParams      = (64 - firstParam) / 3 // further parameters share the bits of the last
 	paramBits      = ^set(0) >> firstParam << firstParam
 )
@@ -109,7 +110,7 @@ func NewFlow(g *Graph, roots []flat.QName, open bool) *Flow {
 			f.params[fn.Name] = make([]value, len(fn.Params))
 		}
 	}
-	f.unknown = value{set(ambient) | work, set(ambient) | work, set(ambient & Free)}
+	f.unknown = value{set(ambient) | work, set(ambient) | work | pending, set(ambient & Free)}
 	if open {
 		for _, root := range roots {
 			for i := range f.params[root] {

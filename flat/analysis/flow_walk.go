@@ -165,6 +165,9 @@ func (w *walker) call(c *flat.Call) value {
 			args[0].head |= work
 			return args[0]
 		}
+		if c.Missing > 0 {
+			all |= pending
+		}
 		return value{deep: all}
 	}
 	params, defined := w.params[c.Name]
@@ -186,7 +189,7 @@ func (w *walker) invoke(c *flat.Call, params []value, later ...value) value {
 		if own&(Unsafe|Free) != 0 {
 			return value{deep: w.unknown.deep}
 		}
-		return value{deep: set(own) | work | all}
+		return value{deep: set(own) | work | pending | all}
 	}
 	v := w.instantiate(w.summaries[c.Name], args)
 	v.head |= work
@@ -234,12 +237,15 @@ func (w *walker) primitive(c *flat.Call) value {
 	args, all := w.arguments(c.Args)
 	switch {
 	case class == prim.Action || yieldsData(w.Graph.Program.Func(c.Name).Type):
-		return value{head: work, deep: all | work} // the result of an action counts as a part of it
+		return value{head: work, deep: all | work | pending} // the result of an action counts as a part of it
 	case class == prim.Opaque || c.Name == flat.Seq:
 		return w.unknown
 	case class == prim.Convert:
 		return value{head: all | work, deep: work}
 	case c.Name == prim.NormalForm || c.Name == prim.GroundNormalForm:
+		if args[0].deep&(pending|paramBits|set(Free)) == 0 { // plain data has nothing left to do
+			return value{head: all | work}
+		}
 		return value{all | work, args[0].deep, args[0].free}
 	default: // the result is True, or there is none
 		return value{head: own | all | work}

@@ -120,9 +120,9 @@ func (w *demandWalker) transfer(e flat.Expr) demand {
 	case *flat.Free:
 		return forget(w.expr(e.Body), e.Locals)
 	case *flat.Or:
-		w.expr(e.Left)
-		w.expr(e.Right)
-		return demand{end: acts}
+		// What is quiet and needed either way is better computed once, before the choice.
+		both := w.expr(e.Left).either(w.expr(e.Right))
+		return demand{both.steps[:both.nextNoisy(0)], acts}
 	case *flat.Case:
 		return w.branches(e)
 	case *flat.Typed:

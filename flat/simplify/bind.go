@@ -111,7 +111,8 @@ func (r *rewriter) joinPoint(e flat.Expr) flat.Expr {
 		free, args = []*flat.Local{flat.NewLocal("")}, []flat.Expr{flat.ConsOf(e.Pos(), flat.Unit)}
 	}
 	params, body := renamed(free, e)
-	join := r.add(&flat.Func{Span: e.Pos(), Name: r.freshName(r.fn.in.Name, r.fn.in.Name.Module), Params: params, Body: tidy(r.prog, body)})
+	name := r.freshName(r.fn.in.Name, r.fn.in.Name.Module)
+	join := r.add(&flat.Func{Span: e.Pos(), Name: name, Params: params, Body: tidy(r.prog, body)})
 	join.out, join.state, join.loopBreaker = join.in, done, true
 	return flat.CallOf(e.Pos(), join.in.Name, args...)
 }

@@ -86,8 +86,8 @@ func (r *rewriter) fold(c *flat.Call) flat.Expr {
 	if operand := onlyWaitsFor(c); operand != nil && r.isBound(operand) {
 		return operand
 	}
-	if (c.Name == prim.NormalForm || c.Name == prim.GroundNormalForm) && (isGround(c.Args[0]) || asScalar(c.Args[0]) != nil) {
-		return c.Args[0]
+	if operand := normalized(c); isGround(operand) || asScalar(operand) != nil {
+		return operand
 	}
 	info := prim.Of(c.Name)
 	if info.Class != prim.Scalar {

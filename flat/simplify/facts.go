@@ -113,7 +113,8 @@ func (k *knowledge) learnMatch(subject flat.Expr, p flat.Pattern) {
 // refutes reports whether one of the latest comparisons shows that subject does not match h.
 func (k *knowledge) refutes(subject flat.Expr, h head) bool {
 	c := conditionOf(subject, h)
-	return c.x != nil && slices.ContainsFunc(k.trail[max(0, len(k.trail)-lookBack):], func(l learnt) bool { return l.holds.excludes(c) })
+	latest := k.trail[max(0, len(k.trail)-lookBack):]
+	return c.x != nil && slices.ContainsFunc(latest, func(l learnt) bool { return l.holds.excludes(c) })
 }
 
 // learnDefault notes that subject has been evaluated and matches no branch of c.

@@ -102,7 +102,8 @@ func (r *rewriter) possibleBranches(subject flat.Expr, c *flat.Case) *flat.Case 
 	if missing == 0 {
 		possible.Default = nil // and it keeps all branches, so that it is seen not to fail
 	} else if missing == 1 && c.Default != nil && r.mayName(t) {
-		possible.Branches, possible.Default = append(slices.Clip(c.Branches), flat.Branch{Pattern: missingPattern(t, c), Body: c.Default}), nil
+		last := flat.Branch{Pattern: missingPattern(t, c), Body: c.Default}
+		possible.Branches, possible.Default = append(slices.Clip(c.Branches), last), nil
 	} else if excluded := r.facts[localOf(subject)].excluded; r.facts[localOf(subject)].bound {
 		possible.Branches = slices.DeleteFunc(slices.Clone(c.Branches), func(b flat.Branch) bool {
 			return excluded.has(headOf(b.Pattern)) || r.refutes(subject, headOf(b.Pattern))

@@ -5,7 +5,6 @@ import (
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
-	"github.com/curryspec/curryspec/flat/prim"
 )
 
 // evaluateEarly replaces suspensions by strict bindings: those that are surely
@@ -14,7 +13,7 @@ func (o *optimizer) evaluateEarly() {
 	strictness := analysis.NewStrictness(o.flow(o.whole()), o.program)
 	o.mapFuncs(func(f *flat.Func) *flat.Func {
 		s := strictifier{
-			prog: o.program, strictness: strictness, fn: f.Name,
+			prog: o.program, strictness: strictness, fn: f.Name, everywhere: o.Only == nil,
 			facts: strictness.Facts(f.Name), uses: countOccurrences(f.Body),
 		}
 		return f.WithBody(tidy(o.program, s.expr(f.Body)))
@@ -26,6 +25,9 @@ type strictifier struct {
 	strictness *analysis.Strictness
 	fn         flat.QName
 	facts      analysis.Facts
+	// everywhere says that all functions are rewritten. Only then is what is ready
+	// really evaluated, as the primitives that convert to text need it to be.
+	everywhere bool
 	uses       occurrences
 }
 
@@ -58,7 +60,7 @@ func (s *strictifier) expr(e flat.Expr) flat.Expr {
 		}
 		return s.cyclic(e)
 	case *flat.Strict:
-		if x := localOf(e.Value); x != nil && s.facts.Of(e.Value).Ready {
+		if s.everywhere && localOf(e.Value) != nil && s.facts.Of(e.Value).Ready {
 			return let(e.Local, e.Value, s.expr(e.Body))
 		}
 	}
@@ -155,7 +157,7 @@ func (s *strictifier) lazyInPlace(e flat.Expr) flat.Expr {
 // variable is no new suspension, and is evaluated only to keep the order.
 func (s *strictifier) demandedArgs(c *flat.Call, params []*flat.Local, args []flat.Expr, p *prologue) {
 	demanded := s.strictness.Params(c.Name)
-	if c.Name == prim.NormalForm || c.Name == prim.GroundNormalForm {
+	if normalized(c) != nil {
 		demanded = []int{0}
 	}
 	var waiting []flat.Expr

@@ -9,16 +9,26 @@ import (
 )
 
 // dropWaits removes the operations that are the identity except that they wait
-// for a free variable, where there can be none. That makes tail calls.
+// for a free variable, where there can be none. That makes tail calls. It also
+// drops a second normalization.
 //
 // It returns body itself if there is nothing to do.
 func dropWaits(facts analysis.Facts, body flat.Expr) flat.Expr {
-	changed := false
+	changed, normal := false, map[*flat.Local]bool{}
 	var drop func(flat.Expr) flat.Expr
 	drop = func(e flat.Expr) flat.Expr {
 		if operand := onlyWaitsFor(e); operand != nil && !facts.Of(operand).Free {
 			changed = true
 			return drop(operand)
+		}
+		if strict, ok := e.(*flat.Strict); ok && normalized(strict.Value) != nil {
+			normal[strict.Local] = true
+		}
+		if operand := normalized(e); normal[localOf(operand)] || normalized(operand) != nil {
+			if v := facts.Of(operand); v.Flat && !v.Free {
+				changed = true
+				return drop(operand)
+			}
 		}
 		return flat.MapChildren(e, drop)
 	}
@@ -26,6 +36,14 @@ func dropWaits(facts analysis.Facts, body flat.Expr) flat.Expr {
 		return dropped
 	}
 	return body
+}
+
+// normalized returns the operand of e if that is a normalization, or nil.
+func normalized(e flat.Expr) flat.Expr {
+	if c, ok := e.(*flat.Call); ok && (c.Calls(prim.NormalForm) || c.Calls(prim.GroundNormalForm)) {
+		return c.Args[0]
+	}
+	return nil
 }
 
 // onlyWaitsFor returns the operand whose value e has, unless that is a free variable, or nil.
