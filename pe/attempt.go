@@ -29,22 +29,17 @@ func (s *specializer) specialize(j *job) {
 	if s.Abstract != abstraction.Embed || s.Unfold == UnfoldAll {
 		last = exact
 	}
+	s.begin(j, goal)
+	if !s.automatic { // the residual program is as large as the known one
+		scale := 1 + min(s.closed.made/dataPerScale, maxScale-1)
+		s.limits.steps, s.limits.size = scale*s.limits.steps, scale*s.limits.size
+	}
+	total := s.limits.steps
 	for level := exact; level <= last && j.result == nil; level++ {
-		s.limits.steps = s.steps + (j.limits.steps-s.steps)/2
-		if level == last {
-			s.limits.steps = j.limits.steps
+		if s.limits.steps = total; level < last {
+			s.limits.steps = s.steps + (total-s.steps)/2
 		}
-		joins := joinTable{}
-		result := s.try(goal, j, level, joins)
-		if result != nil && s.unsettled { // with the joins known, no place gets code twice
-			s.limits.steps = j.limits.steps
-			first := s.attempt
-			if second := s.try(goal, j, level, joins); second != nil {
-				result = second
-			} else {
-				s.attempt = first
-			}
-		}
+		result := s.converge(goal, j, level)
 		switch {
 		case result == nil:
 			if j.exhausted = append(j.exhausted, s.exhausted); s.automatic && s.exhausted == outOfSteps {
@@ -56,6 +51,23 @@ func (s *specializer) specialize(j *job) {
 			return
 		}
 	}
+}
+
+// converge tries again while joins change: once they are known, no place gets code twice.
+func (s *specializer) converge(goal *arm, j *job, level ambition) (result *residual) {
+	joins, best := joinTable{}, attempt{}
+	for range maxPasses {
+		if next := s.try(goal, j, level, joins); next != nil {
+			result, best = next, s.attempt
+		}
+		if !s.unsettled || s.exhausted == outOfSteps || s.exhausted == outOfVariants {
+			break
+		}
+	}
+	if result != nil {
+		s.attempt = best
+	}
+	return result
 }
 
 // try drives the goal, and returns nil if a budget runs out.

@@ -139,8 +139,8 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.E
 	}
 	c := s.register(term, st.kind, at)
 	c.place, c.fused = place, fused
-	if s.variants[place]++; s.ambition < coarse && s.Abstract == abstraction.Embed && s.variants[place] > maxVariants {
-		s.exhausted = outOfSize
+	if s.variants[place]++; s.ambition < blended && s.Abstract == abstraction.Embed && s.variants[place] > maxVariants {
+		s.exhausted = outOfVariants
 	}
 	at.parent = c
 	s.develop(c, at)

@@ -44,6 +44,11 @@ const (
 	maxGeneration  = 4
 	maxClosedDepth = 4
 
+	// The budgets of a mark grow with each dataPerScale nodes that its closed parts give, up to maxScale times.
+	dataPerScale = 1_000
+	maxScale     = 20
+	// maxPasses bounds the attempts with one ambition.
+	maxPasses = 4
 	// maxVariants is how many configurations may share a skeleton before they are joined.
 	maxVariants = 40
 	// maxAlternatives bounds the look into a choice, and maxLookahead the tests taken out of it.

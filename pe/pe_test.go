@@ -99,8 +99,13 @@ func residual(original, specialized *flat.Program) string {
 }
 
 func TestGoldenResiduals(t *testing.T) {
-	for _, path := range glob(t, "testdata/*.curry", "../bench/thesis/*.curry", "../bench/futamura/*.curry") {
-		t.Run(stem(path), func(t *testing.T) {
+	for _, path := range glob(t, "testdata/*.curry", "../bench/thesis/*.curry", "../bench/futamura/*.curry",
+		"../examples/tutorial/*.curry", "../examples/capsules/Main.curry", "../examples/fsharp/Fibonacci.curry") {
+		name := stem(path)
+		if folder := filepath.Dir(path); strings.Contains(folder, "examples") {
+			name = filepath.Base(folder) + "-" + name
+		}
+		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			text := read(t, path)
 			goal := prepare(t, path, text, marked)
@@ -108,7 +113,7 @@ func TestGoldenResiduals(t *testing.T) {
 				t.Errorf("warnings: %v", goal.Warnings.Error())
 			}
 			got := residual(prepare(t, path, text, pipeline.Options{}).Program, goal.Program)
-			golden := filepath.Join("testdata", "golden", stem(path)+".flat")
+			golden := filepath.Join("testdata", "golden", name+".flat")
 			if *update {
 				if err := os.WriteFile(golden, []byte(got), 0o644); err != nil {
 					t.Fatal(err)

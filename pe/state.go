@@ -68,8 +68,9 @@ type memoKey struct {
 type budget string
 
 const (
-	outOfSteps budget = "steps"
-	outOfSize  budget = "code size"
+	outOfSteps    budget = "steps"
+	outOfVariants budget = "variants"
+	outOfSize     budget = "code size"
 )
 
 // A config is a node of the process tree, and a residual function.
