@@ -98,30 +98,52 @@ func residual(original, specialized *flat.Program) string {
 	return strings.Join(texts, "\n")
 }
 
-func TestGoldenResiduals(t *testing.T) {
-	for _, path := range glob(t, "testdata/*.curry", "../bench/thesis/*.curry", "../bench/futamura/*.curry",
-		"../examples/tutorial/*.curry", "../examples/capsules/Main.curry", "../examples/fsharp/Fibonacci.curry") {
-		name := stem(path)
-		if folder := filepath.Dir(path); strings.Contains(folder, "examples") {
-			name = filepath.Base(folder) + "-" + name
+func compareGolden(t *testing.T, name, got string) {
+	t.Helper()
+	golden := filepath.Join("testdata", "golden", name+".flat")
+	if *update {
+		if err := os.WriteFile(golden, []byte(got), 0o644); err != nil {
+			t.Fatal(err)
 		}
-		t.Run(name, func(t *testing.T) {
+	}
+	if diff := cmp.Diff(read(t, golden), got); diff != "" {
+		t.Errorf("the residual program has changed; -update accepts that (-want +got):\n%s", diff)
+	}
+}
+
+func TestGoldenPrograms(t *testing.T) {
+	for _, path := range glob(t, "testdata/*.curry", "../bench/thesis/*.curry", "../bench/futamura/*.curry") {
+		t.Run(stem(path), func(t *testing.T) {
 			t.Parallel()
 			text := read(t, path)
 			goal := prepare(t, path, text, marked)
-			if goal.Warnings.Error() != "" {
-				t.Errorf("warnings: %v", goal.Warnings.Error())
+			if warnings := goal.Warnings.Error(); warnings != "" {
+				t.Errorf("warnings: %s", warnings)
 			}
-			got := residual(prepare(t, path, text, pipeline.Options{}).Program, goal.Program)
-			golden := filepath.Join("testdata", "golden", name+".flat")
-			if *update {
-				if err := os.WriteFile(golden, []byte(got), 0o644); err != nil {
-					t.Fatal(err)
-				}
+			compareGolden(t, stem(path), residual(prepare(t, path, text, pipeline.Options{}).Program, goal.Program))
+		})
+	}
+}
+
+// The examples are specialized as modules, whose callers are unknown.
+func TestGoldenExamples(t *testing.T) {
+	for _, path := range glob(t, "../examples/tutorial/*.curry", "../examples/capsules/Main.curry", "../examples/fsharp/Fibonacci.curry") {
+		name := filepath.Base(filepath.Dir(path)) + "-" + stem(path)
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			unit, err := pipeline.Load(path, compile.Config{})
+			if err != nil {
+				t.Fatal(err)
 			}
-			if diff := cmp.Diff(read(t, golden), got); diff != "" {
-				t.Errorf("the residual program has changed; -update accepts that (-want +got):\n%s", diff)
+			module, err := pipeline.Specialize(unit, marked)
+			if err != nil {
+				t.Fatal(err)
 			}
+			var changes strings.Builder
+			if err := module.PrintChanges(&changes); err != nil {
+				t.Fatal(err)
+			}
+			compareGolden(t, name, changes.String())
 		})
 	}
 }
