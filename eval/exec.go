@@ -91,70 +91,6 @@ type load struct{ to, field int32 }
 
 func compareBranch(b branch, w rt.Word) int { return cmp.Compare(b.word, w) }
 
-// registersAt returns the registers of a call. When the machine's space for
-// them is replaced, the calls beneath go on with the old one.
-func (fn *function) registersAt(m *rt.Machine, base int) []rt.Word {
-	top := base + fn.registers
-	if top > len(m.Locals) {
-		m.Locals = make([]rt.Word, 2*top)
-	}
-	m.LocalsTop = top
-	regs := m.Locals[base:top]
-	regs[0] = 0
-	return regs
-}
-
-func (fn *function) force(m *rt.Machine, lim int, self, _ rt.Word) rt.Word {
-	base := m.LocalsTop
-	regs := fn.registersAt(m, base)
-	for i, r := range fn.params {
-		regs[r] = m.Field(self, 1+i)
-	}
-	return run(m, lim, fn, regs, base, nil)
-}
-
-func (fn *function) apply(m *rt.Machine, lim int, self, arg rt.Word) rt.Word {
-	return fn.saturate(m, lim, self, arg)
-}
-
-func (fn *function) apply2(m *rt.Machine, lim int, self, first, second rt.Word) rt.Word {
-	return fn.saturate(m, lim, self, first, second)
-}
-
-func (fn *function) saturate(m *rt.Machine, lim int, self rt.Word, args ...rt.Word) rt.Word {
-	base := m.LocalsTop
-	regs := fn.registersAt(m, base)
-	held := len(fn.params) - len(args)
-	for i, r := range fn.params[:held] {
-		regs[r] = m.Field(self, i)
-	}
-	for i, arg := range args {
-		regs[fn.params[held+i]] = arg
-	}
-	return run(m, lim, fn, regs, base, nil)
-}
-
-func (f *frame) resume(m *rt.Machine, _ int, self, result rt.Word) rt.Word {
-	base := m.LocalsTop
-	regs := f.fn.registersAt(m, base)
-	for i, r := range f.live {
-		regs[r] = m.Field(self, 1+i)
-	}
-	if f.result != 0 {
-		regs[f.result] = result
-	}
-	return run(m, m.Window, f.fn, regs, base, f.next)
-}
-
-func (f *frame) save(m *rt.Machine, r rt.Word, regs []rt.Word) rt.Word {
-	var few [8]rt.Word
-	fields := few[:0]
-	for _, live := range f.live {
-		fields = append(fields, regs[live])
-	}
-	return m.Save(r, f.tag, fields...)
-}
-
 // run runs a function from an instruction on or, if that is nil, calls it. The
 // registers start at base in the machine's space for them.
 func run(m *rt.Machine, outer int, fn *function, regs []rt.Word, base int, in *instr) (result rt.Word) {
@@ -185,8 +121,12 @@ enter:
 			m.Counts.Cells += in.count
 		case opEval:
 			if result = regs[in.to]; result.Lazy() {
-				result = m.Force(lim, result)
-				goto called
+				value := m.Field(result, 0)
+				if value.Lazy() {
+					result = m.Force(lim, result)
+					goto called
+				}
+				regs[in.to] = value
 			}
 		case opCall:
 			top := m.LocalsTop
@@ -230,11 +170,20 @@ enter:
 			}
 			regs[in.to] = result
 		case opReturn:
-			result = m.Eval(lim, in.a.in(regs))
+			if result = m.Peek(in.a.in(regs)); result.Lazy() {
+				result = m.Force(lim, in.a.in(regs))
+			}
 			goto leave
 		case opSwitchTag:
+			subject := m.Peek(regs[in.a.register])
+			if subject.Lazy() && in.frame != nil { // the evaluation of the subject is a part of this instruction
+				if subject = m.Force(lim, regs[in.to]); subject.Lazy() {
+					result = in.frame.save(m, subject, regs)
+					goto leave
+				}
+			}
+			regs[in.a.register] = subject
 			m.Counts.Selects++
-			subject := regs[in.a.register]
 			i := subject.ID() - in.id
 			if uint(i) >= uint(len(in.branches)) {
 				in = in.other

@@ -48,11 +48,11 @@ func (l *loader) function(f *lower.Func) {
 	fn.entry = l.frame(entry, lower.NoVar, fn.start)
 
 	for _, id := range f.Suspensions {
-		l.shape(id).Code = fn.force
+		l.shape(id).Code, l.shape(id).Force = fn.call(), fn.force()
 	}
 	if arity := rt.ID(len(f.Params)); f.Partial != 0 {
-		if l.shape(f.Partial + arity - 1).Code = fn.apply; arity > 1 {
-			l.shape(f.Partial + arity - 2).Code2 = fn.apply2
+		if l.shape(f.Partial + arity - 1).Code = fn.apply(); arity > 1 {
+			l.shape(f.Partial + arity - 2).Code2 = fn.apply2()
 		}
 	}
 }
@@ -116,8 +116,14 @@ func (l *loader) instr(in lower.Instr, next *instr) *instr {
 		}
 		return alloc
 	case *lower.Eval:
-		return &instr{op: opEval, to: register(in.Var), demands: in.Frame.Demand != nil,
+		eval := &instr{op: opEval, to: register(in.Var), demands: in.Frame.Demand != nil,
 			frame: l.frame(in.Frame, in.Var, next), next: next}
+		if next.op == opSwitchTag && next.a.register == eval.to && eval.demands {
+			fused := *next
+			fused.to, fused.frame = eval.to, eval.frame
+			return &fused
+		}
+		return eval
 	case *lower.Call:
 		call := l.target(in.Target)
 		call.to, call.next = register(in.To), next

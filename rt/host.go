@@ -113,7 +113,7 @@ func (m *Machine) receive(t *term) Word {
 	}
 	m.scratch = hosts
 	low := At(m.staticEnd(), 0)
-	words, start := m.AllocLarge(len(t.words))
+	words, start := m.allocWords(len(t.words))
 	place := func(w Word) Word {
 		switch {
 		case !w.isPointer() || w < low:

@@ -133,7 +133,7 @@ func (m *Machine) NewBigInt(n *big.Int) Word {
 	if n.IsInt64() && MinSmall <= n.Int64() && n.Int64() <= MaxSmall {
 		return Small(n.Int64())
 	}
-	words, at := m.AllocLarge(bigSize(n))
+	words, at := m.allocWords(bigSize(n))
 	storeBig(words, n)
 	return at | bigTag
 }

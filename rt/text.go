@@ -25,7 +25,7 @@ func (m *Machine) NewText(text string) Word {
 	if text == "" {
 		return Nil
 	}
-	words, list := m.AllocLarge(2 * utf8.RuneCountInString(text))
+	words, list := m.allocWords(2 * utf8.RuneCountInString(text))
 	list |= Cons
 	for i := 0; text != ""; i += 2 {
 		r, size := utf8.DecodeRuneInString(text)

@@ -144,8 +144,14 @@ func (m *Machine) Alloc(n int) (*Block, Word) {
 	return (*Block)(unsafe.Add(m.base, at*8)), Word(at) << indexShift
 }
 
-// AllocLarge is Alloc for any number of words, which need not be reserved.
+// AllocLarge is Alloc for any number of words.
 func (m *Machine) AllocLarge(n int) ([]Word, Word) {
+	at := m.take(n)
+	return m.heap[at : at+n], At(at, 0)
+}
+
+// allocWords is AllocLarge for words that have not been reserved.
+func (m *Machine) allocWords(n int) ([]Word, Word) {
 	at := m.alloc(n)
 	return m.heap[at : at+n], At(at, 0)
 }
