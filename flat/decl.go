@@ -55,7 +55,7 @@ type Func struct {
 	// External is the name of the primitive, "Module.name", or "".
 	External string
 	Doc      string
-	// Residual marks a function that has been made for a mark, and needs no specializing.
+	// Residual marks a part of a large result of the specializer, which is not worth specializing again.
 	Residual bool
 }
 

@@ -41,7 +41,7 @@ func (w *world) install(jobs []*job) Result {
 			}
 			body, more := names.name(j.result, f)
 			for _, g := range more {
-				g.Residual = j.marked
+				g.Residual = j.marked && j.result.size() > maxFusedResidual
 			}
 			added[f] = append(added[f], more...)
 			j.report.rename(j.result.funcs, more)

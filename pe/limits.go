@@ -67,6 +67,8 @@ const (
 	autoBatch = 8
 	// A call of which only numbers are known seldom pays, and gets one numberShare of the steps.
 	numberShare = 20
+	// A mark's code is fused with its callers only up to the size maxFusedResidual.
+	maxFusedResidual = 100
 	// maxAutoCase is the size of the largest case that is tried together with its subject.
 	maxAutoCase = 24
 	// autoGrowth bounds an automatic result, relative to the code and data that it replaces.
