@@ -2,6 +2,7 @@ package residual
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/curryspec/curryspec/flat"
@@ -104,8 +105,26 @@ func (r *relaxer) expr(e flat.Expr) flat.Expr {
 			}
 			return c
 		}
+		return flat.MapChildren(rebuilding(e), r.expr)
 	}
 	return flat.MapChildren(e, r.expr)
+}
+
+// rebuilding makes a branch that returns the subject build its constructor
+// again. In PAKCS, the second use of a variable costs something in every branch.
+func rebuilding(c *flat.Case) *flat.Case {
+	subject, ok := c.Subject.(*flat.Var)
+	if !ok {
+		return c
+	}
+	copied := *c
+	copied.Branches = slices.Clone(c.Branches)
+	for i, b := range c.Branches {
+		if v, ok := b.Body.(*flat.Var); ok && v.Local == subject.Local && !b.Pattern.IsLit() {
+			copied.Branches[i].Body = flat.ConsOf(v.Span, b.Pattern.Cons, flat.Refs(v.Span, b.Pattern.Locals)...)
+		}
+	}
+	return &copied
 }
 
 func (r *relaxer) strict(e *flat.Strict) flat.Expr {
