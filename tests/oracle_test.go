@@ -96,7 +96,11 @@ func (t *trial) judgePasses(o pipeline.Options) error {
 // judgeRewritten writes the specialized module in a format for other systems,
 // loads that, and has the judge compare it with the original.
 func (t *trial) judgeRewritten(format pipeline.Format) error {
-	o := pipeline.Options{Mode: []pipeline.Mode{pipeline.Marked, pipeline.Auto}[t.choice%2], Check: true}
+	// Auto works on the whole module, most of which is the same in every program.
+	o := pipeline.Options{Mode: pipeline.Marked, Check: true}
+	if *long && t.choice%2 == 0 || t.choice%16 == 0 {
+		o.Mode = pipeline.Auto
+	}
 	text, err := pipeline.Emit(t.unit, "", format, o)
 	if err != nil {
 		return err

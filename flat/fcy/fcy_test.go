@@ -10,6 +10,7 @@ import (
 	emit "github.com/curryspec/curryspec/emit/fcy"
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/fcy"
+	"github.com/curryspec/curryspec/flat/link"
 	"github.com/curryspec/curryspec/internal/compile"
 	"github.com/curryspec/curryspec/internal/pipeline"
 	"github.com/curryspec/curryspec/source"
@@ -228,4 +229,16 @@ func FuzzRead(f *testing.F) {
 			t.Fatalf("the output is rejected: %v", err)
 		}
 	})
+}
+
+// The branches that other front ends add for missing constructors must not weaken the specializer.
+func TestFailingBranchesAreDropped(t *testing.T) {
+	unit, err := compile.Load("testdata/Literals.fcy", compile.Config{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	yes := flat.QName{Module: "Literals", Name: "yes"}
+	if text := flat.FormatFunc(link.Program(unit.Modules, []flat.QName{yes}).Func(yes)); strings.Contains(text, "failed") {
+		t.Error(text)
+	}
 }

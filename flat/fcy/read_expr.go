@@ -1,6 +1,9 @@
 package fcy
 
-import "github.com/curryspec/curryspec/flat"
+import (
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/source"
+)
 
 func (p *parser) local() *flat.Local { return &flat.Local{Index: p.index()} }
 
@@ -125,6 +128,9 @@ func (p *parser) branch() (b flat.Branch) {
 	}
 	p.close(pattern)
 	b.Body = p.expr()
+	if c, ok := b.Body.(*flat.Call); ok && c.Calls(flat.Failed) {
+		c.Span = source.Span{} // the front end adds these for missing constructors
+	}
 	p.close(n)
 	return b
 }

@@ -68,10 +68,20 @@ func (l *linker) expr(e flat.Expr) flat.Expr {
 		if len(e.Branches) > 0 && l.isNewtype(e.Branches[0].Pattern.Cons) {
 			return l.unwrap(e)
 		}
+		if e.Default == nil && slices.ContainsFunc(e.Branches, func(b flat.Branch) bool { return !isFiller(b) }) {
+			e.Branches = slices.DeleteFunc(e.Branches, isFiller) // MapChildren has made them anew
+		}
 		return e
 	default:
 		return e
 	}
+}
+
+// isFiller reports whether a branch says no more than its absence would: it
+// fails, and has no place to blame. The specializer would count it as an outcome.
+func isFiller(b flat.Branch) bool {
+	c, ok := b.Body.(*flat.Call)
+	return ok && c.Calls(flat.Failed) && !c.Known()
 }
 
 func (l *linker) isNewtype(constructor flat.QName) bool {
