@@ -6,8 +6,12 @@ import (
 	"github.com/curryspec/curryspec/flat/analysis"
 )
 
-// maxLoopSize bounds the nodes of a loop, times the places where it is entered.
-const maxLoopSize = 30_000
+const (
+	// maxLoopSize bounds the nodes of a loop, times the places where it is entered.
+	maxLoopSize = 30_000
+	// maxJoinedSize bounds the nodes of a function that join points are made a part of.
+	maxJoinedSize = 400
+)
 
 // spread sets a property of each instance that has a call which passes it on.
 func (u *unit) spread(property func(*instance) *bool, passes func(*call) bool) {
@@ -66,6 +70,7 @@ func (u *unit) analyse() {
 // findLoops turns the tail calls within a recursive group into jumps. Each
 // member that is entered from outside gets a Go function with a copy of all. To
 // spare those copies, such a group joins the one that all its calls come from.
+// So does a small join point, to spare the call.
 func (u *unit) findLoops() {
 	isTail := func(in *instance, c *call) bool { return c.tail && in.appends == c.to.appends }
 	groups := u.components(isTail)
@@ -104,12 +109,16 @@ func (u *unit) findLoops() {
 	for changed := true; changed; {
 		changed = false
 		for _, in := range u.instances {
-			if in.loop[0] != in || !in.joins || slices.ContainsFunc(in.loop, func(in *instance) bool { return in.isRoot }) {
+			if in.loop[0] != in || slices.ContainsFunc(in.loop, func(in *instance) bool { return in.isRoot }) {
 				continue
 			}
 			_, outside := entrances(in.loop)
 			host := outside[0].from.loop
-			if sizeOf(host)+sizeOf(in.loop) > maxFunctionSize ||
+			limit := maxFunctionSize
+			if !in.joins {
+				limit = maxJoinedSize
+			}
+			if sizeOf(host)+sizeOf(in.loop) > limit || !in.joins && (u.graph.Recursive(in.Name) || u.graph.Recursive(host[0].Name)) ||
 				slices.ContainsFunc(outside, func(c caller) bool { return !isTail(c.from, c.call) || c.from.loop[0] != host[0] }) {
 				continue
 			}

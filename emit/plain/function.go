@@ -140,7 +140,7 @@ func (u *unit) function(entry *instance) dst.Decl {
 	decl := g.Func(entry.goName, signature, b.out...)
 	decl.Recv = g.Fields(g.Field(self, u.receiverType()))
 	useAll(decl.Body)
-	return g.Document(decl, entry.goName+" "+describe(entry))
+	return g.Document(decl, entry.goName+" "+u.describe(entry))
 }
 
 func (b *body) member(in *instance, labelled bool) {
@@ -175,12 +175,12 @@ func (b *body) member(in *instance, labelled bool) {
 		b.into(in.Body, to)
 	})
 	switch {
-	case labelled && !loops:
+	case labelled && !loops: // a goto must not pass a declaration
 		b.add(g.Block(stmts...))
 	case labelled:
 		section := &dst.LabeledStmt{Label: g.Name(b.labels[in]), Stmt: g.Block(stmts...)}
 		section.Decs.Before = dst.EmptyLine
-		b.add(g.Document(section, b.labels[in]+" "+describe(in)))
+		b.add(g.Document(section, b.labels[in]+" "+b.describe(in)))
 	case loops:
 		if last, ok := stmts[len(stmts)-1].(*dst.BranchStmt); ok && last.Tok == token.CONTINUE {
 			stmts = stmts[:len(stmts)-1]

@@ -1,6 +1,7 @@
 package plain
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
 	"github.com/curryspec/curryspec/flat/typing"
+	"github.com/curryspec/curryspec/source"
 )
 
 // maxCopies bounds the instances of one function, which polymorphic recursion has no end of.
@@ -193,20 +195,26 @@ func stem(in *instance) string {
 }
 
 // describe says which Curry function an instance comes from.
-func describe(in *instance) string {
+func (u *unit) describe(in *instance) string {
 	if in.isSums() {
 		return "computes the sums over a list, all in one loop."
 	}
-	text := fmt.Sprint("is the function ", in.Name.Name)
-	at := in.Span
-	exists(in.Body, func(e flat.Expr) bool {
-		if g.Place(at) == "" {
-			at = e.Pos()
-		}
-		return g.Place(at) != ""
-	})
-	if place := g.Place(at); place != "" {
-		return text + ", from " + place + "."
+	// The code for a field or a derived method has the place of its type, which says less.
+	inRule := func(at source.Span) bool {
+		return g.Place(at) != "" && !slices.ContainsFunc(u.program.Types, func(t *flat.TypeDecl) bool {
+			return t.File == at.File && slices.ContainsFunc(t.Constructors, func(c *flat.Constructor) bool {
+				return t.Start <= at.Start && at.Start < max(t.End, c.End)
+			})
+		})
 	}
-	return text + ", from the library."
+	at := in.Span
+	if !inRule(at) {
+		exists(in.Body, func(e flat.Expr) bool {
+			if inRule(e.Pos()) || g.Place(at) == "" {
+				at = e.Pos()
+			}
+			return inRule(at)
+		})
+	}
+	return fmt.Sprintf("is the function %s, from %s.", in.Name.Name, cmp.Or(g.Place(at), "the library"))
 }

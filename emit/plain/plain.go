@@ -8,11 +8,11 @@
 // if an attempt returns, the machine would have given that value, and no other;
 // and an attempt runs for ever only if the machine would.
 //
-// The steps are in the order of the files:
+// [Entries] serves gen, and [Loops] serves build. Their steps:
 //
 //	select.go     finds the functions that qualify, and cuts off hopeless paths
 //	idioms.go     finds comparisons of strings and ranges, and concatenations
-//	sums.go       computes all sums over one argument in a single loop
+//	sums.go       computes all sums over one argument in a single loop (with series.go, paths.go, params.go)
 //	lazy.go       decides what is computed on first use, and what is metered
 //	instance.go   copies each function for each type
 //	calls.go      finds the loops, and the recursions whose depth is counted

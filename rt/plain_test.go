@@ -1,0 +1,67 @@
+package rt_test
+
+import (
+	"math"
+	"math/big"
+	"testing"
+
+	"github.com/curryspec/curryspec/rt"
+)
+
+func attempt(op func(a, b int) int, a, b int) (result int, ok bool) {
+	defer func() { rt.GaveUp(recover()) }()
+	return op(a, b), true
+}
+
+// Each operation gives the exact result, and gives up only if there is none that fits.
+func TestPlainArithmetic(t *testing.T) {
+	floor := func(z, a, b *big.Int) *big.Int {
+		if b.Sign() < 0 { // Div rounds down for a positive divisor
+			return z.Div(new(big.Int).Neg(a), new(big.Int).Neg(b))
+		}
+		return z.Div(a, b)
+	}
+	modulus := func(z, a, b *big.Int) *big.Int { return z.Sub(a, z.Mul(floor(z, a, b), b)) }
+	anything := func(int) bool { return true }
+	nonZero := func(b int) bool { return b != 0 }
+	positive := func(b int) bool { return b > 0 }
+	var edges []int
+	for _, n := range []int{0, 3, 7, math.MaxInt16, math.MaxInt32 - 2, math.MaxInt >> 31, int(math.Sqrt(math.MaxInt)), math.MaxInt / 3, math.MaxInt / 2, math.MaxInt - 2} {
+		edges = append(edges, n, n+1, n+2, -n, -n-1, -n-2, -n-3)
+	}
+	for _, c := range []struct {
+		name            string
+		op              func(a, b int) int
+		exact           func(z, a, b *big.Int) *big.Int
+		applies, exists func(b int) bool
+	}{
+		{"PlusInt", rt.PlusInt, (*big.Int).Add, anything, anything},
+		{"PlusConst", rt.PlusConst, (*big.Int).Add, anything, anything},
+		{"MinusInt", rt.MinusInt, (*big.Int).Sub, anything, anything},
+		{"TimesInt", rt.TimesInt, (*big.Int).Mul, anything, anything},
+		{"TimesConst", rt.TimesConst, (*big.Int).Mul, positive, anything},
+		{"QuotInt", rt.QuotInt, (*big.Int).Quo, anything, nonZero},
+		{"RemInt", rt.RemInt, (*big.Int).Rem, anything, nonZero},
+		{"DivInt", rt.DivInt, floor, anything, nonZero},
+		{"DivConst", rt.DivConst, floor, positive, anything},
+		{"ModInt", rt.ModInt, modulus, anything, nonZero},
+	} {
+		for _, a := range edges {
+			for _, b := range edges {
+				if !c.applies(b) {
+					continue
+				}
+				want, wantOK := 0, c.exists(b)
+				if wantOK {
+					exact := c.exact(new(big.Int), big.NewInt(int64(a)), big.NewInt(int64(b)))
+					if wantOK = exact.IsInt64() && int64(int(exact.Int64())) == exact.Int64(); wantOK {
+						want = int(exact.Int64())
+					}
+				}
+				if got, ok := attempt(c.op, a, b); got != want || ok != wantOK {
+					t.Fatalf("%s(%d, %d) = %d, %v; want %d, %v", c.name, a, b, got, ok, want, wantOK)
+				}
+			}
+		}
+	}
+}
