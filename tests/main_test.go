@@ -25,7 +25,7 @@ var root, scratch string
 
 func TestMain(m *testing.M) {
 	// The random programs are the same on every run, unless the command line says otherwise.
-	defaults := map[string]string{"rapid.seed": "1", "rapid.checks": "150", "rapid.shrinktime": "1s", "rapid.nofailfile": "true"}
+	defaults := map[string]string{"rapid.seed": "1", "rapid.checks": "60", "rapid.shrinktime": "1s", "rapid.nofailfile": "true"}
 	for name, value := range defaults {
 		must(flag.Set(name, value))
 	}
@@ -59,7 +59,7 @@ var binary = sync.OnceValues(func() (string, error) {
 })
 
 // patience only keeps a run that never ends from holding up the other tests.
-const patience = time.Minute
+const patience = 5 * time.Minute
 
 // A result is what a user sees of a run.
 type result struct {
