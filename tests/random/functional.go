@@ -123,11 +123,11 @@ func (g *functional) expr(t byte, depth int) string {
 	outer := g.scope
 	defer func() { g.scope = outer }()
 	return "(" + hole.ReplaceAllStringFunc(choices[g.IntN(len(choices))], func(mark string) string {
-		switch {
-		case mark[0] == ';':
+		switch mark[0] {
+		case ';':
 			g.scope = outer
 			return mark[1:]
-		case mark[0] == '@':
+		case '@':
 			g.names++
 			name := fmt.Sprint("v", g.names)
 			g.scope = append(g.scope[:len(g.scope):len(g.scope)], mark[1:]+name)
