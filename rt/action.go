@@ -28,6 +28,9 @@ func (m *Machine) perform(action, mode Word) Word {
 		case id == idCatch:
 			m.push(idHandler, m.Field(action, 1), mode, small(len(m.choices)))
 		default:
+			if mode == inMain {
+				m.suspended = nil // this branch has outlived any that was
+			}
 			m.actionSite = m.prog.shapes[id].Site
 			return m.code[id](m, m.Window, action, mode)
 		}

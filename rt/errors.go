@@ -187,7 +187,7 @@ func (m *Machine) findHandler() Word {
 
 // catchFailure starts the handler for an action that has no value, if there is one.
 func (m *Machine) catchFailure() Word {
-	if m.findHandler() == Nil || m.suspended != nil {
+	if m.stepwise || m.suspended != nil || m.findHandler() == Nil {
 		return 0
 	}
 	m.err = m.lastFailure()
