@@ -53,7 +53,7 @@ func optimize(p *flat.Program, options Options) *flat.Program {
 	o := newOptimizer(p, options)
 	o.mapFuncs(func(f *flat.Func) *flat.Func { return f.WithBody(tidy(o.program, f.Body)) })
 	o.settle()
-	if options.Early {
+	if options.Early || options.Lazy {
 		return o.whole()
 	}
 	o.evaluateEarly()
