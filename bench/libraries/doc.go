@@ -2,7 +2,7 @@
 // interpret the same rules and patterns: expr-lang/expr and regexp. It is a
 // module of its own, so that curryspec does not depend on them.
 //
-//	go generate && go test -bench . -cpu 1 -count 5
+//	go generate && go test -bench . -cpu 1 -count 30 -benchtime 1024x
 package libraries
 
 //go:generate curryspec gen ../../examples/go/pricing/Rules.curry --text src=../../examples/go/pricing/pricing.rules --func "Price=price (parse src)"
