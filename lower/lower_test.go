@@ -2,6 +2,7 @@ package lower_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -86,5 +87,12 @@ func TestSharedConstants(t *testing.T) {
 		if got := lowered(t, constant+uses).Constants; got != want {
 			t.Errorf("%q gives %d shared constants; want %d", constant, got, want)
 		}
+	}
+}
+
+func TestPrimitivesFindTheirConstructors(t *testing.T) {
+	code := lowered(t, "data T = C Int\nf :: T\nf external")
+	if !slices.ContainsFunc(code.Shapes, func(s rt.Shape) bool { return s.Name == "M.C" }) {
+		t.Error("the constructor has no shape")
 	}
 }

@@ -15,7 +15,7 @@ func calendarPrimitives() []Primitive {
 		if id, ok := m.constructorNamed(module+constructor, len(fields)); ok {
 			return m.New(ObjectTag(id, len(fields)), fields...)
 		}
-		return Unit // the program never looks at it
+		return m.raise("the module Data.Time lacks the constructor " + constructor)
 	}
 	clock := func(m *Machine, t time.Time) Word { return record(m, "CTime", t.Unix()) }
 	calendar := func(m *Machine, clock Word, zone *time.Location) Word {
