@@ -1,7 +1,7 @@
 // Bench measures curryspec, and prints the tables of docs/performance.md.
 // Start it in the project's root:
 //
-//	go run ./bench [-only REGEXP] [-rounds N] [-chart OUT.svg] [TABLE...]
+//	go run ./bench [-only REGEXP] [-rounds N] [-chart OUT.svg] [-page PAGE.md] [TABLE...]
 //
 // The tables are costs, speed, interpreter, startup and scale; the default is
 // all. Every run's output is checked.
@@ -13,6 +13,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"os/signal"
@@ -23,6 +24,7 @@ import (
 	"time"
 
 	"github.com/curryspec/curryspec/internal/measure"
+	"github.com/curryspec/curryspec/internal/outfile"
 	"github.com/curryspec/curryspec/internal/pipeline"
 )
 
@@ -45,7 +47,9 @@ type bench struct {
 	only      *regexp.Regexp
 	rounds    int
 	chart     string
-	dir       string // scratch folder
+	page      string
+	printed   strings.Builder // the current table
+	dir       string          // scratch folder
 	curryspec string
 	failures  int
 }
@@ -59,6 +63,7 @@ func main() {
 	})
 	flag.IntVar(&b.rounds, "rounds", 5, "take the best of `N` runs")
 	flag.StringVar(&b.chart, "chart", "", "draw the table speed to `OUT.svg`")
+	flag.StringVar(&b.page, "page", "", "replace the tables in `PAGE.md`")
 	flag.Parse()
 	err := b.run(flag.Args())
 	stop()
@@ -88,14 +93,40 @@ func (b *bench) run(names []string) (err error) {
 	for _, t := range tables {
 		if len(names) == 0 || slices.Contains(names, t.name) {
 			fmt.Printf("## %s\n\n", t.title)
+			b.printed.Reset()
 			t.print(b)
 			fmt.Println()
+			if err := b.updatePage(t.name); err != nil {
+				return err
+			}
 		}
 	}
 	if b.failures > 0 {
 		return fmt.Errorf("%d rows failed", b.failures)
 	}
 	return b.ctx.Err()
+}
+
+// updatePage puts a whole table between the page's comments "<!-- name -->" and "<!-- end -->".
+func (b *bench) updatePage(name string) error {
+	if b.page == "" || b.failures > 0 || b.ctx.Err() != nil {
+		return nil
+	}
+	text, err := os.ReadFile(b.page)
+	if err != nil {
+		return err
+	}
+	start, end := "<!-- "+name+" -->\n", "<!-- end -->"
+	before, rest, _ := strings.Cut(string(text), start)
+	_, after, found := strings.Cut(rest, end)
+	if !found {
+		return fmt.Errorf("%s has no place for the table %s", b.page, name)
+	}
+	return outfile.Write(b.page, []byte(before+start+"\n"+b.printed.String()+"\n"+end+after))
+}
+
+func (b *bench) printf(format string, args ...any) {
+	fmt.Fprintf(io.MultiWriter(os.Stdout, &b.printed), format, args...)
 }
 
 func (b *bench) executable(name string) string {
@@ -139,12 +170,12 @@ func (b *bench) race(rounds int, w workload, commands ...[]string) ([]float64, e
 	return best, nil
 }
 
-func header(columns ...string) {
-	cells(columns...)
-	fmt.Println("| ---" + strings.Repeat(" | --:", len(columns)-1) + " |")
+func (b *bench) header(columns ...string) {
+	b.cells(columns...)
+	b.printf("| ---%s |\n", strings.Repeat(" | --:", len(columns)-1))
 }
 
-func cells(texts ...string) { fmt.Println("|", strings.Join(texts, " | "), "|") }
+func (b *bench) cells(texts ...string) { b.printf("| %s |\n", strings.Join(texts, " | ")) }
 
 // row prints the cells that a measurement gives, or why it failed.
 func (b *bench) row(name string, measurement func() ([]string, error)) {
@@ -156,14 +187,14 @@ func (b *bench) row(name string, measurement func() ([]string, error)) {
 		b.failures++
 		texts = []string{"FAILED: " + strings.Join(strings.Fields(err.Error()), " ")}
 	}
-	cells(append([]string{name}, texts...)...)
+	b.cells(append([]string{name}, texts...)...)
 }
 
 func seconds(s float64) string { return fmt.Sprintf("%.3f s", s) }
 func ratio(r float64) string   { return fmt.Sprintf("%.2f", r) }
 
-func summary(what string, ratios []float64) {
+func (b *bench) summary(what string, ratios []float64) {
 	if len(ratios) > 0 {
-		fmt.Printf("\n%s: geometric mean %.2f, from %.2f to %.2f.\n", what, measure.GeometricMean(ratios), slices.Min(ratios), slices.Max(ratios))
+		b.printf("\n%s: geometric mean %.2f, from %.2f to %.2f.\n", what, measure.GeometricMean(ratios), slices.Min(ratios), slices.Max(ratios))
 	}
 }

@@ -86,7 +86,7 @@ func (b *bench) cost(p program, suffix string, mode pipeline.Mode) (int64, time.
 }
 
 func (b *bench) costs() {
-	header("program", "original", "residual", "expert's", "residual / expert's", "time to specialize")
+	b.header("program", "original", "residual", "expert's", "residual / expert's", "time to specialize")
 	var ratios []float64
 	for _, p := range append(programs("thesis"), programs("futamura")...) {
 		b.row(string(p), func() ([]string, error) {
@@ -102,7 +102,7 @@ func (b *bench) costs() {
 			return []string{count(original), count(residual), count(ideal), ratio(r), seconds(took.Seconds())}, nil
 		})
 	}
-	summary("Residual / expert's", ratios)
+	b.summary("Residual / expert's", ratios)
 }
 
 // native returns the command that runs a program built in a mode.
@@ -145,7 +145,7 @@ func (b *bench) times(p program) ([]float64, error) {
 func (b *bench) speed() {
 	gains := panel{title: "Speed-up from specializing", unit: "--pe auto against --pe simple"}
 	haskell := panel{title: "Speed against Haskell", unit: "--pe auto against ghc -O2"}
-	header("program", "--pe simple", "--pe auto", "speed-up", "twin", "auto / twin")
+	b.header("program", "--pe simple", "--pe auto", "speed-up", "twin", "auto / twin")
 	groups := []string{"futamura", "thesis", "classic"}
 	speedUps, twins := map[string][]float64{}, map[string][]float64{}
 	for _, group := range groups {
@@ -171,8 +171,8 @@ func (b *bench) speed() {
 		}
 	}
 	for _, group := range groups {
-		summary("Speed-up of "+group, speedUps[group])
-		summary("Auto / twin of "+group, twins[group])
+		b.summary("Speed-up of "+group, speedUps[group])
+		b.summary("Auto / twin of "+group, twins[group])
 	}
 	if b.chart != "" && b.failures == 0 && b.ctx.Err() == nil {
 		if err := outfile.Write(b.chart, drawChart(gains, haskell)); err != nil {
@@ -184,7 +184,7 @@ func (b *bench) speed() {
 
 // interpreter makes one round only: the runs are long.
 func (b *bench) interpreter() {
-	header("program", "interpreter", "native", "interpreter / native")
+	b.header("program", "interpreter", "native", "interpreter / native")
 	var ratios []float64
 	for _, p := range programs("classic") {
 		b.row(string(p), func() ([]string, error) {
@@ -201,14 +201,14 @@ func (b *bench) interpreter() {
 			return []string{seconds(t[0]), seconds(t[1]), ratio(t[0] / t[1])}, nil
 		})
 	}
-	summary("Interpreter / native", ratios)
+	b.summary("Interpreter / native", ratios)
 }
 
 // startup changes the program before each run, so that no cache holds the result.
 func (b *bench) startup() {
 	const inCurry, inGo = "main :: IO ()\nmain = putStrLn \"%d\"\n", "package main\n\nimport \"fmt\"\n\nfunc main() { fmt.Println(\"%d\") }\n"
 	curryFile, goFile, output := filepath.Join(b.dir, "Hello.curry"), filepath.Join(b.dir, "hello.go"), b.executable("hello")
-	header("command", "time")
+	b.header("command", "time")
 	for _, c := range []struct {
 		name, file, text string
 		command          []string

@@ -83,7 +83,7 @@ func (s shape) write(parent string, n int) (main string, w workload, err error) 
 }
 
 func (b *bench) scale() {
-	header("shape", "size", "check", "× 10", "ratio", "run --pe auto", "× 10", "ratio", "build", "× 10", "ratio")
+	b.header("shape", "size", "check", "× 10", "ratio", "run --pe auto", "× 10", "ratio", "build", "× 10", "ratio")
 	for _, s := range shapes {
 		b.row(s.name, func() ([]string, error) {
 			small, err := b.timeShape(s, s.size)
