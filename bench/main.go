@@ -133,7 +133,11 @@ func (b *bench) executable(name string) string {
 	return filepath.Join(b.dir, pipeline.ExecutableName(name))
 }
 
-const patience = 5 * time.Minute
+const (
+	patience = 30 * time.Minute
+	// A run this long is not repeated: its noise is small beside it.
+	longRun = 5 * time.Second
+)
 
 // execute runs a command that must succeed.
 func (b *bench) execute(command ...string) (sample measure.Sample, output string, err error) {
@@ -153,6 +157,9 @@ func (b *bench) race(rounds int, w workload, commands ...[]string) ([]float64, e
 	samples := make([][]measure.Sample, len(commands))
 	for range rounds {
 		for i, command := range commands {
+			if len(samples[i]) > 0 && samples[i][0].Time > longRun {
+				continue
+			}
 			sample, output, err := b.execute(slices.Concat(command, w.args)...)
 			if err == nil {
 				err = w.check(output)

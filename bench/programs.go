@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/curryspec/curryspec/internal/compile"
+	"github.com/curryspec/curryspec/internal/measure"
 	"github.com/curryspec/curryspec/internal/outfile"
 	"github.com/curryspec/curryspec/internal/pipeline"
 )
@@ -58,7 +59,7 @@ func (p program) workload(size string) (workload, error) {
 	return workload{strings.Fields(match[1]), strings.TrimSpace(match[2])}, nil
 }
 
-// cost returns the sum of the counters at the small size, and the best time of the passes.
+// cost returns the sum of the counters at the small size, and the best CPU time of the passes.
 func (b *bench) cost(p program, suffix string, mode pipeline.Mode) (int64, time.Duration, error) {
 	w, err := p.workload("small")
 	if err != nil {
@@ -71,10 +72,11 @@ func (b *bench) cost(p program, suffix string, mode pipeline.Mode) (int64, time.
 	var goal *pipeline.Goal
 	best := patience
 	for range b.rounds {
+		start := measure.Self()
 		if goal, err = pipeline.Prepare(unit, "", pipeline.Options{Mode: mode}); err != nil {
 			return 0, 0, err
 		}
-		best = min(best, goal.Took)
+		best = min(best, measure.Self()-start)
 	}
 	var output bytes.Buffer
 	outcome, err := goal.Interpret(b.ctx, pipeline.Settings{},
