@@ -84,6 +84,12 @@ func (r idioms) rewrite(e flat.Expr) flat.Expr {
 		return r.call(e)
 	case *flat.Case:
 		return mergeConditions(e)
+	case *flat.Strict:
+		// A list that is only copied is better built in its place.
+		if sides, ok := callOf(e.Body, concat); ok && isVariable(sides[0], e.Local) && !mentions(sides[1], e.Local) {
+			return flat.CallOf(e.Span, concat, e.Value, sides[1])
+		}
+		return e
 	default:
 		return e
 	}

@@ -213,6 +213,9 @@ func (u *unit) newBuffer(t *gotypes.Type, size int64) dst.Expr {
 
 // built returns a list that is made by appending.
 func (b *body) built(e flat.Expr, t *gotypes.Type) dst.Expr {
+	if b.grows(e) {
+		decline()
+	}
 	name := b.scope.Fresh(buffer)
 	if t.Kind == gotypes.String {
 		b.add(g.Define(name, b.newBuffer(t, innerBuffer)))
@@ -231,4 +234,32 @@ func (b *body) constant(t *gotypes.Type, value dst.Expr) dst.Expr {
 	name := fmt.Sprintf("%sData%d", b.receiver, len(b.constants)+1)
 	b.constants = append(b.constants, g.Var(name, b.syntax(t), value))
 	return g.Name(name)
+}
+
+// grows reports whether a list is made by adding to one that an earlier round of
+// a loop may have made. That copies it in each round, where the machine shares it.
+func (b *body) grows(e flat.Expr) bool {
+	for c, ok := e.(*flat.Call); ok && (c.Name == flat.Cons || c.Name == concat); c, ok = e.(*flat.Call) {
+		e = c.Args[1]
+	}
+	return variable(e) != nil && b.graph.Recursive(b.in.Name) && !isElement(b.in.Func, variable(e))
+}
+
+// isElement reports whether x is an element of a list in a parameter of f, or a part of one.
+func isElement(f *flat.Func, x *flat.Local) (element bool) {
+	for x != nil && !slices.Contains(f.Params, x) {
+		var whole *flat.Local
+		exists(f.Body, func(e flat.Expr) bool {
+			c, ok := e.(*flat.Case)
+			return ok && slices.ContainsFunc(c.Branches, func(branch flat.Branch) bool {
+				i := slices.Index(branch.Pattern.Locals, x)
+				if i >= 0 {
+					whole, element = variable(c.Subject), element || i == 0 && branch.Pattern.Cons == flat.Cons
+				}
+				return i >= 0
+			})
+		})
+		x = whole
+	}
+	return x != nil && element
 }
