@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/sourcegraph/jsonrpc2"
 	protocol "github.com/tliron/glsp/protocol_3_16"
@@ -146,8 +147,10 @@ func TestNeovim(t *testing.T) {
 	if out, err := exec.Command("go", "build", "-o", server, "../../cmd/curryspec").CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
-	nvim := exec.Command("nvim", "--clean", "--headless", "-n", "-l", "testdata/client.lua", server, filepath.Join(dir, "M.curry"))
-	nvim.Env = append(os.Environ(), "XDG_STATE_HOME="+dir)
+	ctx, cancel := context.WithTimeout(t.Context(), 3*time.Minute)
+	defer cancel()
+	nvim := exec.CommandContext(ctx, "nvim", "--clean", "--headless", "-n", "-c", "luafile testdata/client.lua", "-c", "qall!", filepath.Join(dir, "M.curry"))
+	nvim.Env = append(os.Environ(), "XDG_STATE_HOME="+dir, "XDG_CACHE_HOME="+dir, "SERVER="+server)
 	if out, err := nvim.CombinedOutput(); err != nil || !strings.Contains(string(out), "all answers are right") {
 		t.Fatalf("%v\n%s", err, out)
 	}

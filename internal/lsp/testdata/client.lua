@@ -1,7 +1,8 @@
--- Edits a file in Neovim, with the server arg[1], and checks what the editor shows.
-vim.cmd.edit(vim.fn.fnameescape(arg[2]))
+-- Edits the open file, with the server $SERVER, and checks what the editor shows.
+-- It keeps to what Neovim 0.7 has, which is Debian 12's.
 vim.api.nvim_buf_set_lines(0, 0, -1, true, { "double x = x + x", "main = print (duoble 2)" })
-local id = assert(vim.lsp.start({ name = "curryspec", cmd = { arg[1], "lsp" } }))
+local id = assert(vim.lsp.start_client({ name = "curryspec", cmd = { vim.env.SERVER, "lsp" } }))
+vim.lsp.buf_attach_client(0, id)
 
 local function await(what, condition)
   assert(vim.wait(60000, condition), "no " .. what)
