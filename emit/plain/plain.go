@@ -63,11 +63,16 @@ func decline() { panic(declined{}) }
 // accepted runs the steps in f, and reports whether none has declined.
 func accepted(f func()) (ok bool) {
 	defer func() {
-		if r := recover(); r != nil && r != any(declined{}) {
-			panic(r)
+		if r := recover(); r != nil {
+			switch flat.AsPanic(r).Value.(type) { // flat.Blame may have wrapped it
+			case declined, *gotypes.Refusal:
+			default:
+				panic(r)
+			}
 		}
 	}()
-	return gotypes.Catch(f) == nil
+	f()
+	return true
 }
 
 // Entries returns the code for the entries of a generated file. An attempt takes
