@@ -1,6 +1,10 @@
 package abstraction
 
-import "github.com/curryspec/curryspec/flat"
+import (
+	"slices"
+
+	"github.com/curryspec/curryspec/flat"
+)
 
 // A Whistle says how a later term has grown from an earlier one.
 type Whistle struct {
@@ -92,6 +96,11 @@ func (e *embedder) embeds(a, b *shape) bool {
 	if b.index < 0 {
 		return e.leaves(a.Node, b.Node)
 	}
+	if e.grain == Fine && a.Sequence && b.Sequence {
+		if x, y := members(a.Node), members(b.Node); x != nil && y != nil {
+			return slices.EqualFunc(x, y, sameAtom)
+		}
+	}
 	pair := [2]int{a.index, b.index}
 	if a.index < 0 {
 		return e.couples(a, b) || e.leafDives(a, b, map[*shape]bool{})
@@ -163,6 +172,25 @@ func (e *embedder) leaves(a, b *Node) bool {
 	default:
 		return a.Symbol == b.Symbol && len(a.Args) == 0
 	}
+}
+
+// members returns the elements of a list of known values without a repetition, or
+// else nil. Such sets, as of an automaton's states, are finitely many, and so
+// count as letters. An accumulator soon repeats an element.
+func members(list *Node) (set []*Node) {
+	const maxMembers = 64
+	for ; list.Sequence; list = list.Args[1] {
+		x := list.Args[0]
+		if x.Atom == nil && (x.Kind != Lit || !x.Exact()) || len(set) == maxMembers ||
+			slices.ContainsFunc(set, func(y *Node) bool { return sameAtom(x, y) }) {
+			return nil
+		}
+		set = append(set, x)
+	}
+	if list.Kind != Cons {
+		return nil
+	}
+	return set
 }
 
 // magnitude puts literals into finitely many classes, so that a small exponent

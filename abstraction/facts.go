@@ -13,6 +13,7 @@ type Stage uint8
 const (
 	Unevaluated Stage = iota // it may still fail, choose or raise an error
 	Bound                    // to a head normal form that is no free variable
+	Normal                   // to a normal form without free variables
 	Scalar                   // to a number, a character or a constructor without fields
 )
 

@@ -86,6 +86,9 @@ func (s *specializer) generalize(ancestor *config, term *abstraction.Term, at pa
 		s.record(at.parent, Instance, ancestor.term, term, g)
 		sp := s.split(at, g.Right...)
 		return sp.wrap(s.fold(ancestor, term.Root, sp.exprs(g.Right), at))
+	case s.holdBack(g):
+		s.restart = &restart{target: ancestor, body: func(at path) flat.Expr { return s.stepFrom(ancestor, at) }}
+		return failure(term.Root)
 	default:
 		s.record(ancestor, Generalized, ancestor.term, term, g)
 		s.restart = &restart{target: ancestor, general: g.Term, body: func(at path) flat.Expr { return s.instance(g.Term, g.Left, at) }}

@@ -149,10 +149,7 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.E
 
 // develop makes the body of a configuration, and again whenever a descendant asks for that.
 func (s *specializer) develop(c *config, at path) {
-	body := func(at path) flat.Expr {
-		at.idle = nil
-		return s.step(c.term, at)
-	}
+	body := func(at path) flat.Expr { return s.stepFrom(c, at) }
 	at.idle = cmp.Or(at.idle, c)
 	for {
 		c.body = body(at)
@@ -165,6 +162,11 @@ func (s *specializer) develop(c *config, at path) {
 		s.discardAfter(c)
 		c.body, c.loops, c.gainful, c.trusted, c.folds = nil, 0, 0, false, nil
 	}
+}
+
+func (s *specializer) stepFrom(c *config, at path) flat.Expr {
+	at.idle = nil
+	return s.step(c.term, at)
 }
 
 // register makes the configuration for a term.

@@ -65,11 +65,15 @@ type op struct {
 	scalar prim.Info
 	// next is the op of a partial call with one more argument.
 	next *op
+	// normalizer is the code of normalForm for a constructor, once it is needed.
+	normalizer *arm
 	// effect is that of its own code, once effectKnown is set.
 	effect      analysis.Effect
 	effectKnown bool
 	// costly marks a function of which a closed call could not be evaluated.
 	costly bool
+	// lags marks a case that speculation does not decide by what a branch has learnt.
+	lags bool
 	// entered marks a function that has been unfolded.
 	entered bool
 }

@@ -7,8 +7,8 @@
 // the same ending, and repeats no shared work.
 //
 // An expression becomes a graph (template.go), which is reduced as far as that is
-// possible without knowing its variables (run.go, primitives.go, unify.go, with
-// closed.go and speculate.go). Where that stops, the graph is a configuration. The
+// possible without knowing its variables (run.go, primitives.go, normal.go, unify.go,
+// with closed.go and speculate.go). Where that stops, the graph is a configuration. The
 // main loop (drive.go) folds it with a variant, abstracts it if it is too like an
 // ancestor (abstract.go), or writes one step of residual code and goes on (step.go,
 // split.go). The configurations become functions (residual.go), and the ordinary

@@ -160,7 +160,7 @@ func (r *runner) reduce(n *node) stop {
 	case ruleConvert:
 		return r.convert(n, o)
 	case ruleNormal:
-		return r.normalize(n)
+		return r.normalize(n, o)
 	case ruleAnd:
 		return r.conjoin(n)
 	case ruleUnify:
@@ -247,6 +247,9 @@ func (r *runner) match(n *node, o *op) stop {
 			return st
 		}
 	default:
+		if o.lags && r.pace == speculating && subject.Var != nil {
+			return stop{kind: stopOpaque}
+		}
 		r.noteIndex(subject)
 		if i := slices.IndexFunc(o.heads, subject.Same); i >= 0 {
 			return r.enter(n, o.arms[i], captured, r.open(subject))

@@ -96,3 +96,22 @@ func (p *speculation) recognize(n *node) {
 		}
 	}
 }
+
+// holdBack looks for producers that a generalization would give up only because
+// speculation has run them ahead, on a list that another loop is walking. From now
+// on they wait for their turn. It reports whether it has found a new one.
+func (s *specializer) holdBack(g abstraction.Generalization) (found bool) {
+	for i, earlier := range g.Left {
+		if later := g.Right[i]; later.Kind != abstraction.Cons || later.Var != nil || later.Atom != nil {
+			continue
+		}
+		abstraction.Visit(func(n *node) bool {
+			o := s.op(n)
+			if o.rule == ruleCase && !o.lags && n.Arg(0).Kind == abstraction.Unknown {
+				o.lags, found = true, true
+			}
+			return o.rule == ruleCase
+		}, earlier)
+	}
+	return found
+}

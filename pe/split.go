@@ -161,8 +161,8 @@ func (s *specializer) sequence(root *node, spine []*node, at path, nests func(ou
 	if nests != nil {
 		parts = nil
 		first = s.nest(&moved, nests, func(outer, leaf *node) {
-			if parts = append(parts, leaf); eager && s.op(outer).rule == ruleScalar {
-				learnt[leaf] = abstraction.Scalar
+			if parts = append(parts, leaf); eager {
+				learnt[leaf] = s.operandStage(outer, leaf)
 			}
 		})
 	}

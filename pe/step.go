@@ -280,6 +280,8 @@ func (s *specializer) resultFacts(n *node) abstraction.Facts {
 	switch o := s.op(n); {
 	case o.rule == ruleScalar || o.isConstraint():
 		return facts.Reached(abstraction.Scalar)
+	case o.rule == ruleNormal:
+		return facts.Reached(s.operandStage(n, n.Arg(0)))
 	case o.rule == ruleEnsure || o.rule == ruleConvert:
 		return facts.Reached(abstraction.Bound)
 	default:

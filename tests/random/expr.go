@@ -133,7 +133,8 @@ var operations = map[typ][]template{
 
 var anyResult = []template{
 	"if <Bool> then <r> else <r>", "if <Bool> then <r> else <r>", "seq (<d> :: d) <r>", "const <r> (<d> :: d)",
-	"const <r> $! (<d> :: d)", "const <r> $!! (<d> :: d)", "const <r> $## (<d> :: d)", "ensureNotFree <r>",
+	"const <r> $! (<d> :: d)", "const <r> $!! (<d> :: d)", "const <r> $## (<d> :: d)",
+	"id $!! <r>", "id $## <r>", "ensureNotFree <r>",
 	"<Bool> &> <r>", "(<d> =:= (<d> :: d)) &> <r>", "seq (work <Int>) <r>", "seq (work <Int>) <r>",
 }
 
