@@ -75,7 +75,8 @@ func (d *desugarer) instance(in *tree.Instance) {
 	}
 	patterns := append(core.Binding(in.Dicts...), &core.Pattern{Cons: types.Unit.Constructors[0]})
 	d.out.Funcs = append(d.out.Funcs, &core.Func{
-		Span: at, Name: in.Name(), Public: true, Type: types.WithDicts(in.Context, in.Head.Dict()), Arity: len(patterns),
+		Span: at, Name: in.Name(), Public: true, Derived: in.Derived,
+		Type: types.WithDicts(in.Context, in.Head.Dict()), Arity: len(patterns),
 		Rules: []core.Rule{rule(at, core.Call(at, global(at, dictConstructor(class)), fields...), patterns...)},
 	})
 	for i, method := range class.Methods {
@@ -85,7 +86,7 @@ func (d *desugarer) instance(in *tree.Instance) {
 		} else {
 			f = d.inherited(in.Instance, method)
 		}
-		f.Name, f.Public = in.MethodName(method), true
+		f.Name, f.Public, f.Derived = in.MethodName(method), true, in.Derived
 		d.out.Funcs = append(d.out.Funcs, f)
 	}
 }

@@ -55,6 +55,8 @@ type Func struct {
 	// External is the name of the primitive, "Module.name", or "".
 	External string
 	Doc      string
+	// Derived marks a part of a derived instance.
+	Derived bool
 	// Residual marks a part of a large result of the specializer, which is not worth specializing again.
 	Residual bool
 }

@@ -67,7 +67,7 @@ func Module(m *core.Module, lint Lint, diags *source.Diagnostics) *flat.Module {
 
 func (c *compiler) function(f *core.Func) {
 	defer flat.Blame(c.owner.Name)
-	compiled := &flat.Func{Span: f.Span, Name: f.Name, Public: f.Public, Type: c.signature(f), Doc: f.Doc}
+	compiled := &flat.Func{Span: f.Span, Name: f.Name, Public: f.Public, Derived: f.Derived, Type: c.signature(f), Doc: f.Doc}
 	c.out.Funcs = append(c.out.Funcs, compiled)
 	rows := rowsOf(f.Rules)
 	for i := range f.Arity {

@@ -31,6 +31,8 @@ type Func struct {
 	// Local is what expressions call a local function by, and is nil at the top level.
 	Local  *types.Value
 	Public bool
+	// Derived marks a part of a derived instance.
+	Derived bool
 	// Written counts the parameters that the programmer wrote. They come last.
 	Written int
 	Type    types.Type

@@ -153,7 +153,7 @@ func (b *pageBuilder) source(at source.Span) int {
 	return b.sources[at]
 }
 
-// residual lists the functions: the marks' code first, and last the instances, as most are derived.
+// residual lists the functions: the marks' code first, and last the instances.
 func (b *pageBuilder) residual(funcs []*flat.Func, marks []mark, origins origins) {
 	rank := map[flat.QName]int{}
 	for _, f := range funcs {

@@ -17,6 +17,7 @@ func (c *coder) code(m *flat.Module) {
 		c.span(&f.Span)
 		c.name(&f.Name)
 		c.bool(&f.Public)
+		c.bool(&f.Derived)
 		c.flatType(&f.Type)
 		list(c, &f.Params, (*coder).local)
 		c.expr(&f.Body)

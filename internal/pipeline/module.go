@@ -76,11 +76,12 @@ func (l *Listing) text() (Text, error) {
 }
 
 // listModule lets anyone call the module's exports, and leaves its imports as they are.
+// Derived instances would drown the rest, so it has only those that the rest uses.
 func listModule(unit *compile.Unit, o Options) (*Listing, error) {
 	main := unit.Main()
 	o.Roots = nil
 	for _, f := range main.Funcs {
-		if f.Public || f.Name.Name == "main" || o.Mode == Off {
+		if f.Public && !f.Derived || f.Name.Name == "main" || o.Mode == Off {
 			o.Roots = append(o.Roots, f.Name)
 		}
 	}
