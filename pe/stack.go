@@ -5,6 +5,7 @@ import (
 
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/analysis"
 )
 
 // This file decides where a stack is cut into a call and the code that waits for it.
@@ -17,7 +18,8 @@ func (s *specializer) mayFuse(ancestor *config, term *abstraction.Term, frame *n
 	if r := s.op(frame).rule; ancestor.fused || s.ambition != exact || !s.speculates() || r != ruleCase && r != ruleStrict {
 		return false
 	}
-	if ancestor.kind == stopChoice || ancestor.kind == stopNarrow {
+	chooses := func(n *node) bool { return s.effect(s.op(n))&analysis.Choice != 0 }
+	if ancestor.kind == stopChoice || ancestor.kind == stopNarrow || slices.ContainsFunc(ancestor.term.Spine, chooses) {
 		return slices.ContainsFunc(frame.Args[1:], (*node).IsKnown)
 	}
 	focus := term.Focus()
