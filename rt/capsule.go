@@ -213,7 +213,7 @@ func (m *Machine) tree(object Word, node, from, to int) Word {
 func capsulePrimitives() []Primitive {
 	return []Primitive{
 		{"Control.Search.Unsafe.allValues", 1, Lazy, func(m *Machine, _ int, x, _ Word) Word {
-			return m.save(x, idAllValues, small(firstTrial))
+			return m.save(x, idAllValues, small(0))
 		}},
 		{"Control.Search.Unsafe.oneValue", 1, Lazy, func(m *Machine, _ int, x, _ Word) Word { return m.save(x, idOneValue) }},
 		{"Control.Search.SearchTree.someSearchTree", 1, Lazy, someSearchTree},

@@ -10,13 +10,15 @@ import "math"
 // there it is a trial. A trial is given up, and leaves no trace, if it runs out
 // of fuel or gets to something that must wait until it is needed: an effect, an
 // error, a suspension or a capsule. Trials with more fuel alternate with
-// attempts to copy more, so the cheaper way wins within a constant factor.
+// attempts to copy more, so the cheaper way wins within a constant factor. The
+// fuel of trials that end is credited to the next, as searches in a loop are alike.
 
 // A trial is a search for all values that runs in place.
 type trial struct {
 	choice   int   // the position of its choice point, whose subject is the expression
 	fuel     int   // what it was given
-	deadline int64 // on the machine's clock; never after that of a trial around it
+	start    int64 // on the machine's clock
+	deadline int64 // never after that of a trial around it
 	values   int   // where its own start in Machine.found
 	counts   Counts
 }
@@ -24,6 +26,7 @@ type trial struct {
 const (
 	firstTrial  = 1 << 8
 	trialGrowth = 8
+	maxCredit   = 1 << 16
 	// wordsPerFuel is how many words are copied in about the time of a unit of fuel.
 	wordsPerFuel = 2
 	// noTrial is the fuel from which only a capsule will do.
@@ -73,18 +76,19 @@ func (m *Machine) firstValue(k, _ Word) Word {
 	return m.New(Just, m.receive(value))
 }
 
-// allValues is the frame that gets the expression. Its field is the fuel for a trial.
+// allValues is the frame that gets the expression. Its field is the fuel for a trial,
+// or 0 for the first.
 func (m *Machine) allValues(k, x Word) Word {
 	fuel := m.Field(k, 1).int()
 	if fuel >= noTrial || !m.canEnclose() {
 		return m.encapsulateAll(x, math.MaxInt)
 	}
-	if fuel > firstTrial {
-		if list := m.encapsulateAll(x, fuel*wordsPerFuel); list != Unit {
-			return list
-		}
+	if fuel == 0 {
+		fuel = firstTrial + m.credit
+	} else if list := m.encapsulateAll(x, fuel*wordsPerFuel); list != Unit {
+		return list
 	}
-	t := trial{len(m.choices), fuel, m.now() + int64(fuel), len(m.found), m.Counts}
+	t := trial{len(m.choices), fuel, m.now(), m.now() + int64(fuel), len(m.found), m.Counts}
 	if n := len(m.trials); n > 0 {
 		t.deadline = min(t.deadline, m.trials[n-1].deadline)
 	}
@@ -104,7 +108,10 @@ func (m *Machine) nextValue(k, _ Word) Word {
 		m.found = append(m.found, term{})
 	}
 	value := &m.found[len(m.found)-1]
-	m.export(m.Field(k, 1), value, math.MaxInt)
+	if value.root = m.Deref(m.Field(k, 1)); !value.root.isPointer() {
+		return m.Fail(0)
+	}
+	m.export(value.root, value, math.MaxInt)
 	value.retainHosts()
 	m.fuel -= len(value.words) / wordsPerFuel
 	return m.Fail(0)
@@ -120,6 +127,7 @@ func (m *Machine) endTrial() Word {
 	values := m.found[t.values:]
 	m.trials, m.found = m.trials[:n], m.found[:t.values]
 	m.cut(t.choice)
+	m.credit = min(m.credit+int(m.now()-t.start), maxCredit)
 	m.Counts.Cells += int64(len(values))
 	return m.NewList(len(values), func(i int) Word { return m.receive(&values[i]) })
 }
@@ -128,7 +136,7 @@ func (m *Machine) endTrial() Word {
 func (m *Machine) giveUp(n, fuel int) Word {
 	t := m.trials[n]
 	m.trials, m.found = m.trials[:n], m.found[:t.values]
-	m.Counts, m.err, m.suspended = t.counts, nil, nil
+	m.Counts, m.err, m.suspended, m.credit = t.counts, nil, nil, 0
 	c := &m.choices[t.choice]
 	m.rewind(c)
 	m.cut(t.choice)

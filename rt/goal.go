@@ -147,7 +147,7 @@ func (m *Machine) reset() {
 	m.k, m.Value, m.threads, m.queue = Nil, Nil, threads{ready: Nil}, [2]Word{Nil, Nil}
 	m.forks, m.LocalsTop = m.forks[:0], 0
 	m.link, m.last, m.quantum = firstFrame, 0, 0
-	m.trials, m.found = m.trials[:0], m.found[:0]
+	m.trials, m.found, m.credit = m.trials[:0], m.found[:0], 0
 	m.fuel, m.due, m.nextPoll = pollFuel, pollFuel, pollFuel
 	m.stepwise, m.err, m.suspended, m.failure = false, nil, nil, 0
 	m.roots, m.rootsSeen, m.memo = m.roots[:0], 0, memo{}

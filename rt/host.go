@@ -107,6 +107,9 @@ func (m *Machine) exportWord(w Word, t *term) Word {
 
 // receive returns a copy of a term on the heap.
 func (m *Machine) receive(t *term) Word {
+	if !t.root.isPointer() {
+		return t.root
+	}
 	hosts := m.scratch[:0]
 	for _, value := range t.hosts {
 		hosts = append(hosts, m.newHost(value))

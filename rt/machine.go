@@ -59,6 +59,7 @@ type Machine struct {
 	stepwise bool // choices are reported, not made; see steps.go
 	trials   []trial
 	found    []term // the values of the trials
+	credit   int    // further fuel for the next
 
 	// A round of the main loop costs a unit of fuel, which is the machine's clock.
 	fuel          int // left until the clock shows due
@@ -139,10 +140,10 @@ const (
 	paused          // stepwise: Value is yet to be returned
 )
 
-// The fuel between two polls, and what a whole window costs of it.
+// The fuel between two polls, and what a window or a collection costs of it.
 const (
 	pollFuel   = 1 << 12
-	windowFuel = 1 << 8
+	windowFuel = 1 << 6
 )
 
 // firstFrame is the slot that holds the innermost frame while code unwinds.

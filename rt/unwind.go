@@ -12,6 +12,11 @@ func (m *Machine) unwind(s request, v Word) Word {
 // Exceeds reports whether code with the limit lim must unwind before it starts.
 func (m *Machine) Exceeds(lim int) bool { return m.hp > lim }
 
+// Halve returns the limit for an application in tail position. Go keeps a chain of
+// continuations on its stack, and a processor predicts only the innermost few dozen
+// returns. So each takes half of what is left, and the chain unwinds while it is short.
+func (m *Machine) Halve(lim int) int { return (lim + m.hp) >> 1 }
+
 // Yield is for code that has exceeded its limit. The result goes to the Save
 // of the frame that starts it again.
 func (m *Machine) Yield() Word {

@@ -190,7 +190,11 @@ func (b *body) choose(c *lower.Choose) {
 }
 
 func (b *body) lastCall(c *lower.TailCall) dst.Expr {
-	result := b.target(c.Target, g.Binary(g.Name("lim"), token.SUB, integer(tailCharge)))
+	var lim dst.Expr = g.Binary(g.Name("lim"), token.SUB, integer(tailCharge))
+	if c.Func == nil && c.Primitive == 0 {
+		lim = machine("Halve", g.Name("lim"))
+	}
+	result := b.target(c.Target, lim)
 	if c.Blame != 0 {
 		return machine("Via", result, g.Hex(uint64(c.Blame)))
 	}
