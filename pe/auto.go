@@ -2,6 +2,7 @@ package pe
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
@@ -22,14 +23,16 @@ func Auto(p *flat.Program, o Options) Result {
 	}
 	var jobs []*job
 	for _, f := range p.Funcs {
-		if f.Body == nil || !f.InUserCode() || o.Within != nil && !o.Within(f.Name) {
+		if f.Body == nil || o.Within != nil && !o.Within(f.Name) {
 			continue
 		}
-		scope := newScope(f)
+		own := sync.OnceValue(func() *scope { return newScope(f) })
 		outermost(f.Body, func(e flat.Expr) bool {
-			if !finder.promises(scope, e) {
+			// The user's code may have been inlined into a copy of the library's.
+			if !f.InUserCode() && !e.Pos().InUserCode() || !finder.promises(own(), e) {
 				return false
 			}
+			scope := own()
 			j := scope.job(e, autoLimits)
 			if c, ok := e.(*flat.Call); ok && !slices.ContainsFunc(c.Args, func(arg flat.Expr) bool { return finder.informs(scope, arg) }) {
 				j.limits.steps /= numberShare
