@@ -245,6 +245,8 @@ type Choose struct {
 	// Attempt, unless nil, is all that Left does. It may be tried before the
 	// choice point is complete; see [rt.Machine.Attempt].
 	Attempt *TailCall
+	// Offer, unless nil, is what Left returns; see [rt.Machine.Offer].
+	Offer *Atom
 }
 
 // Fail has no result.

@@ -179,7 +179,11 @@ func (f *function) try(e flat.Expr, slow *Block) Atom {
 	if op == Leaf {
 		return f.peek(f.build(e))
 	}
-	end := &Try{Op: op, A: f.try(c.Args[0], slow), B: f.try(c.Args[1], slow), To: f.newVar(""), Then: &Block{}, Else: slow}
+	return f.tryOn(op, f.try(c.Args[0], slow), f.try(c.Args[1], slow), slow)
+}
+
+func (f *function) tryOn(op Op, a, b Atom, slow *Block) Atom {
+	end := &Try{Op: op, A: a, B: b, To: f.newVar(""), Then: &Block{}, Else: slow}
 	f.finish(end)
 	f.block = end.Then
 	return variable(end.To)

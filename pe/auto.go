@@ -14,7 +14,7 @@ import (
 // another run of the optimizer.
 func Auto(p *flat.Program, o Options) Result {
 	graph := analysis.NewGraph(p)
-	finder := finder{graph: graph, loops: map[flat.QName]bool{}}
+	finder := finder{graph: graph, effects: analysis.NewEffects(graph), loops: map[flat.QName]bool{}}
 	for _, component := range graph.Components {
 		for _, f := range component {
 			finder.loops[f.Name] = !f.Residual && (graph.Recursive(f.Name) ||
@@ -45,7 +45,8 @@ func Auto(p *flat.Program, o Options) Result {
 }
 
 type finder struct {
-	graph *analysis.Graph
+	graph   *analysis.Graph
+	effects *analysis.Effects
 	// loops has the functions that are recursive or call one that is.
 	loops map[flat.QName]bool
 }
@@ -56,7 +57,7 @@ func (f finder) promises(in *scope, e flat.Expr) bool {
 	switch e := e.(type) {
 	case *flat.Case:
 		return (f.enters(in.host, e.Subject) || f.applies(in.host, e.Subject)) && flat.Size(e) <= maxAutoCase &&
-			slices.ContainsFunc(e.Branches, f.opensSum)
+			slices.ContainsFunc(e.Branches, f.opensSum) || f.testsGuess(in, e)
 	case *flat.Call:
 		return f.applies(in.host, e) || f.enters(in.host, e) && slices.ContainsFunc(e.Args, func(arg flat.Expr) bool {
 			_, literal := arg.(*flat.Lit)
@@ -65,6 +66,23 @@ func (f finder) promises(in *scope, e flat.Expr) bool {
 	default:
 		return false
 	}
+}
+
+// testsGuess reports whether a case may reject what a choosing loop has given it. Within
+// that loop, a rejection needs no choice point.
+func (f finder) testsGuess(in *scope, c *flat.Case) (found bool) {
+	if analysis.Exhaustive(f.graph.Program, c) {
+		return false
+	}
+	for _, x := range flat.FreeLocals(c.Subject) {
+		found = found || f.guesses(in.host, in.values[x])
+	}
+	flat.Walk(c.Subject, func(e flat.Expr) { found = found || f.guesses(in.host, e) })
+	return found
+}
+
+func (f finder) guesses(host *flat.Func, e flat.Expr) bool {
+	return f.enters(host, e) && f.effects.Func(e.(*flat.Call).Name)&analysis.Choice != 0
 }
 
 // opensSum reports whether a branch is for one of several constructors, and has fields.

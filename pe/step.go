@@ -194,7 +194,7 @@ func (s *specializer) choose(root *node, at path, lookahead int) flat.Expr {
 	if test, ok := s.commonTest(root, st); ok && lookahead > 0 && s.spend(1) {
 		return s.test(root, test, func(root *node) flat.Expr { return s.choose(root, at, lookahead-1) })
 	}
-	if st.kind == stopNarrow {
+	if st.kind == stopNarrow || len(st.spine) > 1 { // it is spared a variable, or a return
 		at.gains++
 	}
 	var sides []flat.Expr

@@ -119,6 +119,7 @@ const (
 	sigRaise                    // raise err
 	sigReturn                   // return Value to the frames
 	sigChoose                   // return False, and on backtracking True
+	sigOffer                    // return Value past the innermost frame, and on backtracking True to that
 	sigWait                     // wait until the cell Value is evaluated
 	sigWake                     // run the threads woken, then return Value
 	sigCommit                   // close the open choice points, then return Value
@@ -200,6 +201,10 @@ func (m *Machine) dispatch() (Word, event) {
 			return 0, forked
 		}
 		return m.choose(m.Value), running
+	case sigOffer:
+		m.pushChoice(m.k, Unit)
+		m.k = m.Field(m.k, 0)
+		return m.Value, running
 	case sigWait:
 		return m.wait(m.Value), running
 	case sigWake:

@@ -54,6 +54,15 @@ func (m *Machine) Fail(site int32) Word {
 // when that branch is exhausted.
 func (m *Machine) Choose() Word { return m.unwind(sigChoose, Unit) }
 
+// Offer is Choose for a left side that only returns w. If that has a value, it
+// goes straight to the parent of the frame.
+func (m *Machine) Offer(w Word) Word {
+	if w = m.Peek(w); w.Lazy() || m.stepwise {
+		return m.Choose()
+	}
+	return m.unwind(sigOffer, w)
+}
+
 // Attempt begins a choice without unwinding, unless it returns false. The caller
 // runs the left side, which often fails soon: then Retry has undone it, and the
 // choice has cost no frame. Otherwise the caller unwinds by Fork.

@@ -95,7 +95,7 @@ func Declarations(code *lower.Code, prefix string) (all []dst.Decl) {
 }
 
 func declarations(code *lower.Code, prefix string, attempts map[flat.QName]string, yield func([]dst.Decl)) {
-	e := &emitter{Code: code, prefix: prefix, attempts: attempts, bindings: make([]rt.Binding, len(code.Shapes))}
+	e := &emitter{Code: code, prefix: prefix, attempts: attempts, searches: searches(code), bindings: make([]rt.Binding, len(code.Shapes))}
 	flush := func() {
 		for _, d := range e.decls {
 			d.Decorations().Before = dst.EmptyLine
@@ -117,6 +117,8 @@ type emitter struct {
 	prefix string
 	// attempts names the plain version of some functions.
 	attempts map[flat.QName]string
+	// searches says that the code makes choices. Then it is resumed as often as it is called.
+	searches bool
 	decls    []dst.Decl
 	bindings []rt.Binding
 	code     []dst.Expr

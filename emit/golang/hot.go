@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/curryspec/curryspec/lower"
+	"github.com/curryspec/curryspec/rt"
 )
 
 // chooseHot selects the functions that get copies: the recursive ones and then
@@ -38,4 +39,18 @@ func chooseHot(funcs []*lower.Func) []bool {
 		hot[f.Index] = budget >= 0
 	}
 	return hot
+}
+
+// searches reports whether code makes a choice or a free variable.
+func searches(code *lower.Code) bool {
+	isFree := func(in lower.Instr) bool {
+		a, ok := in.(*lower.Alloc)
+		return ok && slices.ContainsFunc(a.Objects, func(o lower.Object) bool { return o.Tag == rt.Variable })
+	}
+	return slices.ContainsFunc(code.Funcs, func(f *lower.Func) bool {
+		return slices.ContainsFunc(f.Blocks, func(b *lower.Block) bool {
+			_, chooses := b.End.(*lower.Choose)
+			return chooses || slices.ContainsFunc(b.Instrs, isFree)
+		})
+	})
 }

@@ -182,7 +182,11 @@ func (b *body) choose(c *lower.Choose) {
 			when(g.Assign(b.use(word), b.lastCall(c.Attempt)), failed, b.jump(blockLabel(c.Right))),
 			b.unwind(machine("Fork", machine("Link"), b.saving(c.Frame, b.use(word))))))
 	}
-	b.add(b.save(c.Frame, machine("Choose")))
+	if c.Offer != nil {
+		b.add(b.save(c.Frame, machine("Offer", b.atom(*c.Offer))))
+	} else {
+		b.add(b.save(c.Frame, machine("Choose")))
+	}
 	if !b.isFast() {
 		left := g.Binary(g.Select(g.Name("m"), "Value"), token.EQL, fromRT("False"))
 		b.resume(c.Frame, lower.NoVar, when(nil, left, b.jump(blockLabel(c.Left))), b.jump(blockLabel(c.Right)))

@@ -49,6 +49,13 @@ func (b *body) arithmetic(in *lower.Compute, op lower.Op, x, y lower.Atom) {
 	switch {
 	case b.isFast():
 		b.onSmall(in.To, op, x, y, false, b.save(in.Frame, slow))
+	case b.form == resumeOnly && b.searches && op.IsDivision():
+		b.add(&dst.IfStmt{
+			Cond: g.Binary(g.Call(fromRT("AreSmall"), b.atom(x), b.atom(y)), token.LAND, g.Call(fromRT("Positive"), b.atom(y))),
+			Body: g.Block(b.divideSmall(in.To, op, x, y)), Else: b.call(in.To, slow, in.Frame),
+		})
+	case b.form == resumeOnly && b.searches:
+		b.onSmall(in.To, op, x, y, true, g.Assign(b.set(in.To), slow))
 	case op.IsDivision():
 		b.add(b.call(in.To, slow, in.Frame))
 	default:
@@ -78,8 +85,12 @@ func (b *body) onSmall(to lower.Var, op lower.Op, x, y lower.Atom, check bool, o
 		fails = g.Binary(not(g.Call(fromRT("AreSmall"), b.atom(x), b.atom(y))), token.LOR, fails)
 	}
 	if b.add(when(init, fails, otherwise)); op.IsDivision() {
-		b.add(g.Assign(b.set(to), g.Call(fromRT("DivideSmall"), fromRT(operationNames[op]), b.atom(x), b.atom(y))))
+		b.add(b.divideSmall(to, op, x, y))
 	}
+}
+
+func (b *body) divideSmall(to lower.Var, op lower.Op, x, y lower.Atom) dst.Stmt {
+	return g.Assign(b.set(to), g.Call(fromRT("DivideSmall"), fromRT(operationNames[op]), b.atom(x), b.atom(y)))
 }
 
 func (b *body) try(t *lower.Try) {
