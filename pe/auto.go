@@ -26,7 +26,7 @@ func Auto(p *flat.Program, o Options) Result {
 		if f.Body == nil || o.Within != nil && !o.Within(f.Name) {
 			continue
 		}
-		own := sync.OnceValue(func() *scope { return newScope(f) })
+		own := sync.OnceValue(func() *scope { return newScope(p, f) })
 		outermost(f.Body, func(e flat.Expr) bool {
 			// The user's code may have been inlined into a copy of the library's.
 			if !f.InUserCode() && !e.Pos().InUserCode() || !finder.promises(own(), e) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/analysis"
 )
 
 // This file finds what is known about an expression from the function around it,
@@ -12,15 +13,16 @@ import (
 
 // A scope has the let-bound variables of a function.
 type scope struct {
-	host   *flat.Func
-	values map[*flat.Local]flat.Expr
-	uses   map[*flat.Local]int
+	program *flat.Program
+	host    *flat.Func
+	values  map[*flat.Local]flat.Expr
+	uses    map[*flat.Local]int
 	// closed remembers whether a variable depends on nothing but others that are closed.
 	closed map[*flat.Local]bool
 }
 
-func newScope(host *flat.Func) *scope {
-	s := &scope{host: host, values: map[*flat.Local]flat.Expr{}, uses: map[*flat.Local]int{}, closed: map[*flat.Local]bool{}}
+func newScope(p *flat.Program, host *flat.Func) *scope {
+	s := &scope{program: p, host: host, values: map[*flat.Local]flat.Expr{}, uses: map[*flat.Local]int{}, closed: map[*flat.Local]bool{}}
 	countUses(host.Body, s.uses)
 	flat.Walk(host.Body, func(e flat.Expr) {
 		if let, ok := e.(*flat.Let); ok {
@@ -71,13 +73,24 @@ func (s *scope) job(e flat.Expr, l limits) *job {
 	if c, ok := e.(*flat.Call); ok && c.IsMark() {
 		j.marked = true
 	}
-	j.goal = s.with(e, func(x *flat.Local, uses int) bool { return uses == s.uses[x] && !contains(s.values[x], e) })
+	j.goal = s.with(e, func(x *flat.Local, uses int) bool {
+		return uses == s.uses[x] && !contains(s.values[x], e) && (j.marked || !s.selectsFromShared(s.values[x]))
+	})
 	for _, x := range flat.FreeLocals(j.goal) {
 		if s.isClosed(x) {
 			j.known[x] = s.with(flat.Ref(e.Pos(), x), func(*flat.Local, int) bool { return true })
 		}
 	}
 	return j
+}
+
+// selectsFromShared reports whether e is a selector that must stay where the collector sees it.
+func (s *scope) selectsFromShared(e flat.Expr) bool {
+	if !analysis.IsSelector(s.program, e) {
+		return false
+	}
+	whole := flat.FreeLocals(e)[0]
+	return s.uses[whole] > 1 && !s.isClosed(whole)
 }
 
 func contains(e, part flat.Expr) (found bool) {

@@ -38,10 +38,10 @@ func Marks(p *flat.Program, o Options) Result {
 			continue
 		}
 		if o.FunPats && hasFunctionalPattern(f) {
-			jobs = append(jobs, newScope(f).job(f.Body, autoLimits))
+			jobs = append(jobs, newScope(p, f).job(f.Body, autoLimits))
 			continue
 		}
-		scope := sync.OnceValue(func() *scope { return newScope(f) })
+		scope := sync.OnceValue(func() *scope { return newScope(p, f) })
 		outermost(f.Body, func(e flat.Expr) bool {
 			c, ok := e.(*flat.Call)
 			if ok = ok && c.IsMark(); ok {

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/curryspec/curryspec/flat"
@@ -163,4 +164,19 @@ func IsNewtype(p *flat.Program, constructor flat.QName) bool {
 // Unwraps reports whether c matches a newtype's constructor.
 func Unwraps(p *flat.Program, c *flat.Case) bool {
 	return len(c.Branches) == 1 && len(c.Branches[0].Pattern.Locals) == 1 && IsNewtype(p, c.Branches[0].Pattern.Cons)
+}
+
+// IsSelector reports whether e selects a field of a variable that is a tuple or
+// the like. The collector does that for a suspension which does nothing else,
+// and so frees the other fields. A selector must not move into another suspension.
+func IsSelector(p *flat.Program, e flat.Expr) bool {
+	c, ok := e.(*flat.Case)
+	if !ok || len(c.Branches) != 1 {
+		return false
+	}
+	b := c.Branches[0]
+	_, onVariable := c.Subject.(*flat.Var)
+	field, ok := b.Body.(*flat.Var)
+	return ok && onVariable && len(b.Pattern.Locals) > 1 && slices.Contains(b.Pattern.Locals, field.Local) &&
+		len(p.Cons(b.Pattern.Cons).Type.Constructors) == 1
 }

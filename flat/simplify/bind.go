@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/analysis"
 )
 
 const (
@@ -35,12 +36,12 @@ func (r *rewriter) bind(x *flat.Local, env *env, value closure) {
 		return
 	}
 	value = value.resolve()
-	if value.env != nil && (use.count == 1 && !isSelector(r.prog, value.expr) || isAtom(value.expr)) {
+	if value.env != nil && (use.count == 1 && !analysis.IsSelector(r.prog, value.expr) || isAtom(value.expr)) {
 		env.vars[x] = value
 		return
 	}
 	e := r.lazy(value)
-	if use.count == 1 || use.shared || isAtom(e) || isSelector(r.prog, e) || isBuilt(e) && !isShallow(e) {
+	if use.count == 1 || use.shared || isAtom(e) || analysis.IsSelector(r.prog, e) || isBuilt(e) && !isShallow(e) {
 		env.vars[x] = closure{r.atom(e, x.Name), nil}
 		return
 	}

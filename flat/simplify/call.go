@@ -25,12 +25,17 @@ func (r *rewriter) call(c *flat.Call, args []closure, env *env, k *frame) flat.E
 		}
 		return r.resume(r.reuse(c.WithArgs(r.lazyAll(args))), k)
 	}
-	fn := r.function(c.Name)
+	fn, site := r.function(c.Name), c.Span
+	if !site.InUserCode() {
+		site = env.site
+	}
 	switch {
+	case neverReturns(c) && site.InUserCode(): // it is reported at the user's call
+		return r.primitive(flat.CallOf(site, c.Name), args, env, k)
 	case fn.in.Body == nil && c.Missing == 0:
 		return r.primitive(c, args, env, k)
 	case c.Missing == 0:
-		if e := r.inline(fn, args, env, k); e != nil {
+		if e := r.inline(fn, args, env, site, k); e != nil {
 			return e
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/source"
 )
 
 // The sizes, in nodes, up to which a function is inlined.
@@ -23,7 +24,7 @@ const maxNesting = 4
 //
 // It ends because a loop breaker cuts every cycle of calls, nesting is bounded
 // (which stops recursion through data), and there is fuel.
-func (r *rewriter) inline(fn *function, args []closure, caller *env, k *frame) flat.Expr {
+func (r *rewriter) inline(fn *function, args []closure, caller *env, site source.Span, k *frame) flat.Expr {
 	if !fn.copyable || r.fuel <= 0 {
 		return nil
 	}
@@ -32,7 +33,7 @@ func (r *rewriter) inline(fn *function, args []closure, caller *env, k *frame) f
 		if !k.matches() || caller.nesting(fn) > maxNesting {
 			return nil
 		}
-		return r.enter(fn, fn.input(), args, caller, k)
+		return r.enter(fn, fn.input(), args, caller, site, k)
 	}
 	if caller.nesting(fn) > 0 && r.isRecursive(fn) || caller.nesting(fn) > maxNesting {
 		return nil
@@ -43,7 +44,7 @@ func (r *rewriter) inline(fn *function, args []closure, caller *env, k *frame) f
 		r.fn.absorbed += fn.input().size
 		r.fuel += fn.input().size
 		fn.calledOnce = false
-		env := r.bindParams(fn, fn.input(), args, caller)
+		env := r.bindParams(fn, fn.input(), args, caller, site)
 		env.original = true
 		return r.expr(fn.in.Body, env, k)
 	}
@@ -53,7 +54,7 @@ func (r *rewriter) inline(fn *function, args []closure, caller *env, k *frame) f
 	r.finish(fn)
 	if fn.state != done || fn.loopBreaker {
 		if isAlias(fn.in) || r.endsAtOnce(fn, args) {
-			return r.enter(fn, fn.input(), args, caller, k)
+			return r.enter(fn, fn.input(), args, caller, site, k)
 		}
 		fn.loopBreaker = true
 		return nil
@@ -64,7 +65,7 @@ func (r *rewriter) inline(fn *function, args []closure, caller *env, k *frame) f
 		return nil
 	}
 	if body := fn.output(); r.selectedSize(body, args) <= r.allowance(fn, args, k) {
-		return r.enter(fn, body, args, caller, k)
+		return r.enter(fn, body, args, caller, site, k)
 	}
 	return nil
 }
@@ -79,15 +80,15 @@ func (e *env) nesting(fn *function) (n int) {
 	return n
 }
 
-func (r *rewriter) enter(fn *function, rule *rule, args []closure, caller *env, k *frame) flat.Expr {
-	return r.expr(rule.Body, r.bindParams(fn, rule, args, caller), k)
+func (r *rewriter) enter(fn *function, rule *rule, args []closure, caller *env, site source.Span, k *frame) flat.Expr {
+	return r.expr(rule.Body, r.bindParams(fn, rule, args, caller, site), k)
 }
 
-func (r *rewriter) bindParams(fn *function, rule *rule, args []closure, caller *env) *env {
+func (r *rewriter) bindParams(fn *function, rule *rule, args []closure, caller *env, site source.Span) *env {
 	r.changed = true
 	r.fuel -= r.selectedSize(rule, args)
 	env := newEnv(rule.uses)
-	env.fn, env.caller = fn, caller
+	env.fn, env.caller, env.site = fn, caller, site
 	for i, x := range rule.Params {
 		r.bind(x, env, args[i])
 	}

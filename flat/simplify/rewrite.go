@@ -37,6 +37,8 @@ type env struct {
 	// fn is the function that is inlined here, by a call in caller.
 	fn     *function
 	caller *env
+	// site is the innermost of those calls that the user has written.
+	site source.Span
 	// original says that this body is rewritten nowhere else.
 	original bool
 }

@@ -72,19 +72,6 @@ func isValue(p *flat.Program, e flat.Expr) bool {
 	return isBuilt(e) && (!ok || !c.Cons || c.Missing > 0 || len(c.Args) != 1 || !analysis.IsNewtype(p, c.Name))
 }
 
-// isSelector reports whether e selects a field of a variable that is a tuple or
-// the like. The collector does that for a suspension which does nothing else,
-// and so frees the other fields. A selector must not move into another suspension.
-func isSelector(p *flat.Program, e flat.Expr) bool {
-	c, ok := e.(*flat.Case)
-	if !ok || len(c.Branches) != 1 || localOf(c.Subject) == nil {
-		return false
-	}
-	b := c.Branches[0]
-	return len(b.Pattern.Locals) > 1 && slices.Contains(b.Pattern.Locals, localOf(b.Body)) &&
-		len(p.Cons(b.Pattern.Cons).Type.Constructors) == 1
-}
-
 func isFailed(e flat.Expr) bool {
 	c, ok := e.(*flat.Call)
 	return ok && c.Calls(flat.Failed)

@@ -215,7 +215,7 @@ func (t *tidier) place(e *flat.Let, group []flat.Binding) {
 	}
 	first := group[0]
 	use := t.vars[first.Local]
-	if isSelector(t.prog, first.Value) {
+	if analysis.IsSelector(t.prog, first.Value) {
 		target = target.outsideSuspensions(use.home)
 	}
 	if len(group) == 1 && use.count == 1 && target == use.scope && !t.refersToItself(e, first) {
