@@ -123,5 +123,13 @@ func (m *Machine) frame(parent Word, id ID, fields ...Word) Word {
 	return At(at, FrameTag(id, len(fields)))
 }
 
-// Saved returns field i of the frame that is being resumed.
-func (m *Machine) Saved(i int) Word { return m.Field(m.Frame, 1+i) }
+// Repeats takes the next frame from the continuation if it is like the one that has
+// been resumed, so that a recursion returns without the main loop. Otherwise it returns zero.
+func (m *Machine) Repeats(lim int, frame Word) Word {
+	k := m.k
+	if !k.Is(frame) || m.Exceeds(lim) {
+		return 0
+	}
+	m.k = m.Field(k, 0)
+	return k
+}

@@ -94,7 +94,7 @@ func (b *body) enter() (params []string, isParam map[lower.Var]bool) {
 	case b.form == resumeOnly:
 		b.add(b.jump("resume"))
 		b.resumeHere(b.f.Entry, lower.NoVar)
-		return params, isParam
+		return []string{"self", "value"}, isParam
 	case b.form == fastForce || b.f.Role == lower.Suspended:
 		if b.form == fastForce {
 			b.add(when(nil, not(machine("Enter", g.Name("self"))), g.Return(machine("ForceRest", g.Name("lim"), g.Name("self")))))
@@ -141,7 +141,7 @@ func (b *body) finish() {
 	}
 	b.add(g.Assign(g.Name("lim"), g.Binary(g.Select(g.Name("m"), "Window"), token.SUB, b.charge())))
 	b.resumes[len(b.resumes)-1].(*dst.CaseClause).List = nil
-	b.add(&dst.SwitchStmt{Tag: method(g.Select(g.Name("m"), "Frame"), "ID"), Body: g.Block(b.resumes...)})
+	b.add(&dst.SwitchStmt{Tag: method(b.resumed(), "ID"), Body: g.Block(b.resumes...)})
 }
 
 // leave returns a result, which may be zero.
@@ -341,14 +341,26 @@ func (b *body) resumeHere(frame *lower.Frame, result lower.Var) {
 func (b *body) resume(frame *lower.Frame, result lower.Var, then ...dst.Stmt) {
 	var to, from []dst.Expr
 	for i, v := range frame.Live {
-		to, from = append(to, b.set(v)), append(from, machine("Saved", integer(i)))
+		to, from = append(to, b.set(v)), append(from, machine("Field", b.resumed(), integer(1+i)))
 	}
 	if result != lower.NoVar {
-		to, from = append(to, b.set(result)), append(from, g.Select(g.Name("m"), "Value"))
+		to, from = append(to, b.set(result)), append(from, b.returned())
 	}
 	if len(to) > 0 {
 		then = append([]dst.Stmt{g.AssignAll(to, from)}, then...)
 	}
 	b.resumes = append(b.resumes, clause(integer(frame.Tag.ID()), then...))
 	b.frames = append(b.frames, frame.Tag.ID())
+}
+
+// resumed is the frame that is being resumed, and returned what it gets. The general
+// form has other parameters, and finds them in the machine.
+func (b *body) resumed() dst.Expr  { return b.parameter("self", "Frame") }
+func (b *body) returned() dst.Expr { return b.parameter("value", "Value") }
+
+func (b *body) parameter(name, field string) dst.Expr {
+	if b.form == resumeOnly {
+		return g.Name(name)
+	}
+	return g.Select(g.Name("m"), field)
 }

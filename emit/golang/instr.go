@@ -159,6 +159,9 @@ func (b *body) end(end lower.End) {
 func (b *body) result(r *lower.Return) {
 	value := b.atom(r.Value)
 	switch {
+	case r.Evaluated && b.form == resumeOnly && b.callsItself():
+		b.add(when(g.Assign(b.resumed(), machine("Repeats", g.Name("lim"), b.resumed())), g.Binary(b.resumed(), token.NEQ, integer(0)),
+			g.Assign(b.returned(), b.atom(r.Value)), b.jump("resume")))
 	case r.Evaluated:
 	case !b.isFast():
 		value = machine("Eval", g.Name("lim"), value)
@@ -175,6 +178,16 @@ func (b *body) result(r *lower.Return) {
 	b.add(g.Return(value))
 }
 
+// callsItself reports whether a frame of the function may be the parent of another.
+func (b *body) callsItself() bool {
+	return slices.ContainsFunc(b.f.Blocks, func(block *lower.Block) bool {
+		return slices.ContainsFunc(block.Instrs, func(in lower.Instr) bool {
+			c, ok := in.(*lower.Call)
+			return ok && c.Func == b.f
+		})
+	})
+}
+
 func (b *body) choose(c *lower.Choose) {
 	if c.Attempt != nil {
 		failed := g.Binary(g.Binary(b.use(word), token.EQL, integer(0)), token.LAND, machine("Retry"))
@@ -188,7 +201,7 @@ func (b *body) choose(c *lower.Choose) {
 		b.add(b.save(c.Frame, machine("Choose")))
 	}
 	if !b.isFast() {
-		left := g.Binary(g.Select(g.Name("m"), "Value"), token.EQL, fromRT("False"))
+		left := g.Binary(b.returned(), token.EQL, fromRT("False"))
 		b.resume(c.Frame, lower.NoVar, when(nil, left, b.jump(blockLabel(c.Left))), b.jump(blockLabel(c.Right)))
 	}
 }
