@@ -20,8 +20,16 @@ import (
 // blanks in its place, so that offsets remain those of the file.
 
 // Decode returns the text of a file in UTF-8, without a byte-order mark. It also
-// reads UTF-16, and takes what is neither for Latin-1.
+// reads UTF-16, takes what is neither for Latin-1, and knows lines that end in CR alone.
 func Decode(data []byte) string {
+	text := toUTF8(data)
+	if !strings.Contains(text, "\n") {
+		return strings.ReplaceAll(text, "\r", "\n")
+	}
+	return text
+}
+
+func toUTF8(data []byte) string {
 	var order binary.ByteOrder
 	switch {
 	case len(data) < 2:

@@ -23,7 +23,7 @@ func TestSpellings(t *testing.T) {
 	}
 	for _, group := range [][]string{
 		{
-			plain, strings.ReplaceAll(plain, "\n", "\r\n"), "\uFEFF" + plain, strings.TrimSpace(plain),
+			plain, strings.ReplaceAll(plain, "\n", "\r\n"), "\uFEFF" + plain, strings.TrimSpace(plain), strings.ReplaceAll(plain, "\n", "\r"),
 			strings.ReplaceAll(plain, "        ", "\t"), strings.ReplaceAll(plain, "é", "\xe9"),
 			wide(binary.LittleEndian, "\uFEFF"+plain), wide(binary.BigEndian, "\uFEFF"+plain), wide(binary.LittleEndian, plain),
 			"#!/usr/bin/env curryspec\n" + plain, "module M where { f x = g x where {\ng y = \"\\233\"; ; h = 1 } }",
