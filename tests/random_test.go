@@ -76,16 +76,16 @@ func passes(options ...pipeline.Options) func(*trial) error {
 func TestRandom(t *testing.T) {
 	t.Parallel()
 	for _, p := range properties {
-		t.Run(p.name, func(t *testing.T) {
-			search(t, random.Program(""), func(text string, choice int) error {
-				trial, err := newTrial(text)
-				if err != nil {
-					return err
-				}
-				trial.choice = choice
-				return p.check(trial)
-			})
-		})
+		check := func(text string, choice int) error {
+			trial, err := newTrial(text)
+			if err != nil {
+				return err
+			}
+			trial.choice = choice
+			return p.check(trial)
+		}
+		t.Run(p.name, func(t *testing.T) { search(t, random.Program(""), check) })
+		t.Run(p.name+"-probes", func(t *testing.T) { search(t, random.Probe(), check) })
 	}
 	t.Run("actions", func(t *testing.T) {
 		search(t, random.Action(), func(text string, _ int) error { return checkAction(text) })
