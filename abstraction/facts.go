@@ -76,6 +76,9 @@ func (f Facts) Without(heads ...*Symbol) Facts {
 		}
 	}
 	slices.SortFunc(f.Not, compareSymbols)
+	for f.Low.Set && slices.ContainsFunc(heads, func(s *Symbol) bool { n, ok := s.Ordinal(); return ok && n == f.Low.Value }) {
+		f.Low.Value++
+	}
 	return f
 }
 

@@ -15,6 +15,9 @@ func (r *runner) compute(n *node, o *op) stop {
 	for i := range n.Args {
 		operand := n.Arg(i)
 		if operand.Kind == abstraction.Thunk {
+			if r.testIndex(n) {
+				return stop{}
+			}
 			return r.demand(operand)
 		}
 		if operand.Kind == abstraction.Lit {
@@ -43,26 +46,6 @@ func (r *runner) compute(n *node, o *op) stop {
 
 func isBound(n *node) bool {
 	return n.IsValue() || n.Kind == abstraction.Unknown && n.Facts.Stage >= abstraction.Bound
-}
-
-// noteIndex recognizes a program counter: a number that is tested by code which
-// holds both it and known data, as (!!) and lookup do.
-func (r *runner) noteIndex(n *node) {
-	if n.Kind != abstraction.Lit || r.pace == closing {
-		return
-	}
-	for _, frame := range r.stack[max(0, len(r.stack)-3):] {
-		limit, holds := n.Limit, false
-		for i := range frame.Args {
-			arg := frame.Arg(i)
-			if holds = holds || arg == n; arg.Atom != nil && arg.Kind == abstraction.Cons && len(arg.Args) > 0 {
-				limit = max(limit, arg.Atom.Size)
-			}
-		}
-		if holds {
-			n.Limit = limit
-		}
-	}
 }
 
 // A comparison relates an unknown Int or Char to a literal.

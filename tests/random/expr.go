@@ -120,6 +120,7 @@ var operations = map[typ][]template{
 		"<Int> + <Int>", "<Int> + <Int>", "<Int> - <Int>", "<Int> * <Int>", "work <Int>", "work <Int>", "work <Int>",
 		"count <Nat>", "<(Int -> Int)> <Int>", "twice <(Int -> Int)> <Int>", "div <Int> <Int>", "mod <Int> 3",
 		"foldl (+) <Int> (map count (toList <List>))", "maybe <Int> id (lookup (<Int> :: Int) [(0, <Int>), (1, <Int>)])",
+		"[7, 2, 0, 1] !! <Int>",
 	},
 	list: {
 		"Cons <Nat> <List>", "Cons <Nat> <List>", "append <List> <List>", "each <(Nat -> Nat)> <List>",

@@ -17,8 +17,12 @@ func Probe() *rapid.Generator[string] {
 		first, second := g.dataType(), g.dataType()
 		inner, x := g.bind(first, false)
 		inner, y := inner.bind(second, false)
-		return fmt.Sprintf("f :: %s -> %s -> List\nf %s %s = PEVAL %s\nmain :: Out\nmain = L (f %s %s)\n",
-			first, second, x, y, inner.trap(1+g.pick(3)), g.effect(first), g.effect(second))
+		marked := "PEVAL"
+		if g.oneIn(6) { // all applications of the result share its argument
+			marked = fmt.Sprintf("each (PEVAL (add %s))", g.effect(natural))
+		}
+		return fmt.Sprintf("f :: %s -> %s -> List\nf %s %s = %s %s\nmain :: Out\nmain = L (f %s %s)\n",
+			first, second, x, y, marked, inner.trap(1+g.pick(3)), g.effect(first), g.effect(second))
 	})
 }
 
