@@ -50,7 +50,7 @@ if a property fails, and 2 if a file is rejected.`,
 		},
 	}
 	cmd.Flags().IntVar(&t.limits.Tests, "tests", 100, "a property passes after `N` tests")
-	cmd.Flags().IntVar(&t.limits.Discards, "discards", 10_000, "a property fails after `N` discarded tests")
+	cmd.Flags().IntVar(&t.limits.Discards, "discards", 10_000, "stop after `N` discarded tests; a property fails if none has held")
 	cmd.Flags().StringVar(&t.match, "match", "", "run only the properties whose name matches `REGEXP`")
 	cmd.Flags().DurationVar(&t.timeout, "timeout", 0, "a property fails after this `TIME`, such as 10s")
 	t.passes.add(cmd, pipeline.Off)

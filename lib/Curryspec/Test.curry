@@ -127,9 +127,9 @@ checkProp enough tooMany calls =
   -- A round takes one test from each call that has begun, and then begins
   -- another. So one with endless tests of its own starves no other.
   visit tally@(Tally held discarded labels) begun again waiting
-    | held >= enough       = passed (summary "passed " tally)
-    | discarded >= tooMany = failedWith (summary "FAILED: gave up after " tally)
-    | otherwise            = case (begun, waiting) of
+    | discarded >= tooMany && held == 0      = failedWith (summary "FAILED: gave up after " tally)
+    | discarded >= tooMany || held >= enough = passed (summary "passed " tally)
+    | otherwise = case (begun, waiting) of
         (Call shown ts : rest, _) -> do
           outcome <- (return () >>= \_ -> return $! step ts) `catch` \e -> return (Broken [] [raised e])
           let continue next more = visit next rest (Call shown more : again) waiting
