@@ -71,7 +71,9 @@ func (d *desugarer) rightSide(r *tree.Rule, fallsThrough bool) (body core.Expr, 
 	} else if at := arms[len(arms)-1].Guard.Pos(); fallsThrough {
 		body, guarded = &core.Otherwise{Span: at}, true
 	} else {
-		body, guarded = d.call(at, "failed"), true
+		last := arms[len(arms)-1]
+		arms, guarded = arms[:len(arms)-1], true
+		body = d.branch(at, d.condition(last.Guard, r.Where), d.expr(last.Body), d.call(at, "failed"))
 	}
 	for _, arm := range slices.Backward(arms) {
 		body = d.branch(arm.Guard.Pos(), d.expr(arm.Guard), d.expr(arm.Body), body)

@@ -166,8 +166,11 @@ func (m *Machine) suspension() *Error {
 	if operation == "" {
 		operation = "a case expression in " + m.prog.Sites[shape.Site].Func
 	}
-	return &Error{Ending: Suspended, Site: m.userSite(m.k),
-		Message: operation + " waits for a free variable that nothing binds"}
+	message := operation + " waits for a free variable that nothing binds"
+	if operation == "==" {
+		message += "; =:= would bind it"
+	}
+	return &Error{Ending: Suspended, Site: m.userSite(m.k), Message: message}
 }
 
 // The fields of the frame of a catch.
