@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"io"
+	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -35,6 +37,23 @@ func TestExitStatus(t *testing.T) {
 		if err := run(t.Context(), p, goal, nil); !errors.As(err, &exit) || exit.Status != want {
 			t.Errorf("%s: got %v, want status %d", goal, err, want)
 		}
+	}
+}
+
+func TestBuild(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs the Go compiler")
+	}
+	residual, err := load(t).Specialize("cube (2 ? 3)", curryspec.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	path := filepath.Join(t.TempDir(), "cube.exe")
+	if err := residual.Build(t.Context(), curryspec.Settings{}, path); err != nil {
+		t.Fatal(err)
+	}
+	if got, err := exec.Command(path).Output(); err != nil || string(got) != "8\n27\n" {
+		t.Errorf("got %q, %v", got, err)
 	}
 }
 

@@ -1,11 +1,5 @@
 package abstraction
 
-import (
-	"fmt"
-	"slices"
-	"strings"
-)
-
 // An Operator decides when a new term is too like an earlier one to be
 // specialized for its own sake (thesis 7.3). The zero value is the default.
 type Operator uint8
@@ -21,12 +15,3 @@ const (
 var OperatorNames = []string{"embed", "size", "none"}
 
 func (o Operator) String() string { return OperatorNames[o] }
-
-// ParseOperator is the inverse of [Operator.String].
-func ParseOperator(name string) (Operator, error) {
-	i := slices.Index(OperatorNames, name)
-	if i < 0 {
-		return 0, fmt.Errorf("unknown abstraction operator %q: want one of %s", name, strings.Join(OperatorNames, ", "))
-	}
-	return Operator(i), nil
-}

@@ -1,10 +1,6 @@
 package pe
 
 import (
-	"fmt"
-	"slices"
-	"strings"
-
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/source"
@@ -25,15 +21,6 @@ const (
 var UnfoldNames = []string{"embed", "one", "each", "all"}
 
 func (u Unfold) String() string { return UnfoldNames[u] }
-
-// ParseUnfold is the inverse of [Unfold.String].
-func ParseUnfold(name string) (Unfold, error) {
-	i := slices.Index(UnfoldNames, name)
-	if i < 0 {
-		return 0, fmt.Errorf("unknown unfolding rule %q: want one of %s", name, strings.Join(UnfoldNames, ", "))
-	}
-	return Unfold(i), nil
-}
 
 // Options says what is specialized, and how.
 type Options struct {

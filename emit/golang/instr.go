@@ -207,7 +207,7 @@ func (b *body) choose(c *lower.Choose) {
 }
 
 func (b *body) lastCall(c *lower.TailCall) dst.Expr {
-	var lim dst.Expr = g.Binary(g.Name("lim"), token.SUB, integer(tailCharge))
+	lim := g.Binary(g.Name("lim"), token.SUB, integer(tailCharge))
 	if c.Func == nil && c.Primitive == 0 {
 		lim = machine("Halve", g.Name("lim"))
 	}
