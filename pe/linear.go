@@ -132,6 +132,11 @@ func (a *linearity) callUses(c *flat.Call) useCounts {
 		return uses
 	case a.program.Func(c.Name).Body == nil:
 		a.failed = true
+	case selects(a.program.Func(c.Name).Body):
+		for _, arg := range c.Args {
+			uses.join(a.uses(arg))
+		}
+		return uses
 	default:
 		copied = a.summary(a.program.Func(c.Name))
 	}
@@ -139,6 +144,15 @@ func (a *linearity) callUses(c *flat.Call) useCounts {
 		a.addArg(uses, arg, copied[i])
 	}
 	return uses
+}
+
+// selects reports whether a body only gives one of its variables, as that of (?) does.
+func selects(body flat.Expr) bool {
+	if or, ok := body.(*flat.Or); ok {
+		return selects(or.Left) && selects(or.Right)
+	}
+	_, ok := body.(*flat.Var)
+	return ok
 }
 
 // addArg counts an expression whose value may be copied. Then it must not make variables.

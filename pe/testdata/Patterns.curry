@@ -28,7 +28,16 @@ both (twice x) = x
 agreed :: (Bool, Bool) -> Bool
 agreed pair = PEVAL (both pair)
 
+-- The variable is in each alternative, but only once in a value.
+around t = t ? Node (around t) _ ? Node _ (around t)
+
+number (around (Leaf n)) = n
+
+anyNumber :: Tree -> Int
+anyNumber tree = PEVAL (number tree)
+
 main = do
+  getAllValues (anyNumber (Node (Node (Leaf 1) (Leaf 2)) (Leaf 3))) >>= print
   getAllValues (swapped [3, 2, 4, 1]) >>= print
   getAllValues (leaf (Node (Node (Leaf 1) (Leaf 2)) (Leaf 3))) >>= print
   getAllValues (agreed ((True, True) ? (True, False))) >>= print

@@ -47,6 +47,12 @@ twice f x = f (f x)
 double :: Nat -> List
 double x = Cons x (Cons x Nil)
 
+somewhere :: Nat -> List
+somewhere x = Cons x unknown ? Cons Z (somewhere x) ? double x
+
+holding :: Nat -> List
+holding x = Cons x unknown ? Cons unknown (holding x)
+
 work :: Int -> Int
 work n = truncate (fromInt n :: Float)
 

@@ -163,6 +163,8 @@ var functionalPatterns = map[typ][]constructor{
 		{"append _ (Cons %s Nil)", []typ{natural}},
 		{"append %s (Cons %s %s)", []typ{list, natural, list}},
 		{"double %s", []typ{natural}},
+		{"somewhere %s", []typ{natural}},
+		{"holding %s", []typ{natural}},
 		{"append _ (Cons %[1]s (Cons %[1]s _))", []typ{natural}},
 	},
 }
