@@ -12,17 +12,14 @@ import (
 // normalize takes normalForm through the constructors that are known, so that
 // "run $!! registers" keeps the shape of the registers.
 func (r *runner) normalize(n *node, o *op) stop {
-	if r.pace == closing {
-		if atom := r.freezeValue(n.Args[0]); atom != nil && atom.Atom.Whole {
-			return r.become(n, atom)
-		}
-	}
-	term := n.Arg(0)
-	switch parts, ok := r.looseEnds(term); {
+	term, steps := n.Arg(0), r.steps
+	parts, ok := r.looseEnds(term)
+	switch r.fuel -= r.steps - steps; {
 	case ok && len(parts) == 0:
 		return r.become(n, n.Args[0])
-	// groundNormalForm waits only after it has evaluated all, so it cannot go field by field.
-	case r.pace == closing || o.name == prim.GroundNormalForm && !r.plain(term):
+	// groundNormalForm waits only after it has evaluated all, so it cannot go field by
+	// field. A closed call is given up at a free variable in any case.
+	case o.name == prim.GroundNormalForm && r.pace != closing && !r.plain(term):
 		return stop{kind: stopOpaque}
 	case term.Kind == abstraction.Thunk:
 		return r.demand(term)

@@ -270,6 +270,11 @@ import Control.Search.AllValues
 data Nat = Z | S Nat
 f x = PEVAL (x =:= S Z : x)
 main = getAllValues (f [Z]) >>= print`,
+		// The fuel of a closed call must bound the normalizations within each other.
+		"endless normalization": `
+deep :: Int -> Int
+deep n = id $!! deep n
+main = print (PEVAL (if length (show 1) == 1 then 0 else deep 1), PEVAL (fst (1, deep 2)))`,
 		"a search tree keeps its shape": `
 import Control.Search.SearchTree
 pick b = PEVAL (fcase b of { True -> failed ? 1; False -> 2 } ? (let c free in if not c then 3 else 4))

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 
@@ -134,11 +135,12 @@ func checkAction(text string) error {
 		if err != nil {
 			return err
 		}
-		steps := maxSteps
+		// To normalize a cycle takes no steps. Such an original is soon passed over.
+		steps, wait := maxSteps, 2*time.Second
 		if mode != pipeline.Off {
-			steps *= residualSlack
+			steps, wait = steps*residualSlack, patience
 		}
-		got, ended := interpretFor(steps, goal)
+		got, ended := interpretFor(steps, wait, goal)
 		if mode == pipeline.Off {
 			if want = got; !ended {
 				return nil
@@ -151,8 +153,8 @@ func checkAction(text string) error {
 }
 
 // interpretFor reports whether a run ends within so many steps, and in little memory.
-func interpretFor(steps int, goal *pipeline.Goal) (got result, ended bool) {
-	ctx, cancel := context.WithTimeout(context.Background(), patience)
+func interpretFor(steps int, wait time.Duration, goal *pipeline.Goal) (got result, ended bool) {
+	ctx, cancel := context.WithTimeout(context.Background(), wait)
 	defer cancel()
 	var stdout, stderr strings.Builder
 	settings := pipeline.Settings{MaxMemory: 32 << 20, Hook: func(eval.Step) {
