@@ -5,6 +5,7 @@ import (
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
+	"github.com/curryspec/curryspec/flat/prim"
 )
 
 // mergeChoices turns "case x of … ? case x of …" into one case with choices in
@@ -96,7 +97,7 @@ func (m *merger) firstTest(e flat.Expr) (t test, ok bool) {
 	return t, t.Case != nil && !analysis.Unwraps(m.prog, t.Case) && (t.call == nil || localOf(t.subject) != nil)
 }
 
-// same reports whether two subjects are one variable, or the same arithmetic on variables.
+// same reports whether two subjects are one variable, or the same arithmetic or normalization of variables.
 func (m *merger) same(a, b flat.Expr) bool {
 	if x, y := localOf(a), localOf(b); x != nil && y != nil {
 		return m.original(x) == m.original(y)
@@ -104,7 +105,18 @@ func (m *merger) same(a, b flat.Expr) bool {
 	if c, d := asScalar(a), asScalar(b); c != nil && d != nil {
 		return c.Name == d.Name && slices.EqualFunc(c.Args, d.Args, m.same)
 	}
+	if c, d := asNormalForm(a), asNormalForm(b); c != nil && d != nil {
+		return m.same(c, d)
+	}
 	return sameAtom(a, b)
+}
+
+// asNormalForm returns what e normalizes, or nil.
+func asNormalForm(e flat.Expr) flat.Expr {
+	if c, ok := e.(*flat.Call); ok && c.Calls(prim.NormalForm) {
+		return c.Args[0]
+	}
+	return nil
 }
 
 func (m *merger) original(x *flat.Local) *flat.Local {
@@ -128,13 +140,15 @@ func (m *merger) merge(leftExpr, rightExpr flat.Expr) flat.Expr {
 		}
 		return nil
 	}
+	if l, ok := leftExpr.(*flat.Strict); ok {
+		return m.mergeStrict(l, rightExpr)
+	}
 	left, leftOK := m.firstTest(leftExpr)
 	right, rightOK := m.firstTest(rightExpr)
 	if !leftOK || !rightOK {
 		return nil
 	}
-	subject := m.facts.Of(left.subject)
-	ordered := subject.Head.Deterministic() && !subject.Free
+	ordered := m.isOrdered(left.subject)
 	if !m.same(left.subject, right.subject) {
 		if !ordered || left.call != nil || right.Default != nil {
 			return nil
@@ -175,6 +189,24 @@ func (m *merger) merge(leftExpr, rightExpr flat.Expr) flat.Expr {
 		merged.Default = choice(left.Span, m.otherwise(left), m.otherwise(right))
 	}
 	return merged
+}
+
+// isOrdered reports whether the values keep their order if e is evaluated before a choice.
+func (m *merger) isOrdered(e flat.Expr) bool {
+	facts := m.facts.Of(e)
+	return facts.Head.Deterministic() && !facts.Free
+}
+
+// mergeStrict evaluates before the choice what both alternatives start with, or returns nil.
+func (m *merger) mergeStrict(left *flat.Strict, rightExpr flat.Expr) flat.Expr {
+	right, ok := rightExpr.(*flat.Strict)
+	if !ok || !m.same(left.Value, right.Value) || !m.reorder && !m.isOrdered(left.Value) {
+		return nil
+	}
+	m.alias[right.Local] = left.Local
+	alias := []flat.Binding{{Local: right.Local, Value: flat.Ref(right.Span, left.Local)}}
+	body := &flat.Let{Span: left.Span, Bindings: alias, Body: choice(left.Span, left.Body, right.Body)}
+	return &flat.Strict{Span: left.Span, Local: left.Local, Value: left.Value, Body: body}
 }
 
 // chainGuards moves the right alternative into the one branch of the left case
