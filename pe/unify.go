@@ -39,11 +39,11 @@ func (s *specializer) solved(at source.Span, condition *node) *node {
 	return s.guarded(at, condition, s.truth)
 }
 
-// conjunction returns the constraints on each pair of fields, run concurrently.
-func (s *specializer) conjunction(relation flat.QName, at source.Span, left, right []*node) *node {
+// conjunction returns the constraints on n fields, run concurrently.
+func (s *specializer) conjunction(at source.Span, n int, field func(i int) *node) *node {
 	all := s.truth
-	for i := len(left) - 1; i >= 0; i-- {
-		if one := s.primitive(relation, at, left[i], right[i]); all == s.truth {
+	for i := n - 1; i >= 0; i-- {
+		if one := field(i); all == s.truth {
 			all = one
 		} else {
 			all = s.primitive(prim.And, at, one, all)
@@ -166,7 +166,8 @@ func (r *runner) decompose(n *node, relation flat.QName) stop {
 	if r.gains++; !a.Same(b.Symbol) {
 		return r.fail(n)
 	}
-	return r.become(n, r.conjunction(relation, n.At, r.open(a), r.open(b)))
+	left, right := r.open(a), r.open(b)
+	return r.become(n, r.conjunction(n.At, len(left), func(i int) *node { return r.primitive(relation, n.At, left[i], right[i]) }))
 }
 
 // expect requires an unknown to have the head of a value.
@@ -197,7 +198,7 @@ func (r *runner) solve(n, variable, term *node) stop {
 	return r.become(n, r.truth)
 }
 
-// matchLazily is "=:<=" for a linear pattern.
+// matchLazily is "=:<<=", which does not look for repeated variables.
 func (r *runner) matchLazily(n *node) stop {
 	pattern, arg := n.Arg(0), n.Arg(1)
 	switch {
@@ -208,6 +209,8 @@ func (r *runner) matchLazily(n *node) stop {
 			r.bind(pattern, arg)
 		}
 		return r.become(n, r.truth)
+	case pattern.Kind == abstraction.Unknown && r.plain(pattern) && r.plain(arg): // a repeated variable
+		return r.become(n, r.primitive(prim.Unify, n.At, pattern, arg))
 	case !matchable(pattern):
 		return stop{kind: stopOpaque}
 	case arg.Kind == abstraction.Thunk:
@@ -221,39 +224,57 @@ func (r *runner) matchLazily(n *node) stop {
 	}
 }
 
-// linearize turns "=:<=" into linear matching, followed by the unification of
-// the variables that the pattern repeats under its constructors.
+// linearize turns "=:<=" into linear matching. For an argument that may hold a free
+// variable, the pattern must be linear, but for repetitions under its constructors.
 func (r *runner) linearize(n *node) stop {
 	if !r.mayBind() {
 		return stop{kind: stopOpaque}
 	}
-	var firsts, repeats []*node
-	seen := map[*node]bool{}
-	var separate func(*node) *node
-	separate = func(p *node) *node {
+	if r.plain(n.Args[1]) {
+		return r.become(n, r.primitive(prim.MatchLinear, n.At, n.Args...))
+	}
+	pattern, repeats := separate(n.Args[0])
+	if !r.isLinear(pattern, n.Args[1]) {
+		return stop{kind: stopOpaque}
+	}
+	return r.become(n, r.matchRepeating(n.At, pattern, n.Args[1], repeats))
+}
+
+// separate gives each repetition of a variable under a pattern's constructors a
+// variable of its own. repeats maps those to the first ones.
+func separate(pattern *node) (separated *node, repeats map[*node]*node) {
+	seen, repeats := map[*node]bool{}, map[*node]*node{}
+	var walk func(*node) *node
+	walk = func(p *node) *node {
 		switch p = p.Resolve(); {
 		case p.Kind == abstraction.Free && seen[p]:
 			repeat := &node{Symbol: abstraction.FreeSymbol, At: p.At}
-			firsts, repeats = append(firsts, p), append(repeats, repeat)
+			repeats[repeat] = p
 			return repeat
-		case p.Kind == abstraction.Cons && p.Atom == nil && p.Var == nil && !seen[p]:
+		case p.Kind == abstraction.Cons && !p.Newtype && p.Atom == nil && p.Var == nil && !seen[p]:
 			seen[p] = true
 			copied := &node{Symbol: p.Symbol, At: p.At}
 			for _, arg := range p.Args {
-				copied.Args = append(copied.Args, separate(arg))
+				copied.Args = append(copied.Args, walk(arg))
 			}
 			return copied
 		}
 		seen[p] = true
 		return p
 	}
-	pattern := separate(n.Args[0])
-	if !r.isLinear(pattern, n.Args[1]) {
-		return stop{kind: stopOpaque}
+	return walk(pattern), repeats
+}
+
+// matchRepeating returns the constraint for a separated pattern. It takes the
+// constructors apart down to each repetition, which is unified in its turn.
+func (s *specializer) matchRepeating(at source.Span, pattern, arg *node, repeats map[*node]*node) *node {
+	if first := repeats[pattern]; first != nil {
+		return s.primitive(prim.Unify, at, first, arg)
 	}
-	match := r.primitive(prim.MatchLinear, n.At, pattern, n.Args[1])
-	if len(repeats) > 0 {
-		match = r.guarded(n.At, match, r.conjunction(prim.Unify, n.At, firsts, repeats))
+	if len(repeats) == 0 || !abstraction.Reaches(func(n *node) bool { return repeats[n] != nil }, pattern) {
+		return s.primitive(prim.MatchLinear, at, pattern, arg)
 	}
-	return r.become(n, match)
+	opened := s.guess(pattern.Symbol, pattern)
+	fields := s.conjunction(at, len(pattern.Args), func(i int) *node { return s.matchRepeating(at, pattern.Args[i], opened.Args[i], repeats) })
+	return s.guarded(at, s.primitive(prim.MatchLinear, at, opened, arg), fields)
 }

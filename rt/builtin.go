@@ -65,7 +65,7 @@ const (
 	idSolve
 	idMatchPattern
 	idMatchArgument
-	idPostponed
+	idMatchEnd
 	idBoth
 	idTrueOnly
 	idJoin
@@ -188,7 +188,7 @@ func builtinShapes() []Shape {
 		idSolve:          frame((*Machine).resumeSolve),
 		idMatchPattern:   frame((*Machine).resumeMatchPattern),
 		idMatchArgument:  frame((*Machine).resumeMatchArgument),
-		idPostponed:      frame(func(m *Machine, k, _ Word) Word { return m.unifyPostponed(m.Window, m.Field(k, 1)) }),
+		idMatchEnd:       frame(func(m *Machine, k, _ Word) Word { return m.endMatching(m.Field(k, 1)) }),
 		idBoth:           demand("&", (*Machine).resumeBoth, True),
 		idTrueOnly:       demand("&", func(m *Machine, _, v Word) Word { return m.trueOnly(v) }, True),
 		idJoin:           demand("&", (*Machine).join, True),

@@ -55,7 +55,8 @@ var (
 	// MatchLinear is lazy unification as in thesis §5.4.4; the pattern comes first.
 	MatchLinear = flat.Prelude("unifEqLinear")
 	// Match is MatchLinear, except that a variable which the pattern yields again
-	// is unified strictly with that part of the argument, once the rest has matched.
+	// is unified strictly with that part of the argument, on the spot. So the two
+	// are the same if the argument has no free variable.
 	Match = flat.Prelude("nonstrictEq")
 )
 

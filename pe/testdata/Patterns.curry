@@ -36,7 +36,20 @@ number (around (Leaf n)) = n
 anyNumber :: Tree -> Int
 anyNumber tree = PEVAL (number tree)
 
+-- Only matching shows where the second x lands.
+repeated (_ ++ [x] ++ _ ++ [x] ++ _) = x
+
+anyRepeated :: [Int] -> Int
+anyRepeated list = PEVAL (repeated list)
+
+final xs | _ ++ [x] =:= xs = x where x free
+
+lastOne :: [Int] -> Int
+lastOne list = PEVAL (final list)
+
 main = do
+  getAllValues (anyRepeated [1, 2, 3, 2, 1]) >>= print
+  getAllValues (lastOne [1, 2, 3]) >>= print
   getAllValues (anyNumber (Node (Node (Leaf 1) (Leaf 2)) (Leaf 3))) >>= print
   getAllValues (swapped [3, 2, 4, 1]) >>= print
   getAllValues (leaf (Node (Node (Leaf 1) (Leaf 2)) (Leaf 3))) >>= print

@@ -75,35 +75,33 @@ func resolve(x *cell) *cell {
 	return x
 }
 
-// A matching is one lazy unification (§5.4.4). Unless it is linear, a variable
-// that the pattern yields again is unified strictly once the rest has matched.
+// A matching is one lazy unification (§5.4.4). Unless it is linear, a variable that
+// the pattern yields again is unified strictly, and so is one from the argument.
 type matching struct {
 	*judge
-	linear    bool
-	bound     []*cell
-	postponed [][2]*cell
+	linear bool
+	bound  []*cell
 }
 
 func (j *judge) lazily(pattern, arg *cell, linear bool, k func()) {
-	m := &matching{judge: j, linear: linear}
-	m.match(pattern, arg, func() {
-		pairs := m.postponed
-		j.all(len(pairs), func(i int, done func()) { j.unify(pairs[i][0], pairs[i][1], done) }, k)
-	})
+	(&matching{judge: j, linear: linear}).match(pattern, arg, k)
 }
 
 func (m *matching) match(pattern, arg *cell, k func()) {
 	j := m.judge
 	for x := pattern; x != nil && !m.linear; x = x.alias {
 		if slices.Contains(m.bound, x) {
-			set(j, &m.postponed, append(slices.Clip(m.postponed), [2]*cell{x, arg}))
-			k()
+			j.unify(x, arg, k)
 			return
 		}
 	}
 	j.force(pattern, func(p *value) {
 		if p.variable == resolve(arg) {
 			k()
+			return
+		}
+		if p.variable != nil && !m.linear && slices.ContainsFunc(m.bound, func(x *cell) bool { return j.occurs(p.variable, x) }) {
+			j.unify(p.variable, arg, k)
 			return
 		}
 		if p.variable != nil { // (LU-Free)

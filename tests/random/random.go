@@ -158,7 +158,7 @@ func (g *generator) pattern(c constructor, smaller bool) (*generator, string) {
 
 // functionalPatterns have holes for variables of the given types.
 var functionalPatterns = map[typ][]constructor{
-	natural: {{"add %s %s", []typ{natural, natural}}, {"add %s (S Z)", []typ{natural}}},
+	natural: {{"add %s %s", []typ{natural, natural}}, {"add %s (S Z)", []typ{natural}}, {"add %[1]s %[1]s", []typ{natural}}},
 	list: {
 		{"append _ (Cons %s Nil)", []typ{natural}},
 		{"append %s (Cons %s %s)", []typ{list, natural, list}},
@@ -166,6 +166,9 @@ var functionalPatterns = map[typ][]constructor{
 		{"somewhere %s", []typ{natural}},
 		{"holding %s", []typ{natural}},
 		{"append _ (Cons %[1]s (Cons %[1]s _))", []typ{natural}},
+		{"append (double %s) (Cons (S %s) Nil)", []typ{natural, natural}},
+		{"append (Cons %[1]s _) (Cons (add Z %[1]s) (Cons Z _))", []typ{natural}},
+		{"append %[1]s (each id %[1]s)", []typ{list}},
 	},
 }
 
