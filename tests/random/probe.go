@@ -47,7 +47,7 @@ func (g *generator) trap(depth int) string {
 	}
 	x, _ := g.variable(func(x variable) bool { return constructors[x.typ] != nil })
 	rest := func(g *generator) string { return g.trap(depth - 1) }
-	switch g.pick(5) {
+	switch g.pick(6) {
 	case 0: // an evaluation whose result is not used
 		return applied(oneOf(g, "seq", "(\\a b -> const b $!! a)", "(\\a b -> a =:= a &> b)"), x.name, rest(g))
 	case 1: // a binding that must stay shared
@@ -58,6 +58,9 @@ func (g *generator) trap(depth int) string {
 		return applied(g.cover(x, rest), "?", g.cover(x, rest))
 	case 3: // a partial call whose applications share its argument
 		return applied("each (add", g.effect(natural)+")", rest(g))
+	case 4: // a functional pattern, on a list whose parts all have an effect
+		inner, pattern := g.functionalPattern(list)
+		return fmt.Sprintf("(let { match %s = %s } in match (Cons %s (Cons %s %s)))", pattern, rest(inner), g.look(), g.effect(natural), g.effect(list))
 	default:
 		return g.cover(x, rest)
 	}

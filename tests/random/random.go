@@ -168,7 +168,7 @@ var functionalPatterns = map[typ][]constructor{
 		{"append _ (Cons %[1]s (Cons %[1]s _))", []typ{natural}},
 		{"append (double %s) (Cons (S %s) Nil)", []typ{natural, natural}},
 		{"append (Cons %[1]s _) (Cons (add Z %[1]s) (Cons Z _))", []typ{natural}},
-		{"append %[1]s (each id %[1]s)", []typ{list}},
+		{"append %[1]s (each (add Z) %[1]s)", []typ{list}},
 	},
 }
 
