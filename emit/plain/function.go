@@ -254,6 +254,10 @@ func (u *unit) receiverType() dst.Expr {
 
 // declarations returns the type of the unit, and the methods that have been asked for with all that they call.
 func (u *unit) declarations() []dst.Decl {
+	var methods []dst.Decl
+	for i := 0; i < len(u.queue); i++ {
+		methods = append(methods, u.function(u.queue[i]))
+	}
 	var fields []*dst.Field
 	if u.stateful {
 		fields = append(fields, g.Field("", g.RT("Attempt")))
@@ -261,12 +265,9 @@ func (u *unit) declarations() []dst.Decl {
 	for _, s := range u.sums {
 		fields = append(fields, g.Field(s.read.Name, g.Name("int")))
 	}
-	decls := []dst.Decl{g.Document(g.Type(u.receiver, nil, g.Struct(fields...)),
-		fmt.Sprintf("%s is the state of one attempt. Its methods are the residual program.", u.receiver))}
-	for i := 0; i < len(u.queue); i++ {
-		decls = append(decls, u.function(u.queue[i]))
-	}
-	return append(decls, u.constants...)
+	state := g.Document(g.Type(u.receiver, nil, g.Struct(append(fields, u.fields...)...)),
+		fmt.Sprintf("%s is the state of one attempt. Its methods are the residual program.", u.receiver))
+	return slices.Concat([]dst.Decl{state}, methods, u.constants)
 }
 
 // attempt returns the function that calls a root, and reports whether it got to the end.

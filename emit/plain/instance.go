@@ -40,6 +40,9 @@ type unit struct {
 	// queue has the instances that are called, and so become Go functions.
 	queue     []*instance
 	constants []dst.Decl
+	// fronts names the field for each type of list that is prepended to, and fields declares them.
+	fronts map[*gotypes.Type]string
+	fields []*dst.Field
 }
 
 // An instance is a function at one type.
@@ -73,7 +76,7 @@ type call struct {
 func newUnit(p *flat.Program, forms *forms, receiver string) *unit {
 	u := &unit{
 		forms: forms, receiver: receiver, infos: map[flat.QName]*typing.Info{},
-		copies: map[flat.QName][]*instance{}, methods: g.NewScope(),
+		copies: map[flat.QName][]*instance{}, methods: g.NewScope(), fronts: map[*gotypes.Type]string{},
 	}
 	p, faults := typing.Infer(p, erased)
 	if len(faults) > 0 {

@@ -165,9 +165,9 @@ func (b *body) appendTo(e flat.Expr, to target) {
 	case isCall && b.in.sites[c] != nil && b.in.sites[c].to.appends:
 		appended = b.invoke(b.in.sites[c].to, buf(), b.arguments(c))
 	case isText:
-		appended = g.CallRT("AppendText", g.Address(g.Select(g.Name(self), "Attempt")), buf(), b.value(e))
+		appended = g.CallRT("AppendText", attemptState(), buf(), b.value(e))
 	default:
-		appended = g.CallRT("AppendList", g.Address(g.Select(g.Name(self), "Attempt")), buf(), b.value(e))
+		appended = g.CallRT("AppendList", attemptState(), buf(), b.value(e))
 	}
 	if to.returns {
 		b.add(g.Return(appended))
@@ -175,6 +175,8 @@ func (b *body) appendTo(e flat.Expr, to target) {
 		b.add(g.Assign(buf(), appended))
 	}
 }
+
+func attemptState() dst.Expr { return g.Address(g.Select(g.Name(self), "Attempt")) }
 
 // leadingText returns the literal characters at the start of a list, and how many they are.
 func leadingText(chars []flat.Expr) (text string, n int) {
@@ -211,10 +213,10 @@ func (u *unit) newBuffer(t *gotypes.Type, size int64) dst.Expr {
 	return g.CallName("make", u.bufferType(t), g.Int(0), g.Int(size))
 }
 
-// built returns a list that is made by appending.
-func (b *body) built(e flat.Expr, t *gotypes.Type) dst.Expr {
+// built returns a list that is made by appending, unless it grows at its front.
+func (b *body) built(e *flat.Call, t *gotypes.Type) dst.Expr {
 	if b.grows(e) {
-		decline()
+		return b.prepended(e, t)
 	}
 	name := b.scope.Fresh(buffer)
 	if t.Kind == gotypes.String {
@@ -234,32 +236,4 @@ func (b *body) constant(t *gotypes.Type, value dst.Expr) dst.Expr {
 	name := fmt.Sprintf("%sData%d", b.receiver, len(b.constants)+1)
 	b.constants = append(b.constants, g.Var(name, b.syntax(t), value))
 	return g.Name(name)
-}
-
-// grows reports whether a list is made by adding to one that an earlier round of
-// a loop may have made. That copies it in each round, where the machine shares it.
-func (b *body) grows(e flat.Expr) bool {
-	for c, ok := e.(*flat.Call); ok && (c.Name == flat.Cons || c.Name == concat); c, ok = e.(*flat.Call) {
-		e = c.Args[1]
-	}
-	return variable(e) != nil && b.graph.Recursive(b.in.Name) && !isElement(b.in.Func, variable(e))
-}
-
-// isElement reports whether x is an element of a list in a parameter of f, or a part of one.
-func isElement(f *flat.Func, x *flat.Local) (element bool) {
-	for x != nil && !slices.Contains(f.Params, x) {
-		var whole *flat.Local
-		exists(f.Body, func(e flat.Expr) bool {
-			c, ok := e.(*flat.Case)
-			return ok && slices.ContainsFunc(c.Branches, func(branch flat.Branch) bool {
-				i := slices.Index(branch.Pattern.Locals, x)
-				if i >= 0 {
-					whole, element = variable(c.Subject), element || i == 0 && branch.Pattern.Cons == flat.Cons
-				}
-				return i >= 0
-			})
-		})
-		x = whole
-	}
-	return x != nil && element
 }
