@@ -13,7 +13,7 @@ func (w *world) work(j *job) {
 			j.crash.Func = j.host.Name
 		}
 	}()
-	s := &specializer{language: newLanguage(w, j.host), limits: j.limits, data: map[flat.QName]*node{}, regions: map[string]int{}}
+	s := &specializer{language: newLanguage(w, j), limits: j.limits, data: map[flat.QName]*node{}, regions: map[string]int{}}
 	s.closed = closedCalls{results: map[string]*node{}, pending: map[string]bool{}, fuel: j.limits.closed}
 	s.specialize(j)
 	j.steps = s.steps + j.limits.closed - s.closed.fuel

@@ -23,25 +23,33 @@ func Auto(p *flat.Program, o Options) Result {
 	}
 	var jobs []*job
 	for _, f := range p.Funcs {
-		if f.Body == nil || o.Within != nil && !o.Within(f.Name) {
-			continue
+		if f.Body != nil && (o.Within == nil || o.Within(f.Name)) {
+			jobs = append(jobs, finder.jobs(f, sync.OnceValue(func() *scope { return newScope(p, f) }), f.Body)...)
 		}
-		own := sync.OnceValue(func() *scope { return newScope(p, f) })
-		outermost(f.Body, func(e flat.Expr) bool {
-			// The user's code may have been inlined into a copy of the library's.
-			if !f.InUserCode() && !e.Pos().InUserCode() || !finder.promises(own(), e) {
-				return false
-			}
-			scope := own()
-			j := scope.job(e, autoLimits)
-			if c, ok := e.(*flat.Call); ok && !slices.ContainsFunc(c.Args, func(arg flat.Expr) bool { return finder.informs(scope, arg) }) {
-				j.limits.steps /= numberShare
-			}
-			jobs = append(jobs, j)
-			return true
-		})
 	}
 	return specializeAll(p, o, jobs, true)
+}
+
+// jobs returns those for the outermost promising parts of an expression in host.
+func (f finder) jobs(host *flat.Func, in func() *scope, e flat.Expr) (jobs []*job) {
+	outermost(e, func(e flat.Expr) bool {
+		// The user's code may have been inlined into a copy of the library's.
+		if !host.InUserCode() && !e.Pos().InUserCode() || !f.promises(in(), e) {
+			return false
+		}
+		j := in().job(e, autoLimits)
+		if c, ok := e.(*flat.Call); ok && !slices.ContainsFunc(c.Args, func(arg flat.Expr) bool { return f.informs(in(), arg) }) {
+			j.limits.steps /= numberShare
+		}
+		j.inner = f.startsInnerLoop(host, e)
+		j.parts = func() (parts []*job) {
+			flat.Children(e, func(child flat.Expr) { parts = append(parts, f.jobs(host, in, child)...) })
+			return parts
+		}
+		jobs = append(jobs, j)
+		return true
+	})
+	return jobs
 }
 
 type finder struct {
@@ -59,13 +67,21 @@ func (f finder) promises(in *scope, e flat.Expr) bool {
 		return (f.enters(in.host, e.Subject) || f.applies(in.host, e.Subject)) && flat.Size(e) <= maxAutoCase &&
 			slices.ContainsFunc(e.Branches, f.opensSum) || f.testsGuess(in, e)
 	case *flat.Call:
-		return f.applies(in.host, e) || f.enters(in.host, e) && slices.ContainsFunc(e.Args, func(arg flat.Expr) bool {
+		return f.applies(in.host, e) || f.startsInnerLoop(in.host, e) || f.enters(in.host, e) && slices.ContainsFunc(e.Args, func(arg flat.Expr) bool {
 			_, literal := arg.(*flat.Lit)
 			return literal || f.informs(in, arg)
 		})
 	default:
 		return false
 	}
+}
+
+// startsInnerLoop reports whether a loop calls another of its own recursive group on what
+// a third produces, as the generators of a comprehension do.
+func (f finder) startsInnerLoop(host *flat.Func, e flat.Expr) bool {
+	c, ok := e.(*flat.Call)
+	return ok && !c.IsValue() && c.Name != host.Name && f.graph.Component(c.Name) == f.graph.Component(host.Name) &&
+		slices.ContainsFunc(c.Args, func(arg flat.Expr) bool { return f.enters(host, arg) })
 }
 
 // testsGuess reports whether a case may reject what a choosing loop has given it. Within
@@ -161,4 +177,21 @@ func ration(jobs []*job, room int) int {
 		}
 	}
 	return room
+}
+
+// isBulky reports whether f reaches more of the library's code than an automatic attempt can
+// drive. An argument like "read text" must not use up the budget of the loop that it is for.
+func (w *world) isBulky(f *flat.Func) bool {
+	size, seen := 0, map[*flat.Func]bool{}
+	for todo := []*flat.Func{f}; len(todo) > 0 && size <= maxAutoLibrary; todo = todo[1:] {
+		if g := todo[0]; !seen[g] && g.Body != nil && !g.InUserCode() {
+			seen[g], todo = true, append(todo, w.graph.Callees(g.Name)...)
+			flat.Walk(g.Body, func(e flat.Expr) { // a copy may hold the user's code
+				if !e.Pos().InUserCode() {
+					size++
+				}
+			})
+		}
+	}
+	return size > maxAutoLibrary
 }

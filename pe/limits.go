@@ -71,6 +71,8 @@ const (
 	maxFusedResidual = 100
 	// maxAutoCase is the size of the largest case that is tried together with its subject.
 	maxAutoCase = 24
+	// maxAutoLibrary bounds the library's code that one function may bring into an automatic attempt.
+	maxAutoLibrary = 300
 	// autoGrowth bounds an automatic result, relative to the code and data that it replaces.
 	autoGrowth = 4
 )

@@ -101,7 +101,8 @@ func (o *op) call(at source.Span, args []flat.Expr) *flat.Call {
 // A language is the part of the program that one specializer has met.
 type language struct {
 	*world
-	host    *flat.Func
+	// around reports whether a function is a part of the loop around the expression.
+	around  func(*flat.Func) bool
 	ops     []*op // by symbol
 	callees map[callee]*op
 	atoms   abstraction.Atoms
@@ -115,8 +116,11 @@ type language struct {
 	identities []*op
 }
 
-func newLanguage(w *world, host *flat.Func) *language {
-	l := &language{world: w, host: host, ops: []*op{{}}, callees: map[callee]*op{}}
+func newLanguage(w *world, j *job) *language {
+	l := &language{world: w, ops: []*op{{}}, callees: map[callee]*op{}}
+	l.around = func(f *flat.Func) bool {
+		return f == j.host || !j.inner && w.graph.Component(f.Name) == w.graph.Component(j.host.Name)
+	}
 	l.truth, l.falsity = l.construct(flat.True, source.Span{}), l.construct(flat.False, source.Span{})
 	c, x := flat.NewLocal("c"), flat.NewLocal("x")
 	l.guard = l.codeOp(&flat.Case{Flex: true, Subject: &flat.Var{Local: c}, Branches: []flat.Branch{
@@ -170,8 +174,10 @@ func (l *language) mayUnfold(f *flat.Func) bool {
 	switch {
 	case l.MayUnfold != nil && !l.MayUnfold(f.Name):
 		return false
-	case l.automatic && (f.Residual || l.graph.Component(f.Name) == l.graph.Component(l.host.Name)):
+	case l.automatic && (f.Residual || l.around(f)):
 		return false // that would only unroll what is specialized already, or the loop around the expression
+	case l.automatic && l.isBulky(f):
+		return false
 	default: // a constant with a side effect, such as a global reference, is left to the machine
 		return len(f.Params) > 0 || l.effects.Func(f.Name)&analysis.Unsafe == 0
 	}

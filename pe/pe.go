@@ -19,7 +19,6 @@ package pe
 
 import (
 	"runtime"
-	"slices"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -90,6 +89,10 @@ type job struct {
 	expr, goal flat.Expr
 	limits     limits
 	marked     bool
+	// inner says that expr starts a loop within the recursive group of host.
+	inner bool
+	// parts, of an automatic job, returns those to try if expr stays.
+	parts func() []*job
 	// known has the variables of goal that stand for closed expressions.
 	known map[*flat.Local]flat.Expr
 	// plain has the variables of goal that are neither choices nor free.
@@ -118,7 +121,8 @@ func specializeAll(p *flat.Program, o Options, jobs []*job, automatic bool) Resu
 	if automatic {
 		batch, room = autoBatch, autoRoom(p)
 	}
-	for some := range slices.Chunk(jobs, batch) {
+	for done < len(jobs) && steps <= autoSteps {
+		some := jobs[done:min(done+batch, len(jobs))]
 		var group errgroup.Group
 		group.SetLimit(runtime.GOMAXPROCS(0))
 		for _, j := range some {
@@ -135,9 +139,11 @@ func specializeAll(p *flat.Program, o Options, jobs []*job, automatic bool) Resu
 		_ = group.Wait() // a job reports through its fields
 		if automatic {
 			room = ration(some, room)
-		}
-		if steps > autoSteps {
-			break
+			for _, j := range some {
+				if j.result == nil {
+					jobs = append(jobs, j.parts()...)
+				}
+			}
 		}
 	}
 	return w.install(jobs)

@@ -70,14 +70,14 @@ func prepare(t *testing.T, path, text string, o pipeline.Options) *pipeline.Goal
 	return goal
 }
 
-func run(t *testing.T, goal *pipeline.Goal, args ...string) (output string, cost int64) {
+func run(t *testing.T, goal *pipeline.Goal, args ...string) (output string, costs pipeline.Costs) {
 	t.Helper()
 	var out bytes.Buffer
 	outcome, err := goal.Interpret(context.Background(), pipeline.Settings{}, pipeline.Process{Args: args, Stdout: &out, Stderr: &out})
 	if err != nil || outcome.Status != 0 {
 		t.Fatalf("status %d, %v\n%s", outcome.Status, err, &out)
 	}
-	return out.String(), outcome.Costs.Total()
+	return out.String(), outcome.Costs
 }
 
 // residual prints the marked functions and those that have been made for them.
@@ -202,9 +202,39 @@ func TestAsCheapAsTheExperts(t *testing.T) {
 			} {
 				got, cost := run(t, prepare(t, path, c.text, c.ours), args...)
 				want, ideal := run(t, prepare(t, idealPath, read(t, idealPath), c.ideal), args...)
-				if got != want || float64(cost) > 1.25*float64(ideal) {
-					t.Errorf("%s: prints %q at a cost of %d; the expert's %q at %d", c.name, got, cost, want, ideal)
+				if got != want || float64(cost.Total()) > 1.25*float64(ideal.Total()) {
+					t.Errorf("%s: prints %q at a cost of %d; the expert's %q at %d", c.name, got, cost.Total(), want, ideal.Total())
 				}
+			}
+		})
+	}
+}
+
+// Each program walks a range of the size n in a loop, and must build nothing for it.
+func TestAutoFusesInnerLoops(t *testing.T) {
+	for name, rules := range map[string]string{
+		"the second generator of a comprehension": `
+grow :: Int -> Int -> [Int]
+grow n k = if k == 0 then [1, 2] else [x + y | x <- grow n (k - 1), y <- [1 .. n], x * y == 6]
+count n = length (grow n 2)`,
+		"an argument of a call that gains nothing": `
+steps :: Int -> Int -> Int
+steps k acc | k <= 0         = acc
+            | even k         = steps (div k 2) (acc + 1)
+            | mod k 3 == 0   = steps (div k 3) (acc + 2)
+            | mod k 5 == 0   = steps (div k 5) (acc + 3)
+            | mod k 7 == 0   = steps (div k 7) (acc + 4)
+            | otherwise      = steps (k - 1) (acc + 5)
+count n = steps (length (filter (== 3) [1 .. n])) 0`,
+		"a bound that is read from text": `
+count n = length (filter even (map (* 3) [1 .. n]))`,
+	} {
+		t.Run(name, func(t *testing.T) {
+			text := "import System.Environment\ncount :: Int -> Int" + rules + "\nmain = getArgs >>= \\args -> print (count (read (head args)))"
+			goal := prepare(t, "Main.curry", text, pipeline.Options{Mode: pipeline.Auto, Check: true})
+			_, small := run(t, goal, "1000")
+			if _, large := run(t, goal, "2000"); large.Cells != small.Cells {
+				t.Errorf("builds %d cells for 1000, and %d for 2000", small.Cells, large.Cells)
 			}
 		})
 	}
@@ -270,6 +300,15 @@ import Control.Search.AllValues
 data Nat = Z | S Nat
 f x = PEVAL (x =:= S Z : x)
 main = getAllValues (f [Z]) >>= print`,
+		// The term is normalized for the occur check before the variable is bound to any of it.
+		"a variable in its own term": `
+import Control.Search.AllValues
+import Debug.Trace
+data Nat = Z | S Nat
+g Z     = trace "still free" Z
+g (S _) = Z
+f x = PEVAL (x =:= S (g x))
+main = getAllValues (f unknown) >>= print`,
 		// The fuel of a closed call must bound the normalizations within each other.
 		"endless normalization": `
 deep :: Int -> Int
