@@ -15,26 +15,47 @@ func (m *Machine) mustCommit(mode Word) bool { return len(m.choices) > 0 && mode
 
 func (m *Machine) perform(action, mode Word) Word {
 	for {
-		if action = m.Eval(m.Window, action); action.Lazy() || m.Exceeds(m.Window) {
+		if action.Lazy() {
+			action = m.Eval(m.Window, action)
+		}
+		if action.Lazy() {
 			return m.save(action, idPerform, mode)
 		}
+		if m.Exceeds(m.Window) {
+			m.Yield()
+			return m.save(action, idPerform, mode)
+		}
+		var result Word
 		switch id := action.ID(); {
 		case id == idReturn:
-			return m.Field(action, 0)
-		case id == idBind:
-			m.push(idThen, m.Field(action, 1), mode)
+			result = m.Field(action, 0)
+		case id == idBind: // push, in place; the heap has slack for it
+			frame, at := m.Alloc(3)
+			frame[0], frame[1], frame[2] = m.k, m.Field(action, 1), mode
+			m.k, action = at|thenTag, m.Field(action, 0)
+			continue
 		case m.mustCommit(mode):
 			return m.save(m.unwind(sigCommit, action), idPerform, mode)
 		case id == idCatch:
 			m.push(idHandler, m.Field(action, 1), mode, small(len(m.choices)))
+			action = m.Field(action, 0)
+			continue
 		default:
 			if mode == inMain {
 				m.suspended = nil // this branch has outlived any that was
 			}
 			m.actionSite = m.prog.shapes[id].Site
-			return m.code[id](m, m.Window, action, mode)
+			result = m.code[id](m, m.Window, action, mode)
 		}
-		action = m.Field(action, 0)
+		// A sequence of actions goes on without the main loop.
+		k := m.k
+		if result == 0 || !k.Is(thenTag) || m.Field(k, 1).Lazy() {
+			return result
+		}
+		m.k, mode = m.Field(k, 0), m.Field(k, 2)
+		if action = m.Apply(m.Window, m.Field(k, 1), result); action == 0 {
+			return m.save(0, idPerform, mode)
+		}
 	}
 }
 

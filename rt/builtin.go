@@ -106,6 +106,7 @@ const (
 	floatTag  = Word(idFloat)<<shapeShift | FloatSize<<sizeShift | kindObject
 	bigTag    = Word(idBig)<<shapeShift | largeSize<<sizeShift | kindObject
 	holeTag   = Word(idHole)<<shapeShift | 1<<sizeShift
+	thenTag   = Word(idThen)<<shapeShift | 3<<sizeShift | kindObject
 	updateTag = Word(idUpdate)<<shapeShift | 2<<sizeShift | kindObject
 )
 

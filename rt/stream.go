@@ -184,14 +184,19 @@ func (m *Machine) writeText(handle int, text, mode Word) Word {
 	}
 	var encoded [utf8.UTFMax]byte
 	for lim := m.Window; ; lim-- {
-		if text = m.Eval(lim, text); text.Lazy() || m.Exceeds(lim) {
+		if text.Lazy() {
+			text = m.Eval(lim, text)
+		}
+		if text.Lazy() || m.Exceeds(lim) {
 			return m.save(text, idWriteList, small(handle), mode)
 		}
 		if text == Nil {
 			break
 		}
-		rest := m.Field(text, 1)
-		char := m.Eval(lim, m.Field(text, 0))
+		char, rest := m.Field(text, 0), m.Field(text, 1)
+		if char.Lazy() {
+			char = m.Eval(lim, char)
+		}
 		if !char.Lazy() && m.mustCommit(mode) {
 			char = m.unwind(sigCommit, char)
 		}

@@ -54,6 +54,15 @@ func (m *Machine) showInt(n Word) string {
 	return m.BigInt(n).String()
 }
 
+// digits is showInt as a list. For a small integer it leaves Go's heap alone.
+func (m *Machine) digits(n Word) Word {
+	if !n.IsSmall() {
+		return m.NewText(m.showInt(n))
+	}
+	text := strconv.AppendInt(make([]byte, 0, 20), n.Int(), 10)
+	return m.NewList(len(text), func(i int) Word { return Char(rune(text[i])) })
+}
+
 // showFloat and the two functions after it write as Haskell's show does.
 func showFloat(f float64) string {
 	withFraction := func(digits string) string {
@@ -127,7 +136,7 @@ func textPrimitives() []Primitive {
 		}}
 	}
 	return []Primitive{
-		show("Int", (*Machine).showInt),
+		{"Prelude.prim_showInt", 1, Strict, func(m *Machine, _ int, n, _ Word) Word { return m.digits(n) }},
 		show("Float", func(m *Machine, x Word) string { return showFloat(m.Float(x)) }),
 		show("Char", func(_ *Machine, x Word) string { return showChar(x.Rune()) }),
 		show("String", (*Machine).showString),
