@@ -27,12 +27,11 @@ func (b *body) isFast() bool { return b.form >= fast }
 // that is never used, so those are settled when all else is there.
 type body struct {
 	*emitter
-	f     *lower.Func
-	form  form
-	stmts []dst.Stmt
-
-	read    []bool
-	written [][]*dst.Ident
+	// The member is the one whose code is being written. Only a loop has several.
+	*member
+	members []*member
+	form    form
+	stmts   []dst.Stmt
 	scratch map[string]bool
 
 	labels  map[int][]string // by position in stmts
@@ -42,29 +41,54 @@ type body struct {
 	next    *lower.Block // the one that is emitted after the current one
 }
 
+// A member is a lowered function within a Go function.
+type member struct {
+	f *lower.Func
+	// suffix keeps its variables and labels apart from those of the others.
+	suffix  string
+	read    []bool
+	written [][]*dst.Ident
+	// isParam has the variables that are parameters of the Go function.
+	isParam map[lower.Var]bool
+}
+
+func (e *emitter) newBody(form form, funcs ...*lower.Func) *body {
+	b := &body{emitter: e, form: form, scratch: map[string]bool{}, labels: map[int][]string{}, targets: map[string][]*dst.Ident{}}
+	for i, f := range funcs {
+		m := &member{f: f, read: make([]bool, len(f.Vars)), written: make([][]*dst.Ident, len(f.Vars)), isParam: map[lower.Var]bool{}}
+		if b.members = append(b.members, m); i > 0 {
+			m.suffix = fmt.Sprint("_", i)
+		}
+	}
+	b.member = b.members[0]
+	return b
+}
+
 // body emits a function, and returns the shapes of the frames that it resumes.
 func (e *emitter) body(f *lower.Func, self string, form form) []rt.ID {
-	b := &body{
-		emitter: e, f: f, form: form, read: make([]bool, len(f.Vars)), written: make([][]*dst.Ident, len(f.Vars)),
-		scratch: map[string]bool{}, labels: map[int][]string{}, targets: map[string][]*dst.Ident{},
-	}
-	params, isParam := b.enter()
+	b := e.newBody(form, f)
+	params := b.enter()
+	b.blocks()
+	b.finish()
+	e.declare(self, params, b.statements()...).Decs.Start.Append(g.Comment(describe(f)))
+	return b.frames
+}
+
+func (b *body) blocks() {
 	blocks := b.reached()
 	for i, block := range blocks {
 		if b.next = nil; i+1 < len(blocks) {
 			b.next = blocks[i+1]
 		}
-		b.label(blockLabel(block))
+		b.label(b.blockLabel(block))
 		for _, in := range block.Instrs {
 			b.instr(in)
 		}
 		b.end(block.End)
 	}
-	b.finish()
-	decl := e.declare(self, params, append(b.variables(isParam), b.labelled()...)...)
-	decl.Decs.Start.Append(g.Comment(describe(f)))
-	return b.frames
 }
+
+func (b *body) statements() []dst.Stmt { return append(b.variables(), b.labelled()...) }
 
 // reached returns the blocks that this form needs. A fast one leaves a choice by unwinding.
 func (b *body) reached() (blocks []*lower.Block) {
@@ -88,13 +112,13 @@ func (b *body) reached() (blocks []*lower.Block) {
 func (b *body) charge() dst.Expr { return integer(b.f.Reserve + rt.FrameCharge) }
 
 // enter takes the arguments and tests the limit. It returns the parameters.
-func (b *body) enter() (params []string, isParam map[lower.Var]bool) {
-	params, isParam = []string{"self", "_"}, map[lower.Var]bool{}
+func (b *body) enter() (params []string) {
+	params = []string{"self", "_"}
 	switch {
 	case b.form == resumeOnly:
 		b.add(b.jump("resume"))
 		b.resumeHere(b.f.Entry, lower.NoVar)
-		return []string{"self", "value"}, isParam
+		return []string{"self", "value"}
 	case b.form == fastForce || b.f.Role == lower.Suspended:
 		if b.form == fastForce {
 			b.add(when(nil, not(machine("Enter", g.Name("self"))), g.Return(machine("ForceRest", g.Name("lim"), g.Name("self")))))
@@ -105,10 +129,16 @@ func (b *body) enter() (params []string, isParam map[lower.Var]bool) {
 	default:
 		params = nil
 		for _, v := range b.f.Params {
-			params, isParam[v] = append(params, b.varName(v)), true
+			params, b.isParam[v] = append(params, b.varName(v)), true
 		}
 	}
-	b.label("start")
+	b.start()
+	return params
+}
+
+// start tests the limit, and tries the plain version. A call in tail position jumps here.
+func (b *body) start() {
+	b.label(b.startLabel())
 	charge := &dst.AssignStmt{Lhs: g.Exprs(g.Name("lim")), Tok: token.SUB_ASSIGN, Rhs: g.Exprs(b.charge())}
 	if b.isFast() {
 		b.add(when(charge, machine("Exceeds", g.Name("lim")), b.save(b.f.Entry, machine("Yield"))))
@@ -123,7 +153,6 @@ func (b *body) enter() (params []string, isParam map[lower.Var]bool) {
 		}
 		b.add(when(g.Assign(b.use(word), g.Call(g.Name(attempt), args...)), g.Binary(b.use(word), token.NEQ, integer(0)), b.leave(b.use(word))...))
 	}
-	return params, isParam
 }
 
 // finish adds the part that updates the suspension, or that resumes the function.
@@ -162,22 +191,22 @@ func describe(f *lower.Func) string {
 
 func (b *body) add(stmts ...dst.Stmt) { b.stmts = append(b.stmts, stmts...) }
 
-func (b *body) varName(v lower.Var) string {
-	hint := letters(b.f.Vars[v])
+func (m *member) varName(v lower.Var) string {
+	hint := letters(m.f.Vars[v])
 	if hint == "" {
 		hint = "v"
 	}
-	return fmt.Sprintf("%s_%d", hint, v)
+	return fmt.Sprintf("%s_%d%s", hint, v, m.suffix)
 }
 
-func (b *body) get(v lower.Var) dst.Expr {
-	b.read[v] = true
-	return g.Name(b.varName(v))
+func (m *member) get(v lower.Var) dst.Expr {
+	m.read[v] = true
+	return g.Name(m.varName(v))
 }
 
-func (b *body) set(v lower.Var) dst.Expr {
-	ident := g.Name(b.varName(v))
-	b.written[v] = append(b.written[v], ident)
+func (m *member) set(v lower.Var) dst.Expr {
+	ident := g.Name(m.varName(v))
+	m.written[v] = append(m.written[v], ident)
 	return ident
 }
 
@@ -210,17 +239,25 @@ func (b *body) use(scratch string) dst.Expr {
 	return g.Name(scratch)
 }
 
-// variables declares all variables at the top, as no goto may pass a declaration.
-func (b *body) variables(isParam map[lower.Var]bool) (decls []dst.Stmt) {
-	var locals []string
-	for i, read := range b.read {
-		if v := lower.Var(i); read && !isParam[v] {
-			locals = append(locals, b.varName(v))
+// locals returns the variables to declare, and blanks the assignments to the others.
+func (m *member) locals() (locals []string) {
+	for i, read := range m.read {
+		if v := lower.Var(i); read && !m.isParam[v] {
+			locals = append(locals, m.varName(v))
 		} else if !read {
-			for _, ident := range b.written[v] {
+			for _, ident := range m.written[v] {
 				ident.Name = "_"
 			}
 		}
+	}
+	return locals
+}
+
+// variables declares all variables at the top, as no goto may pass a declaration.
+func (b *body) variables() (decls []dst.Stmt) {
+	var locals []string
+	for _, m := range b.members {
+		locals = append(locals, m.locals()...)
 	}
 	if b.scratch[word] {
 		locals = append(locals, word)
@@ -240,7 +277,8 @@ func (b *body) variables(isParam map[lower.Var]bool) (decls []dst.Stmt) {
 	return decls
 }
 
-func blockLabel(block *lower.Block) string { return fmt.Sprint("b", block.Index) }
+func (m *member) blockLabel(block *lower.Block) string { return fmt.Sprint("b", block.Index, m.suffix) }
+func (m *member) startLabel() string                   { return "start" + m.suffix }
 
 // label names the statement that is added next.
 func (b *body) label(label string) {
@@ -272,7 +310,7 @@ func (b *body) labelled() []dst.Stmt {
 // goTo ends a block with a jump, unless its target comes next.
 func (b *body) goTo(block *lower.Block) {
 	if block != b.next {
-		b.add(b.jump(blockLabel(block)))
+		b.add(b.jump(b.blockLabel(block)))
 	}
 }
 
@@ -281,7 +319,7 @@ func (b *body) branch(init dst.Stmt, cond dst.Expr, then, otherwise *lower.Block
 	if then == b.next {
 		cond, then, otherwise = negate(cond), otherwise, then
 	}
-	b.add(when(init, cond, b.jump(blockLabel(then))))
+	b.add(when(init, cond, b.jump(b.blockLabel(then))))
 	b.goTo(otherwise)
 }
 

@@ -1,8 +1,8 @@
 // Package golang writes lowered code as Go that runs on the machine of package rt.
 //
 // A lowered function becomes a Go function whose blocks are labels. It is called
-// directly, with its arguments in registers, and a call of itself in tail
-// position is a jump. Its last part resumes it from any of its frames. Small
+// directly, with its arguments in registers, and a tail call within its loop
+// (loop.go) is a jump. Its last part resumes it from any of its frames. Small
 // functions adapt it to the machine's one signature for suspensions, partial
 // calls and frames. All tables and static data are one string.
 //
@@ -104,6 +104,7 @@ func declarations(code *lower.Code, prefix string, attempts map[flat.QName]strin
 		e.decls = nil
 	}
 	hot := chooseHot(code.Funcs)
+	e.loops = findLoops(code.Funcs, hot)
 	for _, f := range code.Funcs {
 		e.function(f, hot[f.Index])
 		flush()
@@ -119,6 +120,8 @@ type emitter struct {
 	attempts map[flat.QName]string
 	// searches says that the code makes choices. Then it is resumed as often as it is called.
 	searches bool
+	// loops has, by function, those that share its fast form.
+	loops    [][]*lower.Func
 	decls    []dst.Decl
 	bindings []rt.Binding
 	code     []dst.Expr
@@ -169,7 +172,9 @@ func (e *emitter) function(f *lower.Func, hot bool) {
 	}
 	switch {
 	case hot:
-		if f.Role != lower.Suspended {
+		if loop := e.loops[f.Index]; loop != nil {
+			e.entrance(f, loop)
+		} else if f.Role != lower.Suspended {
 			e.body(f, self, fast)
 		}
 		if len(f.Suspensions) > 0 {

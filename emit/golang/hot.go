@@ -14,9 +14,9 @@ func chooseHot(funcs []*lower.Func) []bool {
 	sizes, budget := make([]int, len(funcs)), share*floor
 	var candidates []*lower.Func
 	for i, f := range funcs {
+		sizes[i] = size(f)
 		computes := false
 		for _, b := range f.Blocks {
-			sizes[i] += 1 + len(b.Instrs)
 			computes = computes || slices.ContainsFunc(b.Instrs, func(in lower.Instr) bool {
 				c, ok := in.(*lower.Compute)
 				return ok && c.Term.Op.IsArithmetic()
@@ -39,6 +39,13 @@ func chooseHot(funcs []*lower.Func) []bool {
 		hot[f.Index] = budget >= 0
 	}
 	return hot
+}
+
+func size(f *lower.Func) (n int) {
+	for _, b := range f.Blocks {
+		n += 1 + len(b.Instrs)
+	}
+	return n
 }
 
 // searches reports whether code makes a choice or a free variable.

@@ -192,7 +192,7 @@ func (b *body) choose(c *lower.Choose) {
 	if c.Attempt != nil {
 		failed := g.Binary(g.Binary(b.use(word), token.EQL, integer(0)), token.LAND, machine("Retry"))
 		b.add(when(nil, machine("Attempt"),
-			when(g.Assign(b.use(word), b.lastCall(c.Attempt)), failed, b.jump(blockLabel(c.Right))),
+			when(g.Assign(b.use(word), b.lastCall(c.Attempt)), failed, b.jump(b.blockLabel(c.Right))),
 			b.unwind(machine("Fork", machine("Link"), b.saving(c.Frame, b.use(word))))))
 	}
 	if c.Offer != nil {
@@ -202,7 +202,7 @@ func (b *body) choose(c *lower.Choose) {
 	}
 	if !b.isFast() {
 		left := g.Binary(b.returned(), token.EQL, fromRT("False"))
-		b.resume(c.Frame, lower.NoVar, when(nil, left, b.jump(blockLabel(c.Left))), b.jump(blockLabel(c.Right)))
+		b.resume(c.Frame, lower.NoVar, when(nil, left, b.jump(b.blockLabel(c.Left))), b.jump(b.blockLabel(c.Right)))
 	}
 }
 
@@ -219,20 +219,22 @@ func (b *body) lastCall(c *lower.TailCall) dst.Expr {
 }
 
 func (b *body) tailCall(c *lower.TailCall) {
-	if c.Func != b.f || b.form == resumeOnly {
+	i := slices.IndexFunc(b.members, func(m *member) bool { return m.f == c.Func })
+	if i < 0 || b.form == resumeOnly {
 		b.add(b.leave(b.lastCall(c))...)
 		return
 	}
+	callee := b.members[i]
 	var to, from []dst.Expr
 	for i, a := range c.Args {
-		if param := b.f.Params[i]; a.Var != param {
-			to, from = append(to, b.set(param)), append(from, b.atom(a))
+		if param := callee.f.Params[i]; a.Var != param || callee != b.member {
+			to, from = append(to, callee.set(param)), append(from, b.atom(a))
 		}
 	}
 	if len(to) > 0 {
 		b.add(g.AssignAll(to, from))
 	}
-	b.add(b.jump("start"))
+	b.add(b.jump(callee.startLabel()))
 }
 
 func (b *body) selection(s *lower.Switch) {
@@ -246,7 +248,7 @@ func (b *body) selection(s *lower.Switch) {
 		return
 	case len(cases) <= 2 || s.By == lower.ByValue:
 		for _, c := range cases {
-			b.add(when(nil, b.matches(s, c.Word), append(b.loads(s, c), b.jump(blockLabel(c.To)))...))
+			b.add(when(nil, b.matches(s, c.Word), append(b.loads(s, c), b.jump(b.blockLabel(c.To)))...))
 		}
 	default:
 		b.add(b.table(s, cases))
@@ -277,7 +279,7 @@ func (b *body) table(s *lower.Switch, cases []lower.Case) dst.Stmt {
 	seen := map[rt.Word]bool{}
 	for _, c := range cases {
 		if !seen[c.Word] {
-			clauses = append(clauses, clause(key(c.Word), append(b.loads(s, c), b.jump(blockLabel(c.To)))...))
+			clauses = append(clauses, clause(key(c.Word), append(b.loads(s, c), b.jump(b.blockLabel(c.To)))...))
 		}
 		seen[c.Word] = true
 	}

@@ -94,7 +94,7 @@ func (b *body) divideSmall(to lower.Var, op lower.Op, x, y lower.Atom) dst.Stmt 
 }
 
 func (b *body) try(t *lower.Try) {
-	b.onSmall(t.To, t.Op, t.A, t.B, true, b.jump(blockLabel(t.Else)))
+	b.onSmall(t.To, t.Op, t.A, t.B, true, b.jump(b.blockLabel(t.Else)))
 	b.goTo(t.Then)
 }
 

@@ -294,6 +294,35 @@ referenceOutlastsBacktracking = do
  where when' xs ref = length (unsafePerformIO (readIORef ref)) == 2 &> xs
 
 ------------------------------------------------------------------------------
+-- Loops
+
+-- The states differ in arity, permute their arguments, and pass the small integers.
+-- > 3719873564497881203736576
+automaton :: String
+automaton = show (stateA 1 2 [i * i `div` 7 | i <- [1 .. 300]])
+
+stateA :: Int -> Int -> [Int] -> Int
+stateA p q []       = p + q
+stateA p q (x : xs) = case x `mod` 3 of
+  0 -> stateA q (p + x) xs
+  1 -> stateB (p * q `mod` 1000003 + x) xs
+  _ -> stateC q x p xs
+
+stateB :: Int -> [Int] -> Int
+stateB p []       = p
+stateB p (x : xs) = case x `mod` 4 of
+  0 -> stateA p x xs
+  1 -> stateB (p * 4611686018427387904) xs
+  _ -> stateC x p (p + 1) xs
+
+stateC :: Int -> Int -> Int -> [Int] -> Int
+stateC p q r []       = p + q + r
+stateC p q r (x : xs) = case x `mod` 5 of
+  0 -> stateA r (q - p) xs
+  1 -> stateB (p + q + r) xs
+  _ -> stateC q r p xs
+
+------------------------------------------------------------------------------
 -- Places
 
 -- > (CalendarTime 2001 9 9 1 46 40 0,CTime 999996400)
