@@ -47,7 +47,7 @@ func withIdioms(p *flat.Program, selected map[flat.QName]bool) *flat.Program {
 		if !selected[f.Name] {
 			return f.Body
 		}
-		return rewriter.rewrite(f.Body)
+		return withBaseCases(f.WithBody(rewriter.rewrite(f.Body)))
 	})
 	return p.WithFuncs(append(p.Funcs, join, external(isText, text, text, basic("Bool"))))
 }
@@ -124,14 +124,7 @@ func (r idioms) call(c *flat.Call) flat.Expr {
 			return c
 		}
 	}
-	var substitute func(flat.Expr) flat.Expr
-	substitute = func(e flat.Expr) flat.Expr {
-		if i := slices.Index(f.Params, variable(e)); i >= 0 {
-			return c.Args[i]
-		}
-		return flat.MapChildren(e, substitute)
-	}
-	return substitute(flat.Rename(f.Body, nil))
+	return substituted(f.Body, f.Params, c.Args)
 }
 
 // A textTree is a nest of cases that compares a string with some constants, character by character.

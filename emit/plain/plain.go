@@ -12,6 +12,7 @@
 //
 //	select.go     finds the functions that qualify, and cuts off hopeless paths
 //	idioms.go     finds comparisons of strings and ranges, and concatenations
+//	base.go       decides the base cases of a recursion before its calls
 //	sums.go       computes all sums over one argument in a single loop (with series.go, paths.go, params.go)
 //	lazy.go       decides what is computed on first use, and what is metered
 //	instance.go   copies each function for each type

@@ -188,6 +188,18 @@ func (r renaming) bind(x, y *flat.Local) bool {
 	return true
 }
 
+// substituted returns a copy of e with arguments in place of parameters.
+func substituted(e flat.Expr, params []*flat.Local, args []flat.Expr) flat.Expr {
+	var substitute func(flat.Expr) flat.Expr
+	substitute = func(e flat.Expr) flat.Expr {
+		if i := slices.Index(params, variable(e)); i >= 0 {
+			return flat.Rename(args[i], nil)
+		}
+		return flat.MapChildren(e, substitute)
+	}
+	return substitute(flat.Rename(e, nil))
+}
+
 // then evaluates first, and goes on with second.
 func then(first, second flat.Expr) flat.Expr {
 	return &flat.Strict{Span: first.Pos(), Local: flat.NewLocal(""), Value: first, Body: second}

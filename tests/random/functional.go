@@ -64,6 +64,9 @@ func Functional(seed uint64, functions int) string {
 		for range g.IntN(3) {
 			text += g.loop()
 		}
+		if g.IntN(3) == 0 {
+			text += g.recursion()
+		}
 		g.scope = nil
 		text += fmt.Sprintf("\nf%d :: Input -> %s\nf%[1]d i = %[3]s\n", i, functionalTypes[result], g.expr(result, 3))
 	}
@@ -96,6 +99,18 @@ func (g *functional) loop() string {
 	}
 	g.helpers = append(outer, fmt.Sprintf("%c%sa i (ns i) $%c", result, name, acc))
 	return text
+}
+
+// recursion declares a function that counts down, and calls itself twice in each round.
+func (g *functional) recursion() string {
+	g.names++
+	name, outer := fmt.Sprint("down", g.names), g.helpers
+	g.scope, g.helpers = []string{"Ik", "Iacc"}, nil
+	test := []string{"k <= 0", "k == 0"}[g.IntN(2)]
+	base, first, second := g.expr('I', g.IntN(2)), g.expr('I', 0), g.expr('I', 1)
+	g.helpers = append(outer, "I"+name+" i ($I `mod` 5) $I")
+	return fmt.Sprintf("\n%[1]s :: Input -> Int -> Int -> Int\n%[1]s i k acc = if %s then %s else %[1]s i (k - 1) %[4]s - %[1]s i (k `div` 2) %[5]s\n",
+		name, test, base, first, second)
 }
 
 func ofType(t byte, marked []string) (found []string) {
