@@ -42,6 +42,7 @@ const (
 	idUnifyFields
 	idMatchFields
 	idMatched
+	idPacked
 	idAnswers
 	idSubtree
 	idWatch
@@ -165,6 +166,7 @@ func builtinShapes() []Shape {
 		idUnifyFields: suspension(unifyFields),
 		idMatchFields: suspension(matchFields),
 		idMatched:     suspension(forceMatched),
+		idPacked:      suspension(unpack),
 		idAnswers:     suspension(nextAnswer),
 		idSubtree:     suspension(subtree),
 

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
+	"strings"
 	"sync"
 	"testing"
 
@@ -54,6 +56,20 @@ func TestConstantSpace(t *testing.T) {
 		if got, err := firstValue(t.Context(), t, name, n, rt.Options{MaxMemory: 4 << 20}); err != nil || got != want {
 			t.Errorf("%s gives %d, %v; want %d", name, got, err, want)
 		}
+	}
+}
+
+// As a list, the input would take more than the limit. Its pieces end at every place of a character.
+func TestInputStaysPacked(t *testing.T) {
+	characters := slices.Repeat([]string{"a", "é", "€", "😀", "\x80", "\x80", "\x80", "\x80", "\xe2", "z", "\n"}, 80_000)
+	program, entry := goal(t, "marks")
+	var output strings.Builder
+	o := rt.Options{Stdin: strings.NewReader(strings.Join(characters, "")), Stdout: &output, MaxMemory: 8 << 20}
+	if err := program.NewMachine(t.Context(), o).Run(rt.Command{Entry: entry, IO: true}); err != nil {
+		t.Fatal(err)
+	}
+	if want := strings.Join(characters, ".") + "."; output.String() != want {
+		t.Errorf("the output has %d bytes and differs; want %d", output.Len(), len(want))
 	}
 }
 

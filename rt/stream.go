@@ -165,14 +165,15 @@ func (m *Machine) readAll(handle int) (Word, error) {
 	if err != nil {
 		return 0, err
 	}
-	text, err := io.ReadAll(io.LimitReader(s.in, m.maxText()))
+	most := m.budget / 4 // it is packed, but the collector copies it
+	text, err := io.ReadAll(io.LimitReader(s.in, most))
 	if err = errors.Join(err, m.world.closeStream(handle)); err != nil {
 		return 0, err
 	}
-	if int64(len(text)) == m.maxText() {
+	if int64(len(text)) == most {
 		return 0, m.outOfMemory()
 	}
-	return m.NewText(string(text)), nil
+	return m.packedText(text), nil
 }
 
 // writeText evaluates a string cell by cell, and writes each character as soon

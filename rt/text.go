@@ -21,9 +21,11 @@ func appendRune(text []byte, r rune) []byte {
 }
 
 // NewText returns the list of the characters of a string.
-func (m *Machine) NewText(text string) Word {
+func (m *Machine) NewText(text string) Word { return m.textBefore(text, Nil) }
+
+func (m *Machine) textBefore(text string, rest Word) Word {
 	if text == "" {
-		return Nil
+		return rest
 	}
 	words, list := m.allocWords(2 * utf8.RuneCountInString(text))
 	list |= Cons
@@ -34,7 +36,7 @@ func (m *Machine) NewText(text string) Word {
 		}
 		words[i], words[i+1], text = Char(r), list+At(i+2, 0), text[size:]
 	}
-	words[len(words)-1] = Nil
+	words[len(words)-1] = rest
 	return list
 }
 

@@ -2,6 +2,7 @@
 module Limits where
 
 import Control.Search.Unsafe (allValues)
+import System.IO (getContents)
 
 total :: Int -> [Int] -> Int
 total n []       = n
@@ -37,3 +38,6 @@ pooled n = table !! (n `mod` 10) ? 10 `div` (n `mod` 3) ? from n
 
 chatter :: IO ()
 chatter = putStrLn "more" >> chatter
+
+marks :: IO ()
+marks = getContents >>= putStr . foldr (\c rest -> c : '.' : rest) []
