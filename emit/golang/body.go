@@ -41,17 +41,6 @@ type body struct {
 	next    *lower.Block // the one that is emitted after the current one
 }
 
-// A member is a lowered function within a Go function.
-type member struct {
-	f *lower.Func
-	// suffix keeps its variables and labels apart from those of the others.
-	suffix  string
-	read    []bool
-	written [][]*dst.Ident
-	// isParam has the variables that are parameters of the Go function.
-	isParam map[lower.Var]bool
-}
-
 func (e *emitter) newBody(form form, funcs ...*lower.Func) *body {
 	b := &body{emitter: e, form: form, scratch: map[string]bool{}, labels: map[int][]string{}, targets: map[string][]*dst.Ident{}}
 	for i, f := range funcs {
@@ -191,25 +180,6 @@ func describe(f *lower.Func) string {
 
 func (b *body) add(stmts ...dst.Stmt) { b.stmts = append(b.stmts, stmts...) }
 
-func (m *member) varName(v lower.Var) string {
-	hint := letters(m.f.Vars[v])
-	if hint == "" {
-		hint = "v"
-	}
-	return fmt.Sprintf("%s_%d%s", hint, v, m.suffix)
-}
-
-func (m *member) get(v lower.Var) dst.Expr {
-	m.read[v] = true
-	return g.Name(m.varName(v))
-}
-
-func (m *member) set(v lower.Var) dst.Expr {
-	ident := g.Name(m.varName(v))
-	m.written[v] = append(m.written[v], ident)
-	return ident
-}
-
 func (b *body) atom(a lower.Atom) dst.Expr {
 	if a.IsConst() {
 		return b.word(a.Word)
@@ -239,20 +209,6 @@ func (b *body) use(scratch string) dst.Expr {
 	return g.Name(scratch)
 }
 
-// locals returns the variables to declare, and blanks the assignments to the others.
-func (m *member) locals() (locals []string) {
-	for i, read := range m.read {
-		if v := lower.Var(i); read && !m.isParam[v] {
-			locals = append(locals, m.varName(v))
-		} else if !read {
-			for _, ident := range m.written[v] {
-				ident.Name = "_"
-			}
-		}
-	}
-	return locals
-}
-
 // variables declares all variables at the top, as no goto may pass a declaration.
 func (b *body) variables() (decls []dst.Stmt) {
 	var locals []string
@@ -276,9 +232,6 @@ func (b *body) variables() (decls []dst.Stmt) {
 	}
 	return decls
 }
-
-func (m *member) blockLabel(block *lower.Block) string { return fmt.Sprint("b", block.Index, m.suffix) }
-func (m *member) startLabel() string                   { return "start" + m.suffix }
 
 // label names the statement that is added next.
 func (b *body) label(label string) {
