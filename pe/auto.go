@@ -179,6 +179,16 @@ func ration(jobs []*job, room int) int {
 	return room
 }
 
+// partsOfDropped returns the jobs within those that have no result.
+func partsOfDropped(jobs []*job) (parts []*job) {
+	for _, j := range jobs {
+		if j.result == nil {
+			parts = append(parts, j.parts()...)
+		}
+	}
+	return parts
+}
+
 // isBulky reports whether f reaches more of the library's code than an automatic attempt can
 // drive. An argument like "read text" must not use up the budget of the loop that it is for.
 func (w *world) isBulky(f *flat.Func) bool {

@@ -114,7 +114,8 @@ func specializeAll(p *flat.Program, o Options, jobs []*job, automatic bool) Resu
 	flow := analysis.NewFlow(analysis.NewGraph(p), o.Roots, o.Open)
 	w := &world{Options: o, program: p, graph: flow.Graph, effects: flow.Effects, automatic: automatic}
 	w.seesTree = p.Func(prim.SomeSearchTree) != nil
-	w.findPlain(flow, jobs)
+	facts := map[*flat.Func]analysis.Facts{}
+	w.findPlain(flow, facts, jobs)
 	var progress sync.Mutex
 	done, steps, batch := 0, 0, len(jobs)
 	room := 0
@@ -139,11 +140,9 @@ func specializeAll(p *flat.Program, o Options, jobs []*job, automatic bool) Resu
 		_ = group.Wait() // a job reports through its fields
 		if automatic {
 			room = ration(some, room)
-			for _, j := range some {
-				if j.result == nil {
-					jobs = append(jobs, j.parts()...)
-				}
-			}
+			parts := partsOfDropped(some)
+			w.findPlain(flow, facts, parts)
+			jobs = append(jobs, parts...)
 		}
 	}
 	return w.install(jobs)

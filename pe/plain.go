@@ -41,10 +41,9 @@ func (l *language) plain(n *node) bool {
 	return plain(n)
 }
 
-// findPlain sets the plain variables of each job.
-func (w *world) findPlain(flow *analysis.Flow, jobs []*job) {
+// findPlain sets the plain variables of each job. facts remembers the flow in each function.
+func (w *world) findPlain(flow *analysis.Flow, facts map[*flat.Func]analysis.Facts, jobs []*job) {
 	var doubtful []*job
-	facts := map[*flat.Func]analysis.Facts{}
 	for _, j := range jobs {
 		if _, ok := facts[j.host]; !ok {
 			facts[j.host] = flow.In(j.host)
