@@ -11,7 +11,9 @@ import (
 func pick[T any](r *rand.Rand, xs ...T) T { return xs[r.IntN(len(xs))] }
 
 func input(r *rand.Rand) (in Input) {
-	number := func() int { return pick(r, 0, 1, 2, 3, -1, -7, r.IntN(100), r.IntN(100), r.IntN(5), math.MaxInt-1, math.MinInt) }
+	number := func() int {
+		return pick(r, 0, 1, 2, 3, -1, -7, r.IntN(100), r.IntN(100), r.IntN(5), math.MaxInt-1, math.MinInt)
+	}
 	text := func() string { return pick(r, "", "a", "ab", "abc", "b", "é", "ba\xc3", "\xa9a") }
 	in = Input{N: number(), X: pick(r, 0, 1.5, -2, math.Inf(1)), C: pick(r, 'a', 'b', 'é'), S: text()}
 	for range r.IntN(5) {
