@@ -113,7 +113,11 @@ func (m *Machine) raiseAs(constructor ID, message string) Word {
 
 // raiseAgain stands in for a suspension whose evaluation an error has cut short.
 func raiseAgain(m *Machine, _ int, self, _ Word) Word {
-	return m.throw(m.hostValue(m.Field(self, 1)).(*Error))
+	e := m.hostValue(m.Field(self, 1)).(*Error)
+	if e.Ending == NoValue {
+		return m.Fail(0)
+	}
+	return m.throw(e)
 }
 
 // userSite returns the first place in the user's source that a continuation
@@ -218,7 +222,7 @@ func (m *Machine) catchError() Word {
 		switch id := k.ID(); {
 		case id == idBoth && !m.isForked(k):
 			m.unforked--
-		case (id == idUpdate || id == idUpdateConstant) && e.Ending == Raised:
+		case id == idUpdate || id == idUpdateConstant:
 			m.write(m.Field(k, 1), again)
 		}
 	}

@@ -206,6 +206,9 @@ func (m *Machine) dispatch() (Word, event) {
 		m.k = m.Field(m.k, 0)
 		return m.Value, running
 	case sigWait:
+		if m.needsItself(m.Value) {
+			return m.Fail(failBlackHole), running
+		}
 		return m.wait(m.Value), running
 	case sigWake:
 		return m.wake(m.Value), running

@@ -28,9 +28,12 @@ func (m *Machine) endMatching(matching Word) Word {
 
 // endOfParts returns the end of a matching's list, which is a variable while that goes on.
 func (m *Machine) endOfParts(matching Word) Word {
-	end := m.Arg(matching, 0)
-	for end.Is(Cons) {
-		end = m.Arg(end, 1)
+	end := m.Field(matching, 0)
+	for list := m.Peek(end); list.Is(Cons); list = m.Peek(end) {
+		end = m.Field(list, 1)
+	}
+	if m.Peek(end) == Nil {
+		return Nil
 	}
 	return end
 }
@@ -46,11 +49,11 @@ func forceMatched(m *Machine, lim int, self, _ Word) Word {
 	return m.Eval(lim, part)
 }
 
+// hasParts reports whether a matching's list is more than its unbound end.
+func (m *Machine) hasParts(matching Word) bool { return m.Peek(m.Field(matching, 0)) != Unbound }
+
 // isOfArgument reports whether a variable is in the parts that the pattern has evaluated.
 func (m *Machine) isOfArgument(x, matching Word) bool {
-	if matching == linear || m.Arg(matching, 0).Lazy() {
-		return false
-	}
 	seen := map[Word]bool{} // a part may be cyclic
 	for todo := []Word{m.Field(matching, 0)}; len(todo) > 0; {
 		w := m.Deref(todo[len(todo)-1])
@@ -111,7 +114,7 @@ func (m *Machine) matchVariable(lim int, x, arg, matching Word) Word {
 	switch {
 	case x == arg:
 		return True
-	case m.isOfArgument(x, matching):
+	case matching != linear && m.hasParts(matching) && m.isOfArgument(x, matching):
 		return m.unify(lim, x, arg)
 	case matching == linear || !arg.isPointer(): // matching an atom again is strict anyway
 		return m.bind(x, arg)

@@ -120,6 +120,25 @@ func (m *Machine) schedule(waiters Word) {
 	}
 }
 
+// maxJoins bounds the conjunctions that needsItself looks through, so that each of many threads can wait cheaply.
+const maxJoins = 64
+
+// needsItself reports whether a pending suspension can get its value only after the
+// running thread has gone on. That is a black hole, whatever the other threads do.
+func (m *Machine) needsItself(x Word) bool {
+	for k, joins := m.k, 0; k != Nil && joins < maxJoins; k = m.Field(k, 0) {
+		switch id := k.ID(); {
+		case (id == idUpdate || id == idUpdateConstant) && m.Deref(m.Field(k, 1)) == x:
+			return true
+		case id == idJoin && m.Field(k, 1) == Unit: // nothing waits for this thread
+			return false
+		case id == idJoin:
+			joins++
+		}
+	}
+	return false
+}
+
 // wait suspends the running thread until the cell x is no longer pending.
 func (m *Machine) wait(x Word) Word {
 	m.giveWay()

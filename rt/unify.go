@@ -90,7 +90,7 @@ func unifyFields(m *Machine, lim int, self, _ Word) Word {
 
 // sameLeaf succeeds if two values without fields are the same.
 func (m *Machine) sameLeaf(a, b Word, failure int32) Word {
-	if !m.Same(a, b) {
+	if a != b && (!a.isObject() || !m.Same(a, b)) {
 		return m.Fail(failure)
 	}
 	return True

@@ -200,6 +200,23 @@ consumerAndProducer | s =:= total (ensureSpine xs) & produce 50 xs = term s
 spawned :: String
 spawned = let x, y free in spawnConstraint (y =:= x + 1) (x =:= 1 &> term (y :: Int))
 
+-- ! no value
+blackHoleBesideThread :: String
+blackHoleBesideThread = let { x free; y = not y } in term ((if x then x else x) & x =:= y)
+
+-- ! no value
+blackHoleAroundThread :: String
+blackHoleAroundThread = let { x free; c = (if x then x else x) & c } in term c
+
+-- > caught
+-- ! no value
+caughtFailureFailsAgain :: IO ()
+caughtFailureFailsAgain = do
+  y <- return (null (tail (tail "a")))
+  catch (print y) (\_ -> putStrLn "caught")
+  let x free
+  print ((if x then x else x) & x =:= y)
+
 -- ! suspended: + waits for a free variable that nothing binds
 suspends :: String
 suspends = let x free in term (x + 1 :: Int)

@@ -85,6 +85,8 @@ type judge struct {
 	work    int
 	ready   *list[func()]
 	waiting int
+	// holes are the variables whose values depend on the running thread.
+	holes *list[*cell]
 }
 
 // A cell is the binding of a heap variable. Exactly one of the first five fields is set.
@@ -236,13 +238,17 @@ func (j *judge) force(x *cell, k func(*value)) {
 		k(&value{variable: x})
 	case x.alias != nil:
 		j.force(x.alias, k)
-	case x.hole && j.waiting > 0: // a thread that waits may be evaluating it
+	case x.hole && j.waiting > 0 && !j.owns(x): // a thread that waits may be evaluating it
 		j.wait(x, func() { j.force(x, k) })
 	case x.hole: // no rule applies
 	default: // (VarExp)
-		e, env := x.expr, x.env
+		e, env, outer := x.expr, x.env, j.holes
 		set(j, x, cell{hole: true})
-		j.eval(e, env, func(v *value) { j.bind(x, v, func() { j.force(x, k) }) })
+		set(j, &j.holes, &list[*cell]{x, outer})
+		j.eval(e, env, func(v *value) {
+			set(j, &j.holes, outer)
+			j.bind(x, v, func() { j.force(x, k) })
+		})
 	}
 }
 

@@ -23,7 +23,24 @@ func (j *judge) update(x *cell, to cell, k func()) {
 	j.next()
 }
 
-func (j *judge) schedule(thread func()) { set(j, &j.ready, &list[func()]{thread, j.ready}) }
+func (j *judge) schedule(thread func()) { set(j, &j.ready, &list[func()]{j.later(thread), j.ready}) }
+
+// later returns a thread that goes on with the running one's holes.
+func (j *judge) later(thread func()) func() {
+	holes := j.holes
+	return func() {
+		set(j, &j.holes, holes)
+		thread()
+	}
+}
+
+func (j *judge) owns(x *cell) bool {
+	holes := j.holes
+	for holes != nil && holes.head != x {
+		holes = holes.tail
+	}
+	return holes != nil
+}
 
 // next runs the thread that was scheduled last.
 func (j *judge) next() {
@@ -39,7 +56,7 @@ func (j *judge) next() {
 
 func (j *judge) wait(x *cell, thread func()) {
 	j.Interleaved = j.Interleaved || j.ready != nil
-	set(j, &x.waiters, &list[func()]{thread, x.waiters})
+	set(j, &x.waiters, &list[func()]{j.later(thread), x.waiters})
 	set(j, &j.waiting, j.waiting+1)
 	j.next()
 }
