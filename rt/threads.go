@@ -126,6 +126,7 @@ const maxJoins = 64
 // needsItself reports whether a pending suspension can get its value only after the
 // running thread has gone on. That is a black hole, whatever the other threads do.
 func (m *Machine) needsItself(x Word) bool {
+	x = m.Deref(x) // unwinding may have merged its update with the next
 	for k, joins := m.k, 0; k != Nil && joins < maxJoins; k = m.Field(k, 0) {
 		switch id := k.ID(); {
 		case (id == idUpdate || id == idUpdateConstant) && m.Deref(m.Field(k, 1)) == x:
