@@ -43,6 +43,7 @@ const (
 	idMatchFields
 	idMatched
 	idPacked
+	idPostponed
 	idAnswers
 	idSubtree
 	idWatch
@@ -167,6 +168,7 @@ func builtinShapes() []Shape {
 		idMatchFields: suspension(matchFields),
 		idMatched:     suspension(forceMatched),
 		idPacked:      suspension(unpack),
+		idPostponed:   suspension(forcePostponed),
 		idAnswers:     suspension(nextAnswer),
 		idSubtree:     suspension(subtree),
 

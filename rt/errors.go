@@ -112,14 +112,6 @@ func (m *Machine) raiseAs(constructor ID, message string) Word {
 }
 
 // raiseAgain stands in for a suspension whose evaluation an error has cut short.
-func raiseAgain(m *Machine, _ int, self, _ Word) Word {
-	e := m.hostValue(m.Field(self, 1)).(*Error)
-	if e.Ending == NoValue {
-		return m.Fail(0)
-	}
-	return m.throw(e)
-}
-
 // userSite returns the first place in the user's source that a continuation
 // returns to. An update frame stands for the place of its suspension.
 func (m *Machine) userSite(k Word) *Site {
@@ -175,61 +167,4 @@ func (m *Machine) suspension() *Error {
 		message += "; =:= would bind it"
 	}
 	return &Error{Ending: Suspended, Site: m.userSite(m.k), Message: message}
-}
-
-// The fields of the frame of a catch.
-const (
-	handlerFunction = 1
-	handlerMode     = 2
-	handlerChoices  = 3 // how many there were when it began
-)
-
-func (m *Machine) findHandler() Word {
-	k := m.k
-	for k != Nil && k.ID() != idHandler {
-		k = m.Field(k, 0)
-	}
-	return k
-}
-
-// catchFailure starts the handler for an action that has no value, if there is one.
-func (m *Machine) catchFailure() Word {
-	if m.stepwise || m.suspended != nil || m.findHandler() == Nil {
-		return 0
-	}
-	m.err = m.lastFailure()
-	return m.catchError()
-}
-
-// catchError starts the nearest handler, if there is one.
-func (m *Machine) catchError() Word {
-	e := m.err
-	if e.Site == nil && e.Ending == Raised {
-		e.Site = m.userSite(m.k)
-	}
-	handler := m.findHandler()
-	if handler == Nil || e.Ending > NoValue {
-		return 0
-	}
-	if n := m.Field(handler, handlerChoices).int(); n < len(m.choices) && !m.stepwise {
-		m.rewind(&m.choices[n])
-		m.cut(n)
-		handler = m.findHandler()
-	}
-	// What was being evaluated ends the same way if it is needed again.
-	again := m.cell(idRaise, m.newHost(e))
-	for k := m.k; k != handler; k = m.Field(k, 0) {
-		switch id := k.ID(); {
-		case id == idBoth && !m.isForked(k):
-			m.unforked--
-		case id == idUpdate || id == idUpdateConstant:
-			m.write(m.Field(k, 1), again)
-		}
-	}
-	if m.Field(handler, handlerMode) == inMain {
-		m.threads = threads{ready: Nil}
-	}
-	m.err, m.k = nil, m.Field(handler, 0)
-	m.push(idThen, m.Field(handler, handlerFunction), m.Field(handler, handlerMode))
-	return m.object(e.constructor, m.NewText(e.Message))
 }

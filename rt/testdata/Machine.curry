@@ -300,6 +300,15 @@ effectInSearchIsLazy = do
 bindingsLast :: IO ()
 bindingsLast = let xs, x free in doSolve (xs ++ [x] =:= "abc") >> putStrLn xs >> putStrLn [x]
 
+-- > caught
+-- > [(0,100),(1,101)]
+choiceOutlastsCatch :: IO ()
+choiceOutlastsCatch = do
+  let x = coin
+      y = 100 + length (replicate x 'a')
+  catch (y `seq` error "later") (\_ -> putStrLn "caught")
+  print (allValues (x, y))
+
 -- > [0,1]
 -- > [[1],[0]]
 referenceOutlastsBacktracking :: IO ()
