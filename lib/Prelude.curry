@@ -648,19 +648,18 @@ eqString (x : xs) (y : ys) = eqChar x y && eqString xs ys
 instance (Eq a, Eq b) => Eq (a, b) where
   (a, b) == (a', b') = a == a' && b == b'
 
+-- A wider tuple is its first component and a narrower tuple.
 instance (Eq a, Eq b, Eq c) => Eq (a, b, c) where
-  (a, b, c) == (a', b', c') = a == a' && b == b' && c == c'
+  (a, b, c) == (u, v, w) = a == u && (b, c) == (v, w)
 
 instance (Eq a, Eq b, Eq c, Eq d) => Eq (a, b, c, d) where
-  (a, b, c, d) == (a', b', c', d') = a == a' && b == b' && c == c' && d == d'
+  (a, b, c, d) == (u, v, w, x) = a == u && (b, c, d) == (v, w, x)
 
 instance (Eq a, Eq b, Eq c, Eq d, Eq e) => Eq (a, b, c, d, e) where
-  (a, b, c, d, e) == (a', b', c', d', e') =
-    a == a' && b == b' && c == c' && d == d' && e == e'
+  (a, b, c, d, e) == (u, v, w, x, y) = a == u && (b, c, d, e) == (v, w, x, y)
 
 instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f) => Eq (a, b, c, d, e, f) where
-  (a, b, c, d, e, f) == (a', b', c', d', e', f') =
-    a == a' && b == b' && c == c' && d == d' && e == e' && f == f'
+  (a, b, c, d, e, f) == (u, v, w, x, y, z) = a == u && (b, c, d, e, f) == (v, w, x, y, z)
 
 ------------------------------------------------------------------------------
 -- Order
@@ -769,17 +768,17 @@ instance (Bounded a, Bounded b) => Bounded (a, b) where
   maxBound = (maxBound, maxBound)
 
 instance (Bounded a, Bounded b, Bounded c) => Bounded (a, b, c) where
-  minBound = (minBound, minBound, minBound)
-  maxBound = (maxBound, maxBound, maxBound)
+  minBound = case minBound of (b, c) -> (minBound, b, c)
+  maxBound = case maxBound of (b, c) -> (maxBound, b, c)
 
 instance (Bounded a, Bounded b, Bounded c, Bounded d) => Bounded (a, b, c, d) where
-  minBound = (minBound, minBound, minBound, minBound)
-  maxBound = (maxBound, maxBound, maxBound, maxBound)
+  minBound = case minBound of (b, c, d) -> (minBound, b, c, d)
+  maxBound = case maxBound of (b, c, d) -> (maxBound, b, c, d)
 
 instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e)
     => Bounded (a, b, c, d, e) where
-  minBound = (minBound, minBound, minBound, minBound, minBound)
-  maxBound = (maxBound, maxBound, maxBound, maxBound, maxBound)
+  minBound = case minBound of (b, c, d, e) -> (minBound, b, c, d, e)
+  maxBound = case maxBound of (b, c, d, e) -> (maxBound, b, c, d, e)
 
 --- Types whose values are numbered. The last four methods are `[x ..]`,
 --- `[x, y ..]`, `[x .. z]` and `[x, y .. z]`.
@@ -1088,20 +1087,22 @@ instance Show IOError where
   show (NondetError text) = "nondet error: " ++ text
 
 instance (Show a, Show b) => Show (a, b) where
-  showsPrec _ (a, b) = showTuple [shows a, shows b]
+  showsPrec _ (a, b) rest = enclosed '(' ')' [shows a, shows b] rest
 
 instance (Show a, Show b, Show c) => Show (a, b, c) where
-  showsPrec _ (a, b, c) = showTuple [shows a, shows b, shows c]
+  showsPrec _ (a, b, c) rest = enclosed '(' ')' [shows a, shows b, shows c] rest
 
 instance (Show a, Show b, Show c, Show d) => Show (a, b, c, d) where
-  showsPrec _ (a, b, c, d) = showTuple [shows a, shows b, shows c, shows d]
+  showsPrec _ (a, b, c, d) rest =
+    enclosed '(' ')' [shows a, shows b, shows c, shows d] rest
 
 instance (Show a, Show b, Show c, Show d, Show e) => Show (a, b, c, d, e) where
-  showsPrec _ (a, b, c, d, e) = showTuple [shows a, shows b, shows c, shows d, shows e]
+  showsPrec _ (a, b, c, d, e) rest =
+    enclosed '(' ')' [shows a, shows b, shows c, shows d, shows e] rest
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f) => Show (a, b, c, d, e, f) where
-  showsPrec _ (a, b, c, d, e, f) =
-    showTuple [shows a, shows b, shows c, shows d, shows e, shows f]
+  showsPrec _ (a, b, c, d, e, f) rest =
+    enclosed '(' ')' [shows a, shows b, shows c, shows d, shows e, shows f] rest
 
 ------------------------------------------------------------------------------
 -- Reading
