@@ -61,6 +61,7 @@ func (m *Machine) catchError() Word {
 	return m.object(e.constructor, m.NewText(e.Message))
 }
 
+// raiseAgain stands in for a suspension that an error or a failure has cut short.
 func raiseAgain(m *Machine, _ int, self, _ Word) Word {
 	e := m.hostValue(m.Field(self, 1)).(*Error)
 	if e.Ending == NoValue {

@@ -111,7 +111,6 @@ func (m *Machine) raiseAs(constructor ID, message string) Word {
 	return m.throw(&Error{Message: message, constructor: constructor})
 }
 
-// raiseAgain stands in for a suspension whose evaluation an error has cut short.
 // userSite returns the first place in the user's source that a continuation
 // returns to. An update frame stands for the place of its suspension.
 func (m *Machine) userSite(k Word) *Site {
