@@ -18,8 +18,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/curryspec/curryspec/internal/compile"
-	"github.com/curryspec/curryspec/internal/pipeline"
+	"github.com/curryspec/curryspec/internal/driver/compile"
+	"github.com/curryspec/curryspec/internal/driver/pipeline"
 )
 
 // A Config says where modules are found, and what is defined for them.

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/curryspec/curryspec/abstraction"
-	"github.com/curryspec/curryspec/internal/pipeline"
+	"github.com/curryspec/curryspec/internal/driver/pipeline"
 	"github.com/curryspec/curryspec/pe"
 )
 

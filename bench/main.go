@@ -23,9 +23,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/curryspec/curryspec/internal/measure"
-	"github.com/curryspec/curryspec/internal/outfile"
-	"github.com/curryspec/curryspec/internal/pipeline"
+	"github.com/curryspec/curryspec/internal/driver/pipeline"
+	"github.com/curryspec/curryspec/internal/host/measure"
+	"github.com/curryspec/curryspec/internal/host/outfile"
 )
 
 type table struct {

@@ -12,10 +12,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/curryspec/curryspec/internal/compile"
-	"github.com/curryspec/curryspec/internal/measure"
-	"github.com/curryspec/curryspec/internal/outfile"
-	"github.com/curryspec/curryspec/internal/pipeline"
+	"github.com/curryspec/curryspec/internal/driver/compile"
+	"github.com/curryspec/curryspec/internal/driver/pipeline"
+	"github.com/curryspec/curryspec/internal/host/measure"
+	"github.com/curryspec/curryspec/internal/host/outfile"
 )
 
 // A program is a benchmark by its name, as in "thesis/Kmp". See README.md.

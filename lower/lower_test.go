@@ -10,7 +10,7 @@ import (
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/link"
 	"github.com/curryspec/curryspec/flat/simplify"
-	"github.com/curryspec/curryspec/internal/compile"
+	"github.com/curryspec/curryspec/internal/driver/compile"
 	"github.com/curryspec/curryspec/lower"
 	"github.com/curryspec/curryspec/rt"
 )

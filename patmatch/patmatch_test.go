@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/curryspec/curryspec/flat"
-	"github.com/curryspec/curryspec/internal/compile"
+	"github.com/curryspec/curryspec/internal/driver/compile"
 )
 
 // A term is a value or a pattern of "data T = A | B | N T T". The name "_" is a wildcard.

@@ -7,10 +7,10 @@ import (
 	"testing"
 
 	"github.com/curryspec/curryspec/flat"
-	"github.com/curryspec/curryspec/internal/compile"
-	"github.com/curryspec/curryspec/internal/explain"
-	"github.com/curryspec/curryspec/internal/pipeline"
-	"github.com/curryspec/curryspec/internal/trace"
+	"github.com/curryspec/curryspec/internal/command/explain"
+	"github.com/curryspec/curryspec/internal/command/trace"
+	"github.com/curryspec/curryspec/internal/driver/compile"
+	"github.com/curryspec/curryspec/internal/driver/pipeline"
 )
 
 // Without -long, one case in so many is traced and explained.

@@ -6,8 +6,8 @@ import (
 	"regexp"
 	"testing"
 
-	"github.com/curryspec/curryspec/internal/compile"
-	"github.com/curryspec/curryspec/internal/pipeline"
+	"github.com/curryspec/curryspec/internal/driver/compile"
+	"github.com/curryspec/curryspec/internal/driver/pipeline"
 )
 
 // The examples' pages are run by TestManual. These are the checks that no page can make.

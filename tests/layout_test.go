@@ -9,20 +9,23 @@ import (
 
 const module = "github.com/curryspec/curryspec"
 
-// layers is the order of docs/architecture.md. A package depends only on its own
-// folder and on earlier ones, also through the helpers in internal.
+// layers is the order of docs/architecture.md. A package depends only on those of
+// its own layer and of earlier ones. The root package is ".".
 var layers = []string{
 	"source", "flat", "lib", "frontend", "desugar", "lift", "patmatch", "rt", "lower", "eval",
-	"abstraction", "pe", "emit", "", "cmd", "examples", "tests", "bench",
+	"abstraction", "pe", "emit", "internal/host", "internal/driver", "internal/command",
+	".", "cmd", "internal/release", "examples", "tests", "bench",
 }
 
-// folder returns the top folder of one of the module's packages; the root is "".
-func folder(path string) string {
-	top, _, _ := strings.Cut(strings.TrimPrefix(strings.TrimPrefix(path, module), "/"), "/")
-	return top
+// layer returns the index in layers of one of the module's packages, or -1.
+func layer(path string) int {
+	if path == module {
+		return slices.Index(layers, ".")
+	}
+	return slices.IndexFunc(layers, func(folder string) bool {
+		return strings.HasPrefix(path+"/", module+"/"+folder+"/")
+	})
 }
-
-func layer(path string) int { return slices.Index(layers, folder(path)) }
 
 func TestImportOrder(t *testing.T) {
 	t.Parallel()
@@ -35,16 +38,13 @@ func TestImportOrder(t *testing.T) {
 	for line := range strings.Lines(string(output)) {
 		words := strings.Fields(line)
 		importer := words[0]
-		if folder(importer) == "internal" {
-			continue
-		}
 		if layer(importer) < 0 {
 			t.Errorf("%s belongs to no layer", importer)
 			continue
 		}
 		for _, imported := range words[1:] {
 			first, _, _ := strings.Cut(imported, "/")
-			if strings.HasPrefix(imported, module) && layer(imported) > layer(importer) {
+			if layer(imported) > layer(importer) {
 				t.Errorf("%s depends on %s, which comes after it", importer, imported)
 			}
 			// The machine's source is copied into users' modules.

@@ -14,8 +14,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/curryspec/curryspec/internal/measure"
-	"github.com/curryspec/curryspec/internal/pipeline"
+	"github.com/curryspec/curryspec/internal/driver/pipeline"
+	"github.com/curryspec/curryspec/internal/host/measure"
 )
 
 var long = flag.Bool("long", false, "run the stress cases too, and compile every case to native code")

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/curryspec/curryspec/flat"
-	"github.com/curryspec/curryspec/internal/compile"
-	"github.com/curryspec/curryspec/internal/pipeline"
+	"github.com/curryspec/curryspec/internal/driver/compile"
+	"github.com/curryspec/curryspec/internal/driver/pipeline"
 	"github.com/curryspec/curryspec/tests/judge"
 	"github.com/curryspec/curryspec/tests/random"
 )

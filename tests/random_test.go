@@ -16,7 +16,7 @@ import (
 
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/eval"
-	"github.com/curryspec/curryspec/internal/pipeline"
+	"github.com/curryspec/curryspec/internal/driver/pipeline"
 	"github.com/curryspec/curryspec/pe"
 	"github.com/curryspec/curryspec/source"
 	"github.com/curryspec/curryspec/tests/judge"

@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/curryspec/curryspec/internal/explain"
-	"github.com/curryspec/curryspec/internal/pipeline"
+	"github.com/curryspec/curryspec/internal/command/explain"
+	"github.com/curryspec/curryspec/internal/driver/pipeline"
 )
 
 func explainCommand() *cobra.Command {

@@ -12,9 +12,9 @@ import (
 
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
-	"github.com/curryspec/curryspec/internal/compile"
-	"github.com/curryspec/curryspec/internal/outfile"
-	"github.com/curryspec/curryspec/internal/pipeline"
+	"github.com/curryspec/curryspec/internal/driver/compile"
+	"github.com/curryspec/curryspec/internal/driver/pipeline"
+	"github.com/curryspec/curryspec/internal/host/outfile"
 	"github.com/curryspec/curryspec/pe"
 )
 

@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/curryspec/curryspec/internal/gen"
-	"github.com/curryspec/curryspec/internal/outfile"
-	"github.com/curryspec/curryspec/internal/pipeline"
+	"github.com/curryspec/curryspec/internal/command/gen"
+	"github.com/curryspec/curryspec/internal/driver/pipeline"
+	"github.com/curryspec/curryspec/internal/host/outfile"
 )
 
 type genFlags struct {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/curryspec/curryspec/internal/lsp"
+	"github.com/curryspec/curryspec/internal/command/lsp"
 )
 
 func lspCommand() *cobra.Command {

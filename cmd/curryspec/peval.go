@@ -11,11 +11,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/curryspec/curryspec/abstraction"
-	"github.com/curryspec/curryspec/internal/compile"
-	"github.com/curryspec/curryspec/internal/curryfiles"
-	"github.com/curryspec/curryspec/internal/outfile"
-	"github.com/curryspec/curryspec/internal/pipeline"
-	"github.com/curryspec/curryspec/internal/residual"
+	"github.com/curryspec/curryspec/flat/residual"
+	"github.com/curryspec/curryspec/internal/driver/compile"
+	"github.com/curryspec/curryspec/internal/driver/pipeline"
+	"github.com/curryspec/curryspec/internal/host/curryfiles"
+	"github.com/curryspec/curryspec/internal/host/outfile"
 	"github.com/curryspec/curryspec/pe"
 )
 

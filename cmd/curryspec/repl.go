@@ -7,9 +7,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/curryspec/curryspec/internal/compile"
-	"github.com/curryspec/curryspec/internal/pipeline"
-	"github.com/curryspec/curryspec/internal/repl"
+	"github.com/curryspec/curryspec/internal/command/repl"
+	"github.com/curryspec/curryspec/internal/driver/compile"
+	"github.com/curryspec/curryspec/internal/driver/pipeline"
 )
 
 func replCommand() *cobra.Command {

@@ -10,7 +10,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/curryspec/curryspec/internal/outfile"
+	"github.com/curryspec/curryspec/internal/host/outfile"
 )
 
 // An interrupted command has this long to end by itself. The passes do not look

@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/curryspec/curryspec/flat"
-	"github.com/curryspec/curryspec/internal/pipeline"
-	"github.com/curryspec/curryspec/internal/proptest"
+	"github.com/curryspec/curryspec/internal/command/proptest"
+	"github.com/curryspec/curryspec/internal/driver/pipeline"
 )
 
 type tester struct {

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/curryspec/curryspec/internal/pipeline"
-	"github.com/curryspec/curryspec/internal/trace"
+	"github.com/curryspec/curryspec/internal/command/trace"
+	"github.com/curryspec/curryspec/internal/driver/pipeline"
 )
 
 // sharedBuffer is large enough that the machine reads through the commands' buffer, not one of its own.

@@ -16,8 +16,8 @@ import (
 	"slices"
 
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/residual"
 	"github.com/curryspec/curryspec/frontend/syntax"
-	"github.com/curryspec/curryspec/internal/residual"
 )
 
 // An emitter holds what the rules of one module share.

@@ -4,8 +4,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/curryspec/curryspec/internal/compile"
-	"github.com/curryspec/curryspec/internal/pipeline"
+	"github.com/curryspec/curryspec/internal/driver/compile"
+	"github.com/curryspec/curryspec/internal/driver/pipeline"
 )
 
 func load(t *testing.T, text string) *compile.Unit {

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/residual"
 	"github.com/curryspec/curryspec/flat/typing"
 	"github.com/curryspec/curryspec/frontend/syntax"
-	"github.com/curryspec/curryspec/internal/residual"
 	"github.com/curryspec/curryspec/source"
 )
 

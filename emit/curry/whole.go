@@ -6,9 +6,9 @@ import (
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/fcy"
+	"github.com/curryspec/curryspec/flat/residual"
 	"github.com/curryspec/curryspec/flat/typing"
 	"github.com/curryspec/curryspec/frontend/syntax"
-	"github.com/curryspec/curryspec/internal/residual"
 )
 
 // Whole writes a module that has no text, from its FlatCurry alone. Records

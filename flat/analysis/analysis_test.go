@@ -10,7 +10,7 @@ import (
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
 	"github.com/curryspec/curryspec/flat/link"
-	"github.com/curryspec/curryspec/internal/compile"
+	"github.com/curryspec/curryspec/internal/driver/compile"
 )
 
 func name(s string) flat.QName { return flat.QName{Module: "T", Name: s} }

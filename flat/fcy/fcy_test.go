@@ -11,8 +11,8 @@ import (
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/fcy"
 	"github.com/curryspec/curryspec/flat/link"
-	"github.com/curryspec/curryspec/internal/compile"
-	"github.com/curryspec/curryspec/internal/pipeline"
+	"github.com/curryspec/curryspec/internal/driver/compile"
+	"github.com/curryspec/curryspec/internal/driver/pipeline"
 	"github.com/curryspec/curryspec/source"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/link"
 	"github.com/curryspec/curryspec/flat/typing"
-	"github.com/curryspec/curryspec/internal/compile"
+	"github.com/curryspec/curryspec/internal/driver/compile"
 	"github.com/curryspec/curryspec/source"
 )
 

@@ -6,7 +6,7 @@ import (
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/frontend/tree"
 	"github.com/curryspec/curryspec/frontend/types"
-	"github.com/curryspec/curryspec/internal/spell"
+	"github.com/curryspec/curryspec/source/spell"
 )
 
 // check sees that e has the type want, which is expected for the given reason.

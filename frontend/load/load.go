@@ -19,9 +19,9 @@ import (
 
 	"github.com/curryspec/curryspec/flat/fcy"
 	"github.com/curryspec/curryspec/frontend/syntax"
-	"github.com/curryspec/curryspec/internal/spell"
 	"github.com/curryspec/curryspec/lib"
 	"github.com/curryspec/curryspec/source"
+	"github.com/curryspec/curryspec/source/spell"
 )
 
 // A Module is a parsed file, or the name of a module of the library.

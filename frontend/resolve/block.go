@@ -7,8 +7,8 @@ import (
 	"github.com/curryspec/curryspec/frontend/syntax"
 	"github.com/curryspec/curryspec/frontend/tree"
 	"github.com/curryspec/curryspec/frontend/types"
-	"github.com/curryspec/curryspec/internal/spell"
 	"github.com/curryspec/curryspec/source"
+	"github.com/curryspec/curryspec/source/spell"
 )
 
 // A block is a list of declarations whose names are in scope, and whose

@@ -8,8 +8,8 @@ import (
 
 	"github.com/curryspec/curryspec/frontend/syntax"
 	"github.com/curryspec/curryspec/frontend/types"
-	"github.com/curryspec/curryspec/internal/spell"
 	"github.com/curryspec/curryspec/source"
+	"github.com/curryspec/curryspec/source/spell"
 )
 
 // maxHints bounds the searches for similar names in one module.

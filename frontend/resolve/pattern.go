@@ -9,8 +9,8 @@ import (
 	"github.com/curryspec/curryspec/frontend/syntax"
 	"github.com/curryspec/curryspec/frontend/tree"
 	"github.com/curryspec/curryspec/frontend/types"
-	"github.com/curryspec/curryspec/internal/spell"
 	"github.com/curryspec/curryspec/source"
+	"github.com/curryspec/curryspec/source/spell"
 )
 
 // patternPlace says where a pattern stands. Only flexible matching admits

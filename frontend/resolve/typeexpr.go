@@ -5,7 +5,7 @@ import (
 
 	"github.com/curryspec/curryspec/frontend/syntax"
 	"github.com/curryspec/curryspec/frontend/types"
-	"github.com/curryspec/curryspec/internal/spell"
+	"github.com/curryspec/curryspec/source/spell"
 )
 
 // typeVars are the type variables of one signature or declaration.

@@ -23,7 +23,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/curryspec/curryspec/internal/outfile"
+	"github.com/curryspec/curryspec/internal/host/outfile"
 )
 
 var (
