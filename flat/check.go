@@ -79,12 +79,16 @@ func (c *checker) expr(e Expr) {
 			c.failf(e.Span, "variable %s is not in scope", describe(e.Local))
 		}
 	case *Lit:
-		if e.Value.Kind == NoLit {
-			c.failf(e.Span, "a literal has no value")
+		if e.Value.Kind == NoLit || e.Value.Kind == TextLit {
+			c.failf(e.Span, "a literal is no number and no character")
 		}
 	case *Call:
 		c.arity(e.Span, e.Name, e.Cons, len(e.Args)+e.Missing)
-		Children(e, c.expr)
+		if e.Name == PrependText {
+			c.prepend(e)
+		} else {
+			Children(e, c.expr)
+		}
 	case *Let, *Free:
 		var locals []*Local
 		Binders(e, func(x *Local) { locals = append(locals, x) })
@@ -97,6 +101,16 @@ func (c *checker) expr(e Expr) {
 	default:
 		Children(e, c.expr)
 	}
+}
+
+func (c *checker) prepend(e *Call) {
+	if len(e.Args) == 2 {
+		if l, ok := e.Args[0].(*Lit); ok && l.Value.Kind == TextLit && l.Value.Text() != "" {
+			c.expr(e.Args[1])
+			return
+		}
+	}
+	c.failf(e.Span, "%s takes a piece of text and a list", e.Name)
 }
 
 func (c *checker) arity(at source.Span, name QName, cons bool, used int) {

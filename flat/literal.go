@@ -17,14 +17,15 @@ const (
 	IntLit
 	FloatLit
 	CharLit
+	TextLit // only as the first argument of [PrependText]
 )
 
-// A Literal is an Int, a Float or a Char. Literals compare with ==, floats by
-// their bits.
+// A Literal is an Int, a Float, a Char or a piece of text. Literals compare
+// with ==, floats by their bits.
 type Literal struct {
 	Kind LitKind
 	word int64
-	big  string // the hexadecimal digits of an Int that does not fit word
+	big  string // the hexadecimal digits of an Int that does not fit word, or the text
 }
 
 // Int returns an integer literal.
@@ -43,6 +44,12 @@ func Float(f float64) Literal { return Literal{Kind: FloatLit, word: int64(math.
 
 // Char returns a character literal.
 func Char(r rune) Literal { return Literal{Kind: CharLit, word: int64(r)} }
+
+// TextOf returns a text literal.
+func TextOf(text string) Literal { return Literal{Kind: TextLit, big: text} }
+
+// Text returns the value of a text literal.
+func (l Literal) Text() string { return l.big }
 
 // Int64 returns the value of an integer literal, if it fits.
 func (l Literal) Int64() (n int64, ok bool) { return l.word, l.Kind == IntLit && l.big == "" }
@@ -74,6 +81,8 @@ func (l Literal) String() string {
 		return formatFloat(l.Float())
 	case CharLit:
 		return "'" + escape(l.Char(), '\'') + "'"
+	case TextLit:
+		return Quote([]rune(l.big))
 	default:
 		return "<no literal>"
 	}

@@ -66,15 +66,6 @@ func Bool(at source.Span, b bool) *Call {
 	return ConsOf(at, False)
 }
 
-// Text returns the list of the given characters.
-func Text(at source.Span, text []rune) Expr {
-	list := ConsOf(at, Nil)
-	for i := len(text) - 1; i >= 0; i-- {
-		list = ConsOf(at, Cons, &Lit{Span: at, Value: Char(text[i])}, list)
-	}
-	return list
-}
-
 // Elements splits e into the elements of its leading (:) constructors and the rest.
 func Elements(e Expr) (elements []Expr, rest Expr) {
 	for {
@@ -83,21 +74,5 @@ func Elements(e Expr) (elements []Expr, rest Expr) {
 			return elements, e
 		}
 		elements, e = append(elements, c.Args[0]), c.Args[1]
-	}
-}
-
-// AsText returns the characters of e if it is a complete list of one or more
-// character literals.
-func AsText(e Expr) (text []rune, ok bool) {
-	for {
-		c, ok := e.(*Call)
-		if !ok || c.Name != Cons || c.Missing > 0 {
-			return text, ok && c.Name == Nil && len(text) > 0
-		}
-		char, ok := c.Args[0].(*Lit)
-		if !ok || char.Value.Kind != CharLit {
-			return nil, false
-		}
-		text, e = append(text, char.Value.Char()), c.Args[1]
 	}
 }

@@ -36,7 +36,7 @@ var preludeOperators = func() map[string]operator {
 	add(LeftAssoc, 9, "!! ^ **@powFloat")
 	add(LeftAssoc, 7, "*@timesInt,timesFloat /@divFloat `div`@div,divInt `mod`@mod,modInt `quot`@quot,quotInt `rem`@rem,remInt")
 	add(LeftAssoc, 6, "+@plusInt,plusFloat -@minusInt,minusFloat")
-	add(RightAssoc, 5, ": ++")
+	add(RightAssoc, 5, ": ++@prim_prepend")
 	add(NonAssoc, 4, "==@eqInt,eqChar,eqFloat <@ltInt,ltChar,ltFloat <=@ltEqInt,ltEqChar,ltEqFloat")
 	add(NonAssoc, 4, "/= > >= === =:=@constrEq =:<=@nonstrictEq =:<<=@unifEqLinear")
 	add(RightAssoc, 3, "&&")

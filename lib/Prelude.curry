@@ -1608,6 +1608,10 @@ ordChar external
 chrInt :: Int -> Char
 chrInt external
 
+-- Only passes call this; see flat/text.go.
+prim_prepend :: String -> String -> String
+prim_prepend external
+
 prim_showInt :: Int -> String
 prim_showInt external
 

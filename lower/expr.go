@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/prim"
 	"github.com/curryspec/curryspec/rt"
 )
 
@@ -179,9 +180,8 @@ func (f *function) target(c *flat.Call) Target {
 		t.Args = append(t.Args, f.buildAll(args)...)
 	default:
 		t.Primitive = f.external(rule)
-		primitive, _ := rt.LookupPrimitive(rule.External)
 		for _, arg := range c.Args {
-			if primitive.Style == rt.Strict {
+			if prim.Implementing(rule).Strict {
 				t.Args = append(t.Args, f.value(arg, &Demand{Span: c.Span, Operation: c.Name.Name}))
 			} else {
 				t.Args = append(t.Args, f.build(arg))

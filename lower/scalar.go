@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/prim"
 	"github.com/curryspec/curryspec/rt"
 )
 
@@ -66,23 +67,34 @@ func (op Op) GivesFloat() bool { return AddFloat <= op && op <= IntToFloat }
 // IsTest reports whether the result of op is a Bool.
 func (op Op) IsTest() bool { return op >= EqInt }
 
-// scalars has the operation for each primitive, and its name in messages.
-var scalars = map[string]struct {
-	op   Op
-	name string
-}{
-	"Prelude.plusInt": {Add, "+"}, "Prelude.minusInt": {Sub, "-"}, "Prelude.timesInt": {Mul, "*"},
-	"Prelude.quotInt": {Quot, "quot"}, "Prelude.remInt": {Rem, "rem"},
-	"Prelude.divInt": {Div, "div"}, "Prelude.modInt": {Mod, "mod"},
-	"Prelude.ordChar": {Ord, "ord"}, "Prelude.chrInt": {Chr, "chr"},
+// operations has the operation for each kind of primitive that code computes itself:
+// by what it does, and by the types of its first operand and its result.
+var operations = map[scalarKind]Op{
+	{prim.Add, prim.Int, prim.Int}: Add, {prim.Sub, prim.Int, prim.Int}: Sub, {prim.Mul, prim.Int, prim.Int}: Mul,
+	{prim.Quot, prim.Int, prim.Int}: Quot, {prim.Rem, prim.Int, prim.Int}: Rem,
+	{prim.Div, prim.Int, prim.Int}: Div, {prim.Mod, prim.Int, prim.Int}: Mod,
+	{prim.Cast, prim.Char, prim.Int}: Ord, {prim.Cast, prim.Int, prim.Char}: Chr, {prim.Cast, prim.Int, prim.Float}: IntToFloat,
 
-	"Prelude.plusFloat": {AddFloat, "+"}, "Prelude.minusFloat": {SubFloat, "-"},
-	"Prelude.timesFloat": {MulFloat, "*"}, "Prelude.divFloat": {DivFloat, "/"},
-	"Prelude.negateFloat": {NegateFloat, "negate"}, "Prelude.intToFloat": {IntToFloat, "fromInt"},
+	{prim.Add, prim.Float, prim.Float}: AddFloat, {prim.Sub, prim.Float, prim.Float}: SubFloat,
+	{prim.Mul, prim.Float, prim.Float}: MulFloat, {prim.Div, prim.Float, prim.Float}: DivFloat,
+	{prim.Negate, prim.Float, prim.Float}: NegateFloat,
 
-	"Prelude.eqInt": {EqInt, "=="}, "Prelude.ltInt": {LessInt, "<"}, "Prelude.ltEqInt": {LessEqInt, "<="},
-	"Prelude.eqChar": {EqChar, "=="}, "Prelude.ltChar": {LessChar, "<"}, "Prelude.ltEqChar": {LessEqChar, "<="},
-	"Prelude.eqFloat": {EqFloat, "=="}, "Prelude.ltFloat": {LessFloat, "<"}, "Prelude.ltEqFloat": {LessEqFloat, "<="},
+	{prim.Equal, prim.Int, prim.Bool}: EqInt, {prim.Less, prim.Int, prim.Bool}: LessInt, {prim.LessEq, prim.Int, prim.Bool}: LessEqInt,
+	{prim.Equal, prim.Char, prim.Bool}: EqChar, {prim.Less, prim.Char, prim.Bool}: LessChar, {prim.LessEq, prim.Char, prim.Bool}: LessEqChar,
+	{prim.Equal, prim.Float, prim.Bool}: EqFloat, {prim.Less, prim.Float, prim.Bool}: LessFloat, {prim.LessEq, prim.Float, prim.Bool}: LessEqFloat,
+}
+
+type scalarKind struct {
+	op              prim.Op
+	operand, result prim.Type
+}
+
+// operation returns what code does in place of calling a primitive, or Leaf.
+func operation(row *prim.Info) Op {
+	if row.Op == prim.NoOp {
+		return Leaf
+	}
+	return operations[scalarKind{row.Op, row.Params[0], row.Result}]
 }
 
 // scalar returns the operation that e is a call of, or Leaf.
@@ -91,13 +103,13 @@ func (l *lowerer) scalar(e flat.Expr) (Op, *flat.Call) {
 	if !ok || c.IsValue() {
 		return Leaf, nil
 	}
-	return scalars[l.prog.Func(c.Name).External].op, c
+	return operation(prim.Implementing(l.prog.Func(c.Name))), c
 }
 
 // term evaluates the operands of a scalar call, from left to right.
 func (f *function) term(op Op, c *flat.Call) *Term {
 	t := &Term{Op: op}
-	demand := &Demand{Span: c.Span, Operation: scalars[f.prog.Func(c.Name).External].name}
+	demand := &Demand{Span: c.Span, Operation: prim.Implementing(f.prog.Func(c.Name)).Written()}
 	// Any word can be tested for being a certain small integer.
 	demand.Integer = f.Shortcuts && (op.IsArithmetic() || op == LessInt || op == LessEqInt ||
 		op == EqInt && !slices.ContainsFunc(c.Args, f.isSmallLiteral))

@@ -73,6 +73,13 @@ func (l *lowerer) literal(lit flat.Literal) rt.Word {
 	if lit.Kind == flat.CharLit {
 		return rt.Char(lit.Char())
 	}
+	if l.literals[lit] == 0 && lit.Kind == flat.TextLit {
+		list := rt.Nil
+		for _, char := range slices.Backward([]rune(lit.Text())) {
+			list = l.place(rt.Cons, rt.Char(char), list)
+		}
+		l.literals[lit] = list
+	}
 	if l.literals[lit] == 0 {
 		words, tag := rt.AppendFloat(nil, lit.Float())
 		if lit.Kind == flat.IntLit {

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/prim"
 	"github.com/curryspec/curryspec/rt"
 	"github.com/curryspec/curryspec/source"
 )
@@ -107,10 +108,9 @@ func (l *lowerer) valueTag(c *flat.Call) (tag rt.Word, ok bool) {
 	if f.Body != nil {
 		return 0, false
 	}
-	if p, _ := rt.LookupPrimitive(f.External); p.Style == rt.Action {
+	if tag, ok = l.builtin[f.External]; !ok && prim.Implementing(f).Class == prim.Action {
 		return rt.ObjectTag(l.external(f), len(c.Args)), true
 	}
-	tag, ok = l.builtin[f.External]
 	return tag, ok
 }
 

@@ -62,7 +62,7 @@ type op struct {
 	// heads has the pattern of each branch of a case.
 	heads []*symbol
 
-	scalar prim.Info
+	scalar *prim.Info
 	// next is the op of a partial call with one more argument.
 	next *op
 	// normalizer is the code of normalForm for a constructor, once it is needed.
@@ -158,7 +158,7 @@ func (l *language) calleeOp(c callee) *op {
 		o.Sequence, o.Newtype = c.name == flat.Cons, analysis.IsNewtype(l.program, c.name)
 	case control:
 		o.rule = r
-	case info.Class == prim.Action:
+	case info.Class == prim.Action && o.owner.Body == nil:
 		o.Kind, o.rule = abstraction.Partial, ruleAction
 	case info.Class == prim.Scalar:
 		o.rule, o.scalar = ruleScalar, info

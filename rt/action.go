@@ -97,8 +97,8 @@ func unsafePerformIO(m *Machine, _ int, action, _ Word) Word {
 
 // action returns the primitive for an action. It gets the value that stands for
 // it, and an error that it returns is raised as an IOError.
-func action(name string, arity int, run func(m *Machine, self Word) (Word, error)) Primitive {
-	return Primitive{name, arity, Action, func(m *Machine, _ int, self, _ Word) Word {
+func action(name string, run func(m *Machine, self Word) (Word, error)) Primitive {
+	return Primitive{name, func(m *Machine, _ int, self, _ Word) Word {
 		result, err := run(m, self)
 		if err != nil {
 			return m.raiseIO(err)
@@ -119,27 +119,29 @@ func (m *Machine) raiseIO(err error) Word {
 	return m.throw(e)
 }
 
+func init() { provide(ioPrimitives) }
+
 func ioPrimitives() []Primitive {
 	return append(streamPrimitives(),
-		Primitive{"System.IO.Unsafe.unsafePerformIO", 1, Lazy, unsafePerformIO},
-		action("Prelude.prim_ioError", 1, func(m *Machine, self Word) (Word, error) {
+		Primitive{"System.IO.Unsafe.unsafePerformIO", unsafePerformIO},
+		action("Prelude.prim_ioError", func(m *Machine, self Word) (Word, error) {
 			e := m.Arg(self, 0)
 			return 0, &Error{Message: m.Text(m.Field(e, 0)), constructor: e.ID(), thrown: true}
 		}),
-		action("Data.IORef.newIORef", 1, func(m *Machine, self Word) (Word, error) {
+		action("Data.IORef.newIORef", func(m *Machine, self Word) (Word, error) {
 			return m.object(idRef, m.Field(self, 0)), nil
 		}),
-		action("Data.IORef.prim_readIORef", 1, func(m *Machine, self Word) (Word, error) {
+		action("Data.IORef.prim_readIORef", func(m *Machine, self Word) (Word, error) {
 			return m.Field(m.Arg(self, 0), 0), nil
 		}),
-		action("Data.IORef.prim_writeIORef", 2, func(m *Machine, self Word) (Word, error) {
+		action("Data.IORef.prim_writeIORef", func(m *Machine, self Word) (Word, error) {
 			m.overwrite(m.Arg(self, 0), m.Field(self, 1))
 			return Unit, nil
 		}),
-		action("System.Environment.getArgs", 0, func(m *Machine, _ Word) (Word, error) {
+		action("System.Environment.getArgs", func(m *Machine, _ Word) (Word, error) {
 			return m.NewList(len(m.world.Args), func(i int) Word { return m.NewText(m.world.Args[i]) }), nil
 		}),
-		action("System.Process.prim_exitWith", 1, func(m *Machine, self Word) (Word, error) {
+		action("System.Process.prim_exitWith", func(m *Machine, self Word) (Word, error) {
 			status := 1
 			if n := m.Arg(self, 0); n.IsSmall() {
 				status = int(uint8(n.Int()))

@@ -5,6 +5,8 @@ import "time"
 // The primitives of Data.Time, from the package "time". They are no part of
 // base, but the package "random" needs them, and many others need that.
 
+func init() { provide(calendarPrimitives) }
+
 func calendarPrimitives() []Primitive {
 	const module = "Data.Time."
 	record := func(m *Machine, constructor string, numbers ...int64) Word {
@@ -25,12 +27,12 @@ func calendarPrimitives() []Primitive {
 			int64(t.Hour()), int64(t.Minute()), int64(t.Second()), int64(offset))
 	}
 	return []Primitive{
-		action(module+"getClockTime", 0, func(m *Machine, _ Word) (Word, error) { return clock(m, time.Now()), nil }),
-		action(module+"prim_toCalendarTime", 1, func(m *Machine, self Word) (Word, error) {
+		action(module+"getClockTime", func(m *Machine, _ Word) (Word, error) { return clock(m, time.Now()), nil }),
+		action(module+"prim_toCalendarTime", func(m *Machine, self Word) (Word, error) {
 			return calendar(m, m.Arg(self, 0), time.Local), nil
 		}),
-		{module + "prim_toUTCTime", 1, Strict, func(m *Machine, _ int, t, _ Word) Word { return calendar(m, t, time.UTC) }},
-		{module + "prim_toClockTime", 1, Strict, func(m *Machine, _ int, t, _ Word) Word {
+		{module + "prim_toUTCTime", func(m *Machine, _ int, t, _ Word) Word { return calendar(m, t, time.UTC) }},
+		{module + "prim_toClockTime", func(m *Machine, _ int, t, _ Word) Word {
 			n := func(i int) int { return int(m.BigInt(m.Arg(t, i)).Int64()) }
 			return clock(m, time.Date(n(0), time.Month(n(1)), n(2), n(3), n(4), n(5), 0, time.FixedZone("", n(6))))
 		}},

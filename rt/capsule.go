@@ -210,12 +210,14 @@ func (m *Machine) tree(object Word, node, from, to int) Word {
 	return m.object(idTreeOr, part(from, from+1), part(from+1, to))
 }
 
+func init() { provide(capsulePrimitives) }
+
 func capsulePrimitives() []Primitive {
 	return []Primitive{
-		{"Control.Search.Unsafe.allValues", 1, Lazy, func(m *Machine, _ int, x, _ Word) Word {
+		{"Control.Search.Unsafe.allValues", func(m *Machine, _ int, x, _ Word) Word {
 			return m.save(x, idAllValues, small(0))
 		}},
-		{"Control.Search.Unsafe.oneValue", 1, Lazy, func(m *Machine, _ int, x, _ Word) Word { return m.save(x, idOneValue) }},
-		{"Control.Search.SearchTree.someSearchTree", 1, Lazy, someSearchTree},
+		{"Control.Search.Unsafe.oneValue", func(m *Machine, _ int, x, _ Word) Word { return m.save(x, idOneValue) }},
+		{"Control.Search.SearchTree.someSearchTree", someSearchTree},
 	}
 }

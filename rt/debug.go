@@ -17,10 +17,12 @@ func (m *Machine) set(r register, n int64) { m.write(r, Small(n)) }
 // list that is built already. It calls [Options.Probe], and evaluates nothing.
 const ProbeName = "Curryspec.Trace.probe"
 
+func init() { provide(debugPrimitives) }
+
 func debugPrimitives() []Primitive {
 	return []Primitive{
-		{"Debug.Observe.prim_observe", 2, Lazy, observe},
-		{ProbeName, 2, Lazy, func(m *Machine, _ int, n, list Word) Word {
+		{"Debug.Observe.prim_observe", observe},
+		{ProbeName, func(m *Machine, _ int, n, list Word) Word {
 			return m.world.Probe(m, m.Deref(n).int(), list)
 		}},
 	}

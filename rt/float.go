@@ -30,10 +30,12 @@ func AppendFloat(words []Word, f float64) ([]Word, Word) {
 	return append(words, floatHeader, Word(math.Float64bits(f))), floatTag
 }
 
+func init() { provide(numberPrimitives) }
+
 // numberPrimitives has those that the code of a program does not compute in place.
 func numberPrimitives() []Primitive {
 	rounding := func(name string, round func(float64) float64) Primitive {
-		return Primitive{"Prelude." + name + "Float", 1, Strict, func(m *Machine, _ int, x, _ Word) Word {
+		return Primitive{"Prelude." + name + "Float", func(m *Machine, _ int, x, _ Word) Word {
 			switch f := round(m.Float(x)); {
 			case math.Abs(f) < 1<<62:
 				return Small(int64(f))
@@ -48,7 +50,7 @@ func numberPrimitives() []Primitive {
 	list := []Primitive{
 		rounding("truncate", math.Trunc),
 		rounding("round", math.RoundToEven),
-		{"Prelude.powFloat", 2, Strict, func(m *Machine, _ int, x, y Word) Word {
+		{"Prelude.powFloat", func(m *Machine, _ int, x, y Word) Word {
 			return m.NewFloat(math.Pow(m.Float(x), m.Float(y)))
 		}},
 	}
@@ -59,7 +61,7 @@ func numberPrimitives() []Primitive {
 		"sinh": math.Sinh, "cosh": math.Cosh, "tanh": math.Tanh,
 		"asinh": math.Asinh, "acosh": math.Acosh, "atanh": math.Atanh,
 	} {
-		list = append(list, Primitive{"Prelude." + name + "Float", 1, Strict,
+		list = append(list, Primitive{"Prelude." + name + "Float",
 			func(m *Machine, _ int, x, _ Word) Word { return m.NewFloat(f(m.Float(x))) }})
 	}
 	return list

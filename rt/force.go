@@ -177,31 +177,33 @@ func applyAndApply(m *Machine, lim int, f, first, second Word) Word {
 	return m.Apply(lim-FrameCharge, f, second)
 }
 
+func init() { provide(controlPrimitives) }
+
 func controlPrimitives() []Primitive {
 	return []Primitive{
-		{"Prelude.ensureNotFree", 1, Lazy, func(m *Machine, lim int, x, _ Word) Word {
+		{"Prelude.ensureNotFree", func(m *Machine, lim int, x, _ Word) Word {
 			if x = m.Eval(lim, x); x.Lazy() {
 				return m.save(x, idEnsure)
 			}
 			return x
 		}},
-		{"Prelude.normalForm", 1, Lazy, func(m *Machine, lim int, x, _ Word) Word { return m.normalForm(lim, x) }},
-		{"Prelude.groundNormalForm", 1, Lazy, groundNormalForm},
-		{"Prelude.prim_error", 1, Strict, func(m *Machine, _ int, text, _ Word) Word { return m.raise(m.Text(text)) }},
-		{"Prelude.constrEq", 2, Lazy, (*Machine).unify},
-		{"Prelude.nonstrictEq", 2, Lazy, nonstrictEq},
-		{"Prelude.unifEqLinear", 2, Lazy, func(m *Machine, lim int, p, x Word) Word { return m.match(lim, p, x, linear) }},
-		{"Prelude.&", 2, Lazy, conjunction},
-		{"System.IO.Unsafe.spawnConstraint", 2, Lazy, func(m *Machine, _ int, c, x Word) Word {
+		{"Prelude.normalForm", func(m *Machine, lim int, x, _ Word) Word { return m.normalForm(lim, x) }},
+		{"Prelude.groundNormalForm", groundNormalForm},
+		{"Prelude.prim_error", func(m *Machine, _ int, text, _ Word) Word { return m.raise(m.Text(text)) }},
+		{"Prelude.constrEq", (*Machine).unify},
+		{"Prelude.nonstrictEq", nonstrictEq},
+		{"Prelude.unifEqLinear", func(m *Machine, lim int, p, x Word) Word { return m.match(lim, p, x, linear) }},
+		{"Prelude.&", conjunction},
+		{"System.IO.Unsafe.spawnConstraint", func(m *Machine, _ int, c, x Word) Word {
 			return m.save(Unit, idSpawned, c, x)
 		}},
-		{"System.IO.Unsafe.prim_isVar", 1, Lazy, func(m *Machine, _ int, x, _ Word) Word { return Bool(m.Deref(x).Lazy()) }},
-		{"System.IO.Unsafe.prim_identicalVar", 2, Lazy, func(m *Machine, _ int, x, y Word) Word {
+		{"System.IO.Unsafe.prim_isVar", func(m *Machine, _ int, x, _ Word) Word { return Bool(m.Deref(x).Lazy()) }},
+		{"System.IO.Unsafe.prim_identicalVar", func(m *Machine, _ int, x, y Word) Word {
 			return Bool(m.Deref(x).Lazy() && m.Deref(x) == m.Deref(y))
 		}},
-		{"System.IO.Unsafe.prim_isGround", 1, Lazy, isGround},
-		{"Curryspec.Goal.isGroundTerm", 1, Lazy, isGround},
-		{"Curryspec.Goal.toTerm", 1, Lazy, func(m *Machine, lim int, x, _ Word) Word { return m.Eval(lim, x) }},
+		{"System.IO.Unsafe.prim_isGround", isGround},
+		{"Curryspec.Goal.isGroundTerm", isGround},
+		{"Curryspec.Goal.toTerm", func(m *Machine, lim int, x, _ Word) Word { return m.Eval(lim, x) }},
 	}
 }
 

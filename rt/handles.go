@@ -108,10 +108,12 @@ func (w *world) isTerminal(handle int, s *stream) bool {
 	return err != nil || !os.SameFile(info, null)
 }
 
+func init() { provide(handlePrimitives) }
+
 func handlePrimitives() []Primitive {
 	const prefix = "System.IO.prim_"
 	onHandle := func(name string, run func(m *Machine, handle int) (Word, error)) Primitive {
-		return action(prefix+name, 1, func(m *Machine, self Word) (Word, error) { return run(m, m.Arg(self, 0).int()) })
+		return action(prefix+name, func(m *Machine, self Word) (Word, error) { return run(m, m.Arg(self, 0).int()) })
 	}
 	question := func(name string, holds func(w *world, handle int, s *stream) bool) Primitive {
 		return onHandle(name, func(m *Machine, handle int) (Word, error) {
@@ -120,17 +122,17 @@ func handlePrimitives() []Primitive {
 		})
 	}
 	return []Primitive{
-		action(prefix+"openFile", 2, func(m *Machine, self Word) (Word, error) {
+		action(prefix+"openFile", func(m *Machine, self Word) (Word, error) {
 			handle, err := m.world.openFile(m.Text(m.Field(self, 0)), openFlags[m.Arg(self, 1).int()])
 			return small(handle), err
 		}),
-		action(prefix+"hSeek", 3, func(m *Machine, self Word) (Word, error) {
+		action(prefix+"hSeek", func(m *Machine, self Word) (Word, error) {
 			return Unit, m.seek(m.Arg(self, 0).int(), m.Arg(self, 1).int(), m.Arg(self, 2))
 		}),
-		action(prefix+"hWaitForInputs", 2, func(m *Machine, self Word) (Word, error) {
+		action(prefix+"hWaitForInputs", func(m *Machine, self Word) (Word, error) {
 			return m.waitForInputs(m.Field(self, 0), m.Arg(self, 1))
 		}),
-		{prefix + "hPutStr", 2, Action, func(m *Machine, _ int, self, mode Word) Word {
+		{prefix + "hPutStr", func(m *Machine, _ int, self, mode Word) Word {
 			return m.writeText(m.Arg(self, 0).int(), m.Field(self, 1), mode)
 		}},
 		onHandle("hGetChar", (*Machine).readChar),

@@ -1,7 +1,6 @@
 package rt
 
 import (
-	"fmt"
 	"slices"
 	"sync"
 )
@@ -131,58 +130,4 @@ func (p *Program) prepare() {
 			p.kinds[id], p.force[id], p.code[id], p.code2[id] = s.Kind, s.Force, s.Code, s.Code2
 		}
 	})
-}
-
-// A Primitive is an external function.
-type Primitive struct {
-	// Name is "Module.name".
-	Name  string
-	Arity int
-	Style Style
-	// Code takes the arguments as they are if there are at most two, and else
-	// as the fields of self.
-	Code Code
-}
-
-// A Style says how a primitive is called.
-type Style uint8
-
-// The styles.
-const (
-	// Lazy primitives get their arguments unevaluated, and may unwind for any reason.
-	Lazy Style = iota
-	// Strict primitives get values, and unwind only to raise an error.
-	Strict
-	// Action primitives are values that hold their arguments. The code runs when
-	// the action does; its result need not be evaluated.
-	Action
-)
-
-var primitives = sync.OnceValue(func() map[string]Primitive {
-	table := map[string]Primitive{}
-	for _, group := range [][]Primitive{
-		controlPrimitives(), numberPrimitives(), textPrimitives(), ioPrimitives(), capsulePrimitives(), debugPrimitives(),
-		handlePrimitives(), systemPrimitives(), termPrimitives(), calendarPrimitives(),
-	} {
-		for _, p := range group {
-			table[p.Name] = p
-		}
-	}
-	return table
-})
-
-// LookupPrimitive returns the primitive of that name.
-func LookupPrimitive(name string) (Primitive, bool) {
-	p, ok := primitives()[name]
-	return p, ok
-}
-
-// primitiveCode puts off the error for an unknown primitive until it is called.
-func primitiveCode(name string) Code {
-	if p, ok := LookupPrimitive(name); ok {
-		return p.Code
-	}
-	return func(m *Machine, _ int, _, _ Word) Word {
-		return m.raise(fmt.Sprintf("the external function %s is not implemented", name))
-	}
 }

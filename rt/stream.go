@@ -251,14 +251,14 @@ func streamPrimitives() []Primitive {
 		}
 	}
 	return []Primitive{
-		{"Prelude.prim_putStr", 1, Action, func(m *Machine, _ int, self, mode Word) Word {
+		{"Prelude.prim_putStr", func(m *Machine, _ int, self, mode Word) Word {
 			return m.writeText(stdout, m.Field(self, 0), mode)
 		}},
-		{"Prelude.prim_writeFile", 2, Action, writeFile(os.O_TRUNC)},
-		{"Prelude.prim_appendFile", 2, Action, writeFile(os.O_APPEND)},
-		action("Prelude.getChar", 0, func(m *Machine, _ Word) (Word, error) { return m.readChar(stdin) }),
-		action("Prelude.getLine", 0, func(m *Machine, _ Word) (Word, error) { return m.readLine(stdin) }),
-		action("Prelude.prim_readFile", 1, func(m *Machine, self Word) (Word, error) {
+		{"Prelude.prim_writeFile", writeFile(os.O_TRUNC)},
+		{"Prelude.prim_appendFile", writeFile(os.O_APPEND)},
+		action("Prelude.getChar", func(m *Machine, _ Word) (Word, error) { return m.readChar(stdin) }),
+		action("Prelude.getLine", func(m *Machine, _ Word) (Word, error) { return m.readLine(stdin) }),
+		action("Prelude.prim_readFile", func(m *Machine, self Word) (Word, error) {
 			handle, err := m.world.openFile(m.Text(m.Field(self, 0)), os.O_RDONLY)
 			if err != nil {
 				return 0, err

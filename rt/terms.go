@@ -84,17 +84,19 @@ func variablesOf(m *Machine, _ int, x, _ Word) Word {
 	return list
 }
 
+func init() { provide(termPrimitives) }
+
 func termPrimitives() []Primitive {
 	const unsafeIO = "System.IO.Unsafe."
 	show := func(m *Machine, _ int, x, _ Word) Word { return m.NewText(m.Show(math.MaxInt, x)[0]) }
 	return []Primitive{
-		{unsafeIO + "prim_showAnyTerm", 1, Lazy, show},
-		{unsafeIO + "showAnyExpression", 1, Lazy, show},
-		{unsafeIO + "prim_compareAnyTerm", 2, Lazy, func(m *Machine, _ int, a, b Word) Word {
+		{unsafeIO + "prim_showAnyTerm", show},
+		{unsafeIO + "showAnyExpression", show},
+		{unsafeIO + "prim_compareAnyTerm", func(m *Machine, _ int, a, b Word) Word {
 			return AtomTag(ID(int(idEQ) + m.compareTerms(a, b)))
 		}},
-		{unsafeIO + "prim_construct", 2, Strict, construct},
-		{unsafeIO + "coerce", 1, Lazy, func(m *Machine, lim int, x, _ Word) Word { return m.Eval(lim, x) }},
-		{"Control.Search.Unsafe.variablesOf", 1, Lazy, variablesOf},
+		{unsafeIO + "prim_construct", construct},
+		{unsafeIO + "coerce", func(m *Machine, lim int, x, _ Word) Word { return m.Eval(lim, x) }},
+		{"Control.Search.Unsafe.variablesOf", variablesOf},
 	}
 }

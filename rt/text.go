@@ -40,6 +40,22 @@ func (m *Machine) textBefore(text string, rest Word) Word {
 	return list
 }
 
+// prepend copies a static list of one or more characters to the front of rest.
+func prepend(m *Machine, _ int, text, rest Word) Word {
+	n := 0
+	for cell := text; cell != Nil; cell = m.Field(cell, 1) {
+		n++
+	}
+	m.Counts.Cells += int64(n)
+	words, list := m.allocWords(2 * n)
+	list |= Cons
+	for i := 0; i < len(words); i += 2 {
+		words[i], words[i+1], text = m.Field(text, 0), list+At(i+2, 0), m.Field(text, 1)
+	}
+	words[len(words)-1] = rest
+	return list
+}
+
 // Text returns the string for a list of characters in ground normal form.
 func (m *Machine) Text(list Word) string {
 	var text []byte
@@ -131,22 +147,25 @@ func escape(r, quote rune) string {
 	}
 }
 
+func init() { provide(textPrimitives) }
+
 func textPrimitives() []Primitive {
 	show := func(name string, text func(m *Machine, x Word) string) Primitive {
-		return Primitive{"Prelude.prim_show" + name, 1, Strict, func(m *Machine, _ int, x, _ Word) Word {
+		return Primitive{"Prelude.prim_show" + name, func(m *Machine, _ int, x, _ Word) Word {
 			return m.NewText(text(m, x))
 		}}
 	}
 	return []Primitive{
-		{"Prelude.prim_showInt", 1, Strict, func(m *Machine, _ int, n, _ Word) Word { return m.digits(n) }},
+		{"Prelude.prim_showInt", func(m *Machine, _ int, n, _ Word) Word { return m.digits(n) }},
+		{"Prelude.prim_prepend", prepend},
 		show("Float", func(m *Machine, x Word) string { return showFloat(m.Float(x)) }),
 		show("Char", func(_ *Machine, x Word) string { return showChar(x.Rune()) }),
 		show("String", (*Machine).showString),
-		{"Prelude.prim_readFloat", 1, Strict, func(m *Machine, _ int, text, _ Word) Word {
+		{"Prelude.prim_readFloat", func(m *Machine, _ int, text, _ Word) Word {
 			f, _ := strconv.ParseFloat(m.Text(text), 64) // out of range, it is an infinity
 			return m.NewFloat(f)
 		}},
-		{"Curryspec.Goal.prim_showTerms", 1, Strict, func(m *Machine, _ int, list, _ Word) Word {
+		{"Curryspec.Goal.prim_showTerms", func(m *Machine, _ int, list, _ Word) Word {
 			texts := m.Show(math.MaxInt, slices.Collect(m.Elements(list))...)
 			return m.NewList(len(texts), func(i int) Word { return m.NewText(texts[i]) })
 		}},

@@ -90,7 +90,7 @@ func (t *Effects) Expr(e flat.Expr) (effect Effect) {
 				effect |= Fail
 			}
 		case *flat.Call:
-			if prim.Of(e.Name).Partial {
+			if !e.Cons && prim.Of(e.Name).Partial {
 				effect |= primitiveEffect(e)
 			} else if !e.Cons {
 				effect |= t.of[e.Name]
@@ -123,22 +123,21 @@ func (t *Effects) Expr(e flat.Expr) (effect Effect) {
 // primitiveEffect returns the own effects of a call of an external function.
 func primitiveEffect(c *flat.Call) Effect {
 	switch info := prim.Of(c.Name); {
-	case c.Name == prim.Observe || c.Name == prim.Probe:
+	case info.Watched:
 		return watched | Fail | Error
 	case info.Class == prim.Opaque:
 		return impure | Fail | Error
-	case info.Partial && !dividesByLiteral(c), c.Name == prim.Error:
+	case info.Partial && !dividesByLiteral(c):
 		return Error
-	}
-	switch c.Name {
-	case flat.Failed, prim.And, prim.Unify, prim.Match, prim.MatchLinear:
+	case info.Fails:
 		return Fail
+	default:
+		return 0
 	}
-	return 0
 }
 
 func dividesByLiteral(c *flat.Call) bool {
-	if len(c.Args) != 2 {
+	if op := prim.Of(c.Name).Op; op < prim.Quot || op > prim.Mod || len(c.Args) != 2 {
 		return false
 	}
 	divisor, ok := c.Args[1].(*flat.Lit)

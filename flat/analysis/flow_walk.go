@@ -224,7 +224,7 @@ func (w *walker) primitive(c *flat.Call) value {
 		v := w.part(f.deep | w.apart(c.Args[1]).all() | work)
 		v.head |= f.head
 		return v
-	case c.Name == bindIO:
+	case c.Name == prim.BindIO:
 		if k, ok := c.Args[1].(*flat.Call); ok && !k.Cons && k.Missing == 1 {
 			action := w.apart(c.Args[0])
 			return value{head: work, deep: action.all() | w.invoke(k, w.params[k.Name], w.part(action.deep)).deep}
@@ -236,8 +236,12 @@ func (w *walker) primitive(c *flat.Call) value {
 	}
 	args, all := w.arguments(c.Args)
 	switch {
-	case class == prim.Action || yieldsData(w.Graph.Program.Func(c.Name).Type):
+	case class == prim.Action && c.Name.Module == "Prelude" || yieldsData(w.Graph.Program.Func(c.Name).Type):
 		return value{head: work, deep: all | work | pending} // the result of an action counts as a part of it
+	case class == prim.Action: // it may hand on any expression that was stored
+		return value{head: work, deep: w.unknown.deep}
+	case c.Name == prim.Prepend:
+		return value{head: work, deep: all}
 	case class == prim.Opaque || c.Name == flat.Seq:
 		return w.unknown
 	case class == prim.Convert:
@@ -255,15 +259,13 @@ func (w *walker) primitive(c *flat.Call) value {
 // cheap reports whether a scalar primitive may be computed without need. A
 // product of two variables may not: repeated squaring would fill the memory.
 func cheap(c *flat.Call) bool {
-	if c.Name.Name != "timesInt" {
+	if !prim.Of(c.Name).Grows {
 		return true
 	}
 	_, left := c.Args[0].(*flat.Lit)
 	_, right := c.Args[1].(*flat.Lit)
 	return left || right
 }
-
-var bindIO = flat.Prelude("bindIO")
 
 // yieldsData reports whether a primitive of type t is an IO action that makes
 // its result itself: one without type variables can hand on no Curry expression.

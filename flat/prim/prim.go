@@ -1,25 +1,65 @@
-// Package prim says what the optimizer and the specializer may assume about
-// the Prelude's external functions, and computes the scalar ones on literals.
+// Package prim is the table of primitives: the external functions that the
+// machine implements, in any module. A row says how one evaluates its arguments,
+// what else it may do, how it is computed on literals, and what Go computes it.
+// The optimizer, the specializer, lowering and the Go emitters all read it.
 //
-// An external function that is not listed here is opaque: it may evaluate its
-// arguments in any way, in a search of its own too, and may have any effect.
-// So passes neither move code into or out of it, nor drop, share or repeat it.
+// To add a primitive, add its row here, its implementation to package rt, and its
+// signature to the library. A test in package lower holds the three together.
+//
+// An external function without a row is [Opaque].
 //
 // It is a part of curryspec's implementation, not an API for other programs.
 package prim
 
-import "github.com/curryspec/curryspec/flat"
+import (
+	"maps"
+	"slices"
+	"strings"
 
-// Class groups the primitives that evaluate their arguments alike.
+	"github.com/curryspec/curryspec/flat"
+)
+
+// Info is a row of the table.
+type Info struct {
+	Name  flat.QName
+	Arity int
+	Class Class
+	// Strict says that the machine evaluates each argument to head normal form, from
+	// left to right, and waits for a free variable before it turns to the next one.
+	Strict bool
+
+	// Partial says that it raises an error for some arguments, Fails that it may
+	// have no value, and Watched that it tells a debugger but changes no value.
+	Partial, Fails, Watched bool
+	// Grows says that a result may be far larger than the operands, so that to
+	// compute it without need could fill the memory.
+	Grows bool
+
+	// The rest is for the classes Scalar and Convert.
+	Params []Type
+	Result Type
+	// Op is what a back end may do in place. The operands' type is Params[0].
+	Op Op
+	// Go names the function of package rt that computes it on Go's own int,
+	// float64, rune, bool and string.
+	Go string
+	// Public is an exported function that means the same, for code that other Curry
+	// systems must load. It is zero if the primitive has to stay behind its wrapper.
+	Public flat.QName
+
+	fold folder
+}
+
+// A Class groups the primitives that passes treat alike.
 type Class uint8
 
 // The classes.
 const (
-	// Opaque is the class of every function that is not listed.
+	// An Opaque primitive may evaluate its arguments in any way, in a search of its own
+	// too, and may have any effect. So passes neither move code into or out of it, nor
+	// drop, share or repeat it.
 	Opaque Class = iota
-	// Scalar primitives evaluate each argument to head normal form, from left to
-	// right, waiting for a free variable before they turn to the next argument.
-	// They return an Int, a Float, a Char or a Bool.
+	// Scalar primitives are strict and pure, and return an Int, a Float, a Char or a Bool.
 	Scalar
 	// Action primitives evaluate nothing and return an IO action, which is a
 	// value like a constructor. The arguments are evaluated when it is run.
@@ -27,63 +67,89 @@ const (
 	// Convert primitives are pure and total functions between numbers or
 	// characters and text. Their arguments are in ground normal form already.
 	Convert
-	// Control primitives each have a rule of their own; see the names below.
+	// Control primitives each have a rule of their own; names.go has them.
 	Control
 )
 
-// The control primitives, besides [flat.Apply], [flat.Failed] and [flat.Seq].
-// The application primitive waits if the function is a free variable.
-var (
-	// EnsureNotFree is the head normal form of its argument; it waits for a free variable.
-	EnsureNotFree = flat.Prelude("ensureNotFree")
-	// NormalForm evaluates its argument and then, from left to right, the fields
-	// of its constructors. It leaves the arguments of a partial call alone.
-	NormalForm = flat.Prelude("normalForm")
-	// GroundNormalForm is NormalForm that then waits until no free variable is left.
-	GroundNormalForm = flat.Prelude("groundNormalForm")
-	// Error raises a run-time error. The text is in ground normal form already.
-	Error = flat.Prelude("prim_error")
-	// And is the concurrent conjunction. It has a value if both sides are True,
-	// binds a side that is a free variable to True, and runs the right side first
-	// only as far as the left side waits.
-	And = flat.Prelude("&")
-	// Unify is strict unification (thesis §5.4.3). It evaluates the left side and
-	// then the right side to head normal form. Fields are unified from left to
-	// right, concurrently. A variable is bound to the normal form of a term,
-	// after the occur check.
-	Unify = flat.Prelude("constrEq")
-	// MatchLinear is lazy unification as in thesis §5.4.4; the pattern comes first.
-	MatchLinear = flat.Prelude("unifEqLinear")
-	// Match is MatchLinear, except that a variable which the pattern yields again
-	// is unified strictly with that part of the argument, on the spot. So the two
-	// are the same if the argument has no free variable.
-	Match = flat.Prelude("nonstrictEq")
+// A Type is that of an operand or a result.
+type Type uint8
+
+// The types.
+const (
+	Int Type = iota + 1
+	Float
+	Char
+	Bool
+	Text
 )
 
-// The scalar primitives that passes learn from or build.
-var (
-	EqInt  = flat.Prelude("eqInt")
-	EqChar = flat.Prelude("eqChar")
+// An Op is an operation that processors have.
+type Op uint8
+
+// The operations. Div and Mod round towards minus infinity, Quot and Rem towards zero;
+// on floats, Div is the ordinary division. Cast converts to the result's type.
+const (
+	NoOp Op = iota
+	Add
+	Sub
+	Mul
+	Quot
+	Rem
+	Div
+	Mod
+	Negate
+	Cast
+	Equal
+	Less
+	LessEq
 )
 
-// SomeSearchTree is the opaque primitive that lets a program see its choices.
-var SomeSearchTree = flat.QName{Module: "Control.Search.SearchTree", Name: "someSearchTree"}
+// table has the rows by the name that an external function gives as its
+// implementation. Each file of this package adds those of its topic.
+var table = map[string]Info{}
 
-// Info describes a primitive.
-type Info struct {
-	Class Class
-	// Partial marks a scalar primitive that raises an error for some arguments.
-	Partial bool
+// byName is table for the passes, which know a function by its qualified name.
+var byName = map[flat.QName]*Info{}
 
-	fold func(args []flat.Literal) (Result, bool)
+func add(rows ...Info) {
+	for _, row := range rows {
+		if byName[row.Name] != nil {
+			panic("prim: two rows for " + row.Name.String())
+		}
+		table[row.Name.String()], byName[row.Name] = row, &row
+	}
 }
 
-// Of describes the function of that name.
-func Of(name flat.QName) Info {
-	if name.Module != "Prelude" {
-		return Info{}
+var unlisted Info
+
+// Of describes the external function of that name. The row must not be changed.
+func Of(name flat.QName) *Info {
+	if row := byName[name]; row != nil {
+		return row
 	}
-	return table[name.Name]
+	return &unlisted
+}
+
+// Implementing returns the row of the primitive behind f. A .fcy file may give
+// an external function another name than its primitive's.
+func Implementing(f *flat.Func) *Info { return Of(table[f.External].Name) }
+
+// All returns the rows, in the order of their names.
+func All() []Info {
+	return slices.SortedFunc(maps.Values(table), func(a, b Info) int {
+		return strings.Compare(a.Name.String(), b.Name.String())
+	})
+}
+
+// Listed reports whether this is a row of the table.
+func (info *Info) Listed() bool { return info != &unlisted }
+
+// Written returns what a user writes for the primitive, such as "+" for plusInt.
+func (info *Info) Written() string {
+	if info.Public == (flat.QName{}) {
+		return info.Name.Name
+	}
+	return info.Public.Written()
 }
 
 // A Result is a literal, or a Bool if the literal is zero.
@@ -92,40 +158,15 @@ type Result struct {
 	Bool bool
 }
 
-// Fold computes a scalar primitive. It declines where the machine raises an
+// A folder computes a primitive on literals, or declines.
+type folder func(args []flat.Literal) (Result, bool)
+
+// Fold computes a primitive on literals. It declines where the machine raises an
 // error, where the result may differ between processors or has no literal
 // (an infinity, a NaN), and where an integer would grow very large.
-func (info Info) Fold(args ...flat.Literal) (Result, bool) {
+func (info *Info) Fold(args ...flat.Literal) (Result, bool) {
 	if info.fold == nil {
 		return Result{}, false
 	}
 	return info.fold(args)
 }
-
-var table = func() map[string]Info {
-	t := scalars()
-	for _, name := range []string{
-		"returnIO", "bindIO", "catch", "getChar",
-		"prim_putStr", "prim_readFile", "prim_writeFile", "prim_appendFile", "prim_ioError",
-	} {
-		t[name] = Info{Class: Action}
-	}
-	for _, name := range []string{
-		"prim_showInt", "prim_showFloat", "prim_showChar", "prim_showString", "prim_readFloat",
-	} {
-		t[name] = Info{Class: Convert}
-	}
-	for _, name := range []flat.QName{
-		flat.Apply, flat.Failed, flat.Seq, EnsureNotFree, NormalForm, GroundNormalForm,
-		Error, And, Unify, Match, MatchLinear,
-	} {
-		t[name.Name] = Info{Class: Control}
-	}
-	return t
-}()
-
-// The primitives of the debuggers. They are opaque, but they change no value.
-var (
-	Observe = flat.QName{Module: "Debug.Observe", Name: "prim_observe"}
-	Probe   = flat.QName{Module: "Curryspec.Trace", Name: "probe"}
-)

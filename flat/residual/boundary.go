@@ -17,6 +17,7 @@ import (
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/link"
+	"github.com/curryspec/curryspec/flat/prim"
 )
 
 // A Boundary separates one module from its imports.
@@ -78,7 +79,7 @@ func (b *Boundary) unspeakable(e flat.Expr) (flat.QName, bool) {
 		if e.Cons {
 			return e.Name, hidden(e.Name)
 		}
-		_, spelt := spellings[e.Name]
+		spelt := prim.Of(e.Name).Public != flat.QName{}
 		return e.Name, !spelt && b.isHidden(e.Name) && b.world.Func(e.Name).Body == nil
 	case *flat.Case:
 		for _, branch := range e.Branches {

@@ -3,50 +3,20 @@ package residual
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/fcy"
 	"github.com/curryspec/curryspec/flat/prim"
 )
 
-// spellings maps the Prelude's private primitives to the exports that mean the
-// same. The others, for text and for input and output, stay behind their wrappers.
-var spellings = func() map[flat.QName]flat.QName {
-	table := map[flat.QName]flat.QName{
-		flat.Prelude("ordChar"): flat.Prelude("ord"),
-		flat.Prelude("chrInt"):  flat.Prelude("chr"),
-		prim.Error:              flat.Prelude("error"),
-		prim.Match:              flat.Prelude("=:<="),
-		prim.MatchLinear:        flat.Prelude("=:<<="),
-	}
-	// Each word is a method, after its primitive's stem if that is another.
-	add := func(class, types, methods string) {
-		for typ := range strings.FieldsSeq(types) {
-			for word := range strings.FieldsSeq(methods) {
-				stem, method, renamed := strings.Cut(word, ":")
-				if !renamed {
-					method = stem
-				}
-				table[flat.Prelude(stem+typ)] = flat.Prelude("_impl#" + method + "#Prelude." + class + "#Prelude." + typ + "#")
-			}
-		}
-	}
-	add("Eq", "Int Float Char", "eq:==")
-	add("Ord", "Int Float Char", "lt:< ltEq:<=")
-	add("Num", "Int Float", "plus:+ minus:- times:*")
-	add("Num", "Float", "negate intTo:fromInt")
-	add("Integral", "Int", "div mod quot rem")
-	add("Fractional", "Float", "div:/")
-	add("Floating", "Float", "pow:** exp log sqrt sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh")
-	return table
-}()
-
-// spell replaces the private primitives in e.
+// spell replaces the private primitives in e by the exports that mean the same.
 func (b *Boundary) spell(e flat.Expr) flat.Expr {
 	var withDictionaries func(flat.Expr) flat.Expr
 	withDictionaries = func(e flat.Expr) flat.Expr {
 		e = flat.MapChildren(e, withDictionaries)
+		if l, ok := e.(*flat.Lit); ok && l.Value.Kind == flat.TextLit {
+			return flat.Text(l.Span, []rune(l.Value.Text()))
+		}
 		if c, ok := e.(*flat.Call); ok && (c.Name == prim.Match || c.Name == prim.MatchLinear) {
 			// The operators take a Data dictionary, and never look at it.
 			return c.WithArgs(append([]flat.Expr{flat.CallOf(c.Span, flat.Failed)}, c.Args...))
@@ -54,11 +24,11 @@ func (b *Boundary) spell(e flat.Expr) flat.Expr {
 		return e
 	}
 	return fcy.Refit(withDictionaries(e), func(c *flat.Call) (flat.QName, int, bool) {
-		name, ok := spellings[c.Name]
-		if !ok {
-			return name, 0, false
+		public := b.world.Func(prim.Of(c.Name).Public)
+		if public == nil {
+			return c.Name, 0, false
 		}
-		return name, len(b.world.Func(name).Params), true
+		return public.Name, len(public.Params), true
 	})
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
+	"github.com/curryspec/curryspec/flat/prim"
 )
 
 // accumulate turns a recursion that adds to its own result into a loop:
@@ -24,7 +25,7 @@ func (o *optimizer) accumulate(f *flat.Func, facts analysis.Facts) (start, loop 
 		return nil, nil
 	}
 	name, sum := o.freshName(f.Name, f.Name.Module), flat.NewLocal("sum")
-	add := func(e flat.Expr) flat.Expr { return flat.CallOf(e.Pos(), plusInt, flat.Ref(e.Pos(), sum), e) }
+	add := func(e flat.Expr) flat.Expr { return flat.CallOf(e.Pos(), prim.PlusInt, flat.Ref(e.Pos(), sum), e) }
 	next := func(c *flat.Call, sum *flat.Local) flat.Expr {
 		return flat.CallOf(c.Span, name, append(slices.Clip(c.Args), flat.Ref(c.Span, sum))...)
 	}
@@ -54,7 +55,7 @@ func (o *optimizer) accumulate(f *flat.Func, facts analysis.Facts) (start, loop 
 // addend may be evaluated first.
 func addsToItself(f *flat.Func, facts analysis.Facts, e flat.Expr) (addend flat.Expr, rest *flat.Call) {
 	sum, ok := e.(*flat.Call)
-	if !ok || !sum.Calls(plusInt) || len(f.Params) == 0 {
+	if !ok || !sum.Calls(prim.PlusInt) || len(f.Params) == 0 {
 		return nil, nil
 	}
 	if c, ok := sum.Args[1].(*flat.Call); ok && c.Calls(f.Name) {

@@ -54,6 +54,9 @@ func (r *rewriter) primitive(c *flat.Call, args []closure, env *env, k *frame) f
 	if c.Name == flat.Apply {
 		return r.eval(args[0], &frame{arg: &args[1], at: c.Span, env: env, next: k})
 	}
+	if c.Name == prim.Prepend {
+		return r.prepend(c, args[1], k)
+	}
 	c = c.WithArgs(r.lazyAll(args))
 	if strictOperands(c) > 0 && neverReturns(c.Args[0]) {
 		return c.Args[0]
@@ -139,21 +142,15 @@ func joinOffsets(c *flat.Call) flat.Expr {
 		return nil
 	}
 	if n += m; n < 0 {
-		return flat.CallOf(c.Span, minusInt, inner, &flat.Lit{Span: c.Span, Value: flat.Int(-n)})
+		return flat.CallOf(c.Span, prim.MinusInt, inner, &flat.Lit{Span: c.Span, Value: flat.Int(-n)})
 	}
-	return flat.CallOf(c.Span, plusInt, inner, &flat.Lit{Span: c.Span, Value: flat.Int(n)})
+	return flat.CallOf(c.Span, prim.PlusInt, inner, &flat.Lit{Span: c.Span, Value: flat.Int(n)})
 }
-
-var (
-	plusInt  = flat.Prelude("plusInt")
-	minusInt = flat.Prelude("minusInt")
-	timesInt = flat.Prelude("timesInt")
-)
 
 // offset takes apart the sum of an operand and a small literal.
 func offset(e flat.Expr) (operand flat.Expr, n int64, ok bool) {
 	c, ok := e.(*flat.Call)
-	if !ok || !c.Calls(plusInt) && !c.Calls(minusInt) {
+	if !ok || !c.Calls(prim.PlusInt) && !c.Calls(prim.MinusInt) {
 		return nil, 0, false
 	}
 	small := func(e flat.Expr) (int64, bool) {
@@ -164,11 +161,11 @@ func offset(e flat.Expr) (operand flat.Expr, n int64, ok bool) {
 		return 0, false
 	}
 	if n, ok := small(c.Args[1]); ok {
-		if c.Name == minusInt {
+		if c.Name == prim.MinusInt {
 			n = -n
 		}
 		return c.Args[0], n, true
 	}
 	n, ok = small(c.Args[0])
-	return c.Args[1], n, ok && c.Name == plusInt
+	return c.Args[1], n, ok && c.Name == prim.PlusInt
 }

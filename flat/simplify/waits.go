@@ -61,7 +61,7 @@ func onlyWaitsFor(e flat.Expr) flat.Expr {
 			return e.Args[0]
 		}
 		for i, arg := range e.Args {
-			if lit, ok := arg.(*flat.Lit); ok && e.Calls(timesInt) && lit.Value == flat.Int(1) {
+			if lit, ok := arg.(*flat.Lit); ok && e.Calls(prim.TimesInt) && lit.Value == flat.Int(1) {
 				return e.Args[1-i]
 			}
 		}
