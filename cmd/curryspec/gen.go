@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"slices"
 	"strings"
@@ -15,11 +16,13 @@ import (
 )
 
 type genFlags struct {
-	request  gen.Request
-	contexts []string
-	check    bool
-	passes   passFlags
-	load     loadFlags
+	request gen.Request
+	// contexts, bytes and appends name functions.
+	contexts, bytes, appends []string
+
+	check  bool
+	passes passFlags
+	load   loadFlags
 }
 
 // exportFlag is --func or --seq. Both add to one list, which keeps their order.
@@ -50,7 +53,7 @@ func genCommand() *cobra.Command {
 Each EXPR is specialized, and becomes a Go function whose signature follows from
 its Curry type. A Name alone means the Curry function of that name with a small
 first letter. The machine that the code needs is written to internal/curryrt,
-beside the output.`,
+beside the output, unless it is --standalone.`,
 		Example: `  //go:generate curryspec gen Rules.curry --text src=pricing.rules --func "Price=price (parse src)"
   //go:generate curryspec gen Planner.curry --seq Plans --context Plans`,
 		Args:              oneFile,
@@ -61,6 +64,10 @@ beside the output.`,
 	flags.Var(exportFlag{&f.request.Exports, false}, "func", "write a function that returns the first value")
 	flags.Var(exportFlag{&f.request.Exports, true}, "seq", "write a function that yields all values, lazily")
 	flags.StringArrayVar(&f.contexts, "context", nil, "give the function `Name` a context.Context that stops it")
+	flags.StringArrayVar(&f.bytes, "bytes", nil, "pass the String and [Int] arguments of `Name` as []byte")
+	flags.StringArrayVar(&f.appends, "append", nil, "append the String result of `Name` to a []byte")
+	flags.BoolVar(&f.request.Standalone, "standalone", false, "write one file of plain Go, without the machine")
+	flags.BoolVar(&f.request.Explain, "explain", false, "say how each function runs, and what in it is slow")
 	flags.StringVarP(&f.request.Output, "output", "o", "", "write to `OUT.go` (default: rules_curry.go for Rules.curry)")
 	flags.StringVar(&f.request.Package, "package", "", "write package `P` (default: $GOPACKAGE, or that of the folder)")
 	flags.BoolVar(&f.check, "check", false, "write nothing, and fail if the output is out of date")
@@ -74,12 +81,22 @@ func (f *genFlags) run(cmd *cobra.Command, file string) (err error) {
 	if len(r.Exports) == 0 {
 		return usageError(cmd, "gen needs a --func or a --seq")
 	}
-	for _, name := range f.contexts {
-		i := slices.IndexFunc(r.Exports, func(e gen.Export) bool { return e.Name == name })
-		if i < 0 {
-			return usageError(cmd, "--context %s: no --func or --seq has that name", name)
+	for _, flag := range []struct {
+		name      string
+		functions []string
+		set       func(*gen.Export)
+	}{
+		{"context", f.contexts, func(e *gen.Export) { e.Context = true }},
+		{"bytes", f.bytes, func(e *gen.Export) { e.Bytes = true }},
+		{"append", f.appends, func(e *gen.Export) { e.Append = true }},
+	} {
+		for _, name := range flag.functions {
+			i := slices.IndexFunc(r.Exports, func(e gen.Export) bool { return e.Name == name })
+			if i < 0 {
+				return usageError(cmd, "--%s %s: no --func or --seq has that name", flag.name, name)
+			}
+			flag.set(&r.Exports[i])
 		}
-		r.Exports[i].Context = true
 	}
 	if r.Caller = os.Getenv("GOPACKAGE"); r.Output == "" {
 		r.Output = gen.DefaultOutput(file)
@@ -97,6 +114,9 @@ func (f *genFlags) run(cmd *cobra.Command, file string) (err error) {
 		return err
 	}
 	printDiagnostics(&result.Warnings)
+	if _, err := io.WriteString(os.Stdout, result.Explanation); err != nil {
+		return failed(err)
+	}
 	switch n := len(result.Changes); {
 	case !f.check || n == 0:
 		return failed(outfile.WriteAll(result.Changes))

@@ -36,8 +36,7 @@ type generated struct {
 	declares map[string][]byte
 }
 
-func render(in goapi.Input, pkg *goPackage, module string) (*generated, error) {
-	out := goapi.File(in)
+func render(in goapi.Input, out goapi.Output, pkg *goPackage, module string) (*generated, error) {
 	api, err := gosyntax.Format(out.API...)
 	if err != nil {
 		return nil, err

@@ -27,8 +27,8 @@ import (
 type Export struct {
 	Name string
 	// Expr is "" for the Curry function of that name, with a small first letter.
-	Expr         string
-	Seq, Context bool
+	Expr                        string
+	Seq, Context, Bytes, Append bool
 }
 
 // A Request is one gen command.
@@ -42,6 +42,21 @@ type Request struct {
 	Package string
 	// Caller is the package of the current folder as go generate names it, or "".
 	Caller string
+
+	Standalone, Explain bool
+}
+
+func (r Request) options() goapi.Options {
+	o := goapi.Options{Standalone: r.Standalone, Explain: r.Explain, Bytes: map[string]bool{}, Append: map[string]bool{}}
+	for _, e := range r.Exports {
+		if e.Bytes {
+			o.Bytes[e.Name] = true
+		}
+		if e.Append {
+			o.Append[e.Name] = true
+		}
+	}
+	return o
 }
 
 // DefaultOutput returns the name of the Go file for a Curry file.
@@ -54,6 +69,8 @@ func DefaultOutput(file string) string {
 type Result struct {
 	Changes  []outfile.File
 	Warnings source.Diagnostics
+	// Explanation is what --explain prints.
+	Explanation string
 }
 
 // Generate computes the files for a request.
@@ -71,7 +88,12 @@ func Generate(r Request) (result Result, err error) {
 			return err
 		}
 		in.Prefix = gosyntax.Camel(strings.TrimSuffix(filepath.Base(r.Output), ".go"), "curry") + "_"
-		file, err := render(in, pkg, r.Unit.Main().Name)
+		out, err := goapi.Generate(in, r.options())
+		if err != nil {
+			return err
+		}
+		result.Explanation = out.Explanation
+		file, err := render(in, out.Output, pkg, r.Unit.Main().Name)
 		if err != nil {
 			return err
 		}
