@@ -86,8 +86,9 @@ unionBy eq xs ys = xs ++ foldl (\rest x -> deleteBy eq x rest) (nubBy eq ys) xs
 intersect :: Eq a => [a] -> [a] -> [a]
 intersect xs ys = filter (`elem` ys) xs
 
+--- Unlike `intersect`, it ends at once if the second list is empty.
 intersectBy :: (a -> a -> Bool) -> [a] -> [a] -> [a]
-intersectBy eq xs ys = filter (\x -> any (eq x) ys) xs
+intersectBy eq xs ys = if null xs || null ys then [] else filter (\x -> any (eq x) ys) xs
 
 ------------------------------------------------------------------------------
 -- Rearranging
@@ -109,12 +110,12 @@ transpose ([] : rows)       = transpose rows
 transpose ((x : xs) : rows) = (x : map head rows) : transpose (xs : map tail rows)
 
 --- Merges any number of lists of any length, so that each element is reached.
---- A diagonal is taken from the first row down.
+--- A diagonal is taken from the first row down, and an empty row does not count.
 diagonal :: [[a]] -> [a]
 diagonal rows = sweep [] rows
  where
   sweep begun []           = if null begun then [] else step begun []
-  sweep begun (row : rest) = step (begun ++ [row]) rest
+  sweep begun (row : rest) = if null row then sweep begun rest else step (begun ++ [row]) rest
   step begun rest = [x | x : _ <- begun] ++ sweep [xs | _ : xs <- begun] rest
 
 --- All orders of the elements. It works on an infinite list: the orders that

@@ -41,6 +41,12 @@ sets :: Prop
 sets = [union "abca" "cd", unionBy (==) "abca" "dcd", intersect "abca" "ca", "abca" \\ "ax", nub "abcab"]
   -=- ["abacd", "abcad", "aca", "bca", "abc"]
 
+emptyIntersection :: Prop
+emptyIntersection = (intersectBy (==) ('a' : failed) "", intersectBy (==) "" failed, intersectBy (==) (ints [1 ..]) []) -=- ("", "", [])
+
+emptyRowInDiagonal :: Prop
+emptyRowInDiagonal = diagonal ["", "abcd", "", "xy"] -=- "abxcyd"
+
 orderOfPermutations :: Prop
 orderOfPermutations = permutations "abc" -=- ["abc", "bac", "cba", "bca", "cab", "acb"]
 
