@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/curryspec/curryspec/internal/driver/pipeline"
+	"github.com/curryspec/curryspec/internal/host/gobuild"
 )
 
 func buildCommand() *cobra.Command {
@@ -21,13 +22,17 @@ func buildCommand() *cobra.Command {
 		Long: `Compile a program to a native executable. This needs the go command, and no network.
 
 The executable behaves like 'curryspec run' with the same flags, and all its
-arguments are the program's.`,
+arguments are the program's. GOOS and GOARCH choose another system to build for.`,
 		Example:           `  curryspec build Queens.curry && ./Queens 8`,
 		Args:              oneFile,
 		ValidArgsFunction: completeSources,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			// A fault in the program is reported before one of the toolchain.
+			toolchain, noToolchain := gobuild.Find(cmd.Context())
 			if output == "" {
-				output = pipeline.ExecutableName(stem(args[0]))
+				if output = stem(args[0]); noToolchain == nil {
+					output = toolchain.ExecutableName(output)
+				}
 			}
 			unit, err := load.load(args[0], output)
 			if err != nil {
@@ -37,7 +42,10 @@ arguments are the program's.`,
 			if err != nil {
 				return err
 			}
-			return failed(build(cmd.Context(), prepared, goal.Settings, output))
+			if noToolchain != nil {
+				return failed(noToolchain)
+			}
+			return failed(build(cmd.Context(), toolchain, prepared, goal.Settings, output))
 		},
 	}
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write the executable to `OUT` (default: FILE's name without its extension)")
@@ -47,11 +55,11 @@ arguments are the program's.`,
 	return cmd
 }
 
-func build(ctx context.Context, goal *pipeline.Goal, settings pipeline.Settings, path string) error {
+func build(ctx context.Context, toolchain *gobuild.Toolchain, goal *pipeline.Goal, settings pipeline.Settings, path string) error {
 	return withCleanup(func() error {
 		return withProgress(func(p *progress) error {
 			p.setf("go build")
-			return goal.Build(ctx, settings, path)
+			return goal.BuildWith(ctx, toolchain, settings, path)
 		})
 	})
 }

@@ -18,6 +18,7 @@ import (
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/internal/driver/pipeline"
+	"github.com/curryspec/curryspec/internal/host/gobuild"
 	"github.com/curryspec/curryspec/internal/host/measure"
 )
 
@@ -69,13 +70,17 @@ func (e Experiment) Run(ctx context.Context) (*Report, error) {
 	r := &runner{Experiment: e}
 	versions := []*version{{name: "original", goal: e.Original}, {name: "residual", goal: e.Residual}}
 	if e.Native {
-		dir, err := os.MkdirTemp("", "curryspec-compare")
+		toolchain, err := gobuild.FindHost(ctx)
+		if err != nil {
+			return nil, err
+		}
+		dir, err := toolchain.TempDir()
 		if err != nil {
 			return nil, err
 		}
 		defer func() { _ = os.RemoveAll(dir) }()
 		for _, v := range versions {
-			if err := r.build(ctx, v, filepath.Join(dir, v.name)); err != nil {
+			if err := r.build(ctx, toolchain, v, filepath.Join(dir, v.name)); err != nil {
 				return nil, err
 			}
 		}
@@ -96,13 +101,13 @@ func (e Experiment) Run(ctx context.Context) (*Report, error) {
 }
 
 // build gives both executables one name, because a program can ask for it.
-func (r *runner) build(ctx context.Context, v *version, dir string) error {
+func (r *runner) build(ctx context.Context, toolchain *gobuild.Toolchain, v *version, dir string) error {
 	r.Progress("building the %s", v.name)
 	if err := os.Mkdir(dir, 0o700); err != nil {
 		return err
 	}
-	v.executable = filepath.Join(dir, pipeline.ExecutableName(r.Name))
-	return v.goal.Build(ctx, r.Settings, v.executable)
+	v.executable = filepath.Join(dir, toolchain.ExecutableName(r.Name))
+	return v.goal.BuildWith(ctx, toolchain, r.Settings, v.executable)
 }
 
 // warmUp counts costs and records the input. The interpreter reads only what the

@@ -113,11 +113,20 @@ func (g *Goal) GoSource(s Settings) ([]byte, error) {
 	})
 }
 
-// Build writes the goal as a native executable.
+// Build writes the goal as a native executable, for the system that GOOS and GOARCH name.
 func (g *Goal) Build(ctx context.Context, s Settings, path string) error {
+	toolchain, err := gobuild.Find(ctx)
+	if err != nil {
+		return err
+	}
+	return g.BuildWith(ctx, toolchain, s, path)
+}
+
+// BuildWith is Build with a given toolchain.
+func (g *Goal) BuildWith(ctx context.Context, toolchain *gobuild.Toolchain, s Settings, path string) error {
 	source, err := g.GoSource(s)
 	if err != nil {
 		return err
 	}
-	return gobuild.Build(ctx, source, path)
+	return toolchain.Build(ctx, source, path)
 }
