@@ -58,8 +58,15 @@ func (m *Machine) catchError() Word {
 	}
 	m.err, m.k = nil, m.Field(handler, 0)
 	m.push(idThen, m.Field(handler, handlerFunction), m.Field(handler, handlerMode))
+	if e.Ending == NoValue {
+		return m.object(e.constructor, m.NewText(caughtFailure))
+	}
 	return m.object(e.constructor, m.NewText(e.Message))
 }
+
+// caughtFailure is all that a handler learns of a failure. Which call fails last
+// depends on what has been inlined and specialized, and a program's output must not.
+const caughtFailure = "an action has no value"
 
 // raiseAgain stands in for a suspension that an error or a failure has cut short.
 func raiseAgain(m *Machine, _ int, self, _ Word) Word {
