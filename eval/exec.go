@@ -129,6 +129,7 @@ enter:
 				regs[in.to] = value
 			}
 		case opCall:
+			m.Tick()
 			top := m.LocalsTop
 			callee := in.fn.registersAt(m, top)
 			for i, o := range in.args {

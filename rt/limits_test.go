@@ -92,7 +92,7 @@ func TestMemoryLimit(t *testing.T) {
 func TestContextStops(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	for _, name := range []string{"spin", "spinInCapsule"} {
+	for _, name := range []string{"spin", "spinInCapsule", "spinInTree"} {
 		if _, err := firstValue(ctx, t, name, 0, rt.Options{}); err == nil || !errors.Is(err, context.Canceled) {
 			t.Errorf("%s ends with %v; want it cancelled", name, err)
 		}

@@ -24,7 +24,7 @@ package rt
 import "unsafe"
 
 // FrameCharge is what a call lowers the limit by, besides what it allocates. It
-// reserves a frame for Save6, and one for an update.
+// reserves a frame for Save6, one for an update, and a Tick.
 const FrameCharge = 10
 
 // Resumed is the limit that the code of a frame is passed. Every heap exceeds

@@ -67,7 +67,9 @@ func (m *Machine) Offer(w Word) Word {
 // runs the left side, which often fails soon: then Retry has undone it, and the
 // choice has cost no frame. Otherwise the caller unwinds by Fork.
 func (m *Machine) Attempt() bool {
-	if m.stepwise {
+	// A search whose attempts all fail would otherwise never get to the main loop.
+	m.fuel--
+	if m.stepwise || m.fuel < 0 {
 		return false
 	}
 	m.pushChoice(0, Unit)

@@ -12,6 +12,11 @@ func (m *Machine) unwind(s request, v Word) Word {
 // Exceeds reports whether code with the limit lim must unwind before it starts.
 func (m *Machine) Exceeds(lim int) bool { return m.hp > lim }
 
+// Tick takes one word of heap, which FrameCharge has reserved. A recursion that
+// is shallow and allocates nothing, such as that of fib, then exceeds its limit too,
+// so that the main loop gets to poll the context.
+func (m *Machine) Tick() { m.hp++ }
+
 // Halve returns the limit for an application in tail position. Go keeps a chain of
 // continuations on its stack, and a processor predicts only the innermost few dozen
 // returns. So each takes half of what is left, and the chain unwinds while it is short.

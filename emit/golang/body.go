@@ -135,6 +135,9 @@ func (b *body) start() {
 		b.add(when(charge, machine("Exceeds", g.Name("lim")), b.jump("resume")))
 		b.resumeHere(b.f.Entry, lower.NoVar)
 	}
+	if b.polls && b.f.Recursive && calls(b.f) {
+		b.add(&dst.ExprStmt{X: machine("Tick")})
+	}
 	if attempt, ok := b.attempts[b.f.Name]; ok && b.f.Role == lower.Rule {
 		args := g.Exprs(g.Name("m"))
 		for _, v := range b.f.Params {

@@ -70,7 +70,7 @@ func Executable(code *lower.Code, loops *plain.Code, c rt.Command, o rt.Options)
 	texts := []*bytes.Buffer{&head}
 	var printing errgroup.Group
 	printing.SetLimit(runtime.GOMAXPROCS(0))
-	declarations(code, "", loops.Attempts, func(decls []dst.Decl) {
+	(&emitter{Code: code, attempts: loops.Attempts}).declarations(func(decls []dst.Decl) {
 		text := new(bytes.Buffer)
 		texts = append(texts, text)
 		printing.Go(func() error {
@@ -90,12 +90,13 @@ func Executable(code *lower.Code, loops *plain.Code, c rt.Command, o rt.Options)
 // with prefix. The function prefix + "program" returns the *rt.Program, and
 // should be called once.
 func Declarations(code *lower.Code, prefix string) (all []dst.Decl) {
-	declarations(code, prefix, nil, func(decls []dst.Decl) { all = append(all, decls...) })
+	(&emitter{Code: code, prefix: prefix, polls: true}).declarations(func(decls []dst.Decl) { all = append(all, decls...) })
 	return all
 }
 
-func declarations(code *lower.Code, prefix string, attempts map[flat.QName]string, yield func([]dst.Decl)) {
-	e := &emitter{Code: code, prefix: prefix, attempts: attempts, searches: searches(code), bindings: make([]rt.Binding, len(code.Shapes))}
+func (e *emitter) declarations(yield func([]dst.Decl)) {
+	code := e.Code
+	e.searches, e.bindings = searches(code), make([]rt.Binding, len(code.Shapes))
 	flush := func() {
 		for _, d := range e.decls {
 			d.Decorations().Before = dst.EmptyLine
@@ -118,6 +119,8 @@ type emitter struct {
 	prefix string
 	// attempts names the plain version of some functions.
 	attempts map[flat.QName]string
+	// polls says that a context must be able to stop the code. A signal ends an executable without its help.
+	polls bool
 	// searches says that the code makes choices. Then it is resumed as often as it is called.
 	searches bool
 	// loops has, by function, those that share its fast form.

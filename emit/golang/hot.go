@@ -61,3 +61,10 @@ func searches(code *lower.Code) bool {
 		})
 	})
 }
+
+// calls reports whether f makes a call that is not in tail position.
+func calls(f *lower.Func) bool {
+	return slices.ContainsFunc(f.Blocks, func(b *lower.Block) bool {
+		return slices.ContainsFunc(b.Instrs, func(in lower.Instr) bool { _, ok := in.(*lower.Call); return ok })
+	})
+}

@@ -41,3 +41,12 @@ chatter = putStrLn "more" >> chatter
 
 marks :: IO ()
 marks = getContents >>= putStr . foldr (\c rest -> c : '.' : rest) []
+
+-- It is shallow, and allocates nothing.
+spinInTree :: Int -> Int
+spinInTree _ = ensureNotFree (branch depth)
+ where depth = replicate 80 ()
+
+branch :: [()] -> Int
+branch []       = 0
+branch (_ : xs) = case branch xs of 0 -> branch xs

@@ -366,3 +366,11 @@ failureHasPlace = head (filter null ["a"])
 -- ! LINE:27: error: division by zero
 errorHasPlace :: String
 errorHasPlace = 'x' : tl (1 `div` length "") where tl = show
+
+-- A search whose branches all fail at once must not hold up an earlier value.
+-- > 1
+firstOfHugeSearch :: String
+firstOfHugeSearch = show (head (allValues (1 ? deadEnds 80)))
+
+deadEnds :: Int -> Int
+deadEnds n | n > 0 = let m = n - 1 in m `seq` (deadEnds m ? deadEnds m)
