@@ -51,15 +51,15 @@ func numberPrimitives() []Primitive {
 		rounding("truncate", math.Trunc),
 		rounding("round", math.RoundToEven),
 		{"Prelude.powFloat", func(m *Machine, _ int, x, y Word) Word {
-			return m.NewFloat(math.Pow(m.Float(x), m.Float(y)))
+			return m.NewFloat(Pow(m.Float(x), m.Float(y)))
 		}},
 	}
 	for name, f := range map[string]func(float64) float64{
-		"sqrt": math.Sqrt, "exp": math.Exp, "log": math.Log,
-		"sin": math.Sin, "cos": math.Cos, "tan": math.Tan,
-		"asin": math.Asin, "acos": math.Acos, "atan": math.Atan,
-		"sinh": math.Sinh, "cosh": math.Cosh, "tanh": math.Tanh,
-		"asinh": math.Asinh, "acosh": math.Acosh, "atanh": math.Atanh,
+		"sqrt": math.Sqrt, "exp": Exp, "log": Log,
+		"sin": Sin, "cos": Cos, "tan": Tan,
+		"asin": Asin, "acos": Acos, "atan": Atan,
+		"sinh": Sinh, "cosh": Cosh, "tanh": Tanh,
+		"asinh": Asinh, "acosh": Acosh, "atanh": Atanh,
 	} {
 		list = append(list, Primitive{"Prelude." + name + "Float",
 			func(m *Machine, _ int, x, _ Word) Word { return m.NewFloat(f(m.Float(x))) }})

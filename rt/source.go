@@ -26,3 +26,9 @@ func Source() []SourceFile {
 	}
 	return files
 }
+
+// MathSource returns the file of the floating functions, which needs no other.
+func MathSource() []byte {
+	text, _ := source.ReadFile("math.go")
+	return text
+}
