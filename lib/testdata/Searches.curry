@@ -25,6 +25,16 @@ searchSeesEarlierBindings = (let x free in doSolve (x =:= 'a') >> getAllValues (
 rewritingBindsNothing :: Prop
 rewritingBindsNothing = (let x free in (rewriteAll (not x ? x && x ? True), allValues (not x))) -=- ([True], [False, True])
 
+rewritingKeepsOuterVariables :: Prop
+rewritingKeepsOuterVariables = (let x, y free in rewriteAll (reverse [x, y] ? [x]) =:= ["ab", "b"] &> [x, y]) -=- "ba"
+
+rewritingAliasesNothing :: Prop
+rewritingAliasesNothing = (let x, y free in rewriteSome (x =:= (y :: Char))) -=- Nothing
+
+rewritingNests :: Prop
+rewritingNests = (let x free in again (rewriteSome [x]) =:= Just "a" &> x) -=- 'a'
+ where again found = case found of Just xs -> rewriteSome (let local free in local =:= xs &> local)
+
 argumentsStayOutside :: Prop
 argumentsStayOutside = sortValues (set2 (?) ('a' ? 'b') 'c') <~~> ("ac" ? "bc")
 

@@ -7,7 +7,7 @@ module Control.Search.Unsafe
   ( allValues, oneValue, someValue, isFail, rewriteAll, rewriteSome
   ) where
 
-import System.IO.Unsafe (identicalVar, isVar)
+import System.IO.Unsafe (isVar)
 
 --- The normal forms of an expression, depth-first. The list is lazy.
 allValues :: a -> [a]
@@ -28,23 +28,33 @@ isFail x = case oneValue x of
   Just _  -> False
 
 --- The values that need no binding of a free variable from outside the expression.
+--- Where a value holds such a variable, it is that very variable.
 rewriteAll :: a -> [a]
-rewriteAll x = vars `seq` allValues (x `whenever` allUnbound vars)
+rewriteAll x = vars `seq` foldr add [] (allValues (withUnbound vars x))
  where
-  vars                = variablesOf x
-  value `whenever` ok = (\v -> ok &> v) $!! value
+  vars           = variablesOf x
+  add found rest = (: rest) $! withOriginal vars found
+
+--- The first of `rewriteAll`, if there is one.
+rewriteSome :: a -> Maybe a
+rewriteSome x = vars `seq` case oneValue (withUnbound vars x) of
+  Nothing    -> Nothing
+  Just found -> Just $! withOriginal vars found
+ where vars = variablesOf x
+
+-- A value that leaves the variables unbound, together with them.
+withUnbound :: [()] -> a -> (a, [()])
+withUnbound vars x = (\value -> allUnbound vars &> (value, vars)) $!! x
+
+-- A search returns a copy, with new variables. This binds each to its original.
+-- It must run at once: a later search would take the copies for variables from outside.
+withOriginal :: [()] -> (a, [()]) -> a
+withOriginal vars (value, copies) = (copies =:= vars) &> value
 
 -- Whether the variables are still unbound, and distinct.
 allUnbound :: [()] -> Bool
-allUnbound []       = True
-allUnbound (v : vs) = isVar v && not (any (identicalVar v) vs) && allUnbound vs
+allUnbound vars = all isVar vars && length (variablesOf vars) == length vars
 
 -- The unbound variables in an expression as it stands, whatever their types.
 variablesOf :: a -> [()]
 variablesOf external
-
---- The first of `rewriteAll`, if there is one.
-rewriteSome :: a -> Maybe a
-rewriteSome x = case rewriteAll x of
-  []        -> Nothing
-  value : _ -> Just value
