@@ -172,7 +172,7 @@ func (f *passFlags) add(cmd *cobra.Command, mode pipeline.Mode) {
 	addChoice(cmd, "abstract", &f.Abstract, abstraction.OperatorNames, "the abstraction operator")
 	cmd.Flags().BoolVar(&f.FunPats, "funpats", false, "treat every function with a functional pattern as marked")
 	cmd.Flags().BoolVar(&f.Reorder, "reorder", false, "allow the values to come in another order")
-	names := append(pipeline.PassNames(), "all")
+	names := slices.Concat(pipeline.PassNames(), pipeline.CodeStages(), []string{"all"})
 	cmd.Flags().Var(&dumpFlag{&f.dump, names}, "dump", "write the program to standard error after each `PASS`: "+strings.Join(names, ", "))
 	completeWith(cmd, "dump", names)
 }
@@ -202,9 +202,15 @@ func (f *passFlags) options(p *progress) pipeline.Options {
 	o.Check = debugging()
 	o.Progress = p.pass
 	if len(f.dump) > 0 {
+		wanted := func(pass string) bool { return slices.Contains(f.dump, pass) || slices.Contains(f.dump, "all") }
 		o.Dump = func(pass string, program *flat.Program) {
-			if slices.Contains(f.dump, pass) || slices.Contains(f.dump, "all") {
+			if wanted(pass) {
 				dump(pass, program)
+			}
+		}
+		o.DumpCode = func(stage string, code fmt.Stringer) {
+			if wanted(stage) {
+				fmt.Fprintf(os.Stderr, "%s-- after %s\n\n%s", clearLine(), stage, code)
 			}
 		}
 	}

@@ -127,21 +127,13 @@ func primitiveEffect(c *flat.Call) Effect {
 		return watched | Fail | Error
 	case info.Class == prim.Opaque:
 		return impure | Fail | Error
-	case info.Partial && !dividesByLiteral(c):
+	case info.Partial && !Total(c):
 		return Error
 	case info.Fails:
 		return Fail
 	default:
 		return 0
 	}
-}
-
-func dividesByLiteral(c *flat.Call) bool {
-	if op := prim.Of(c.Name).Op; op < prim.Quot || op > prim.Mod || len(c.Args) != 2 {
-		return false
-	}
-	divisor, ok := c.Args[1].(*flat.Lit)
-	return ok && divisor.Value != flat.Int(0)
 }
 
 // Exhaustive reports whether c has a branch for every value of its subject.

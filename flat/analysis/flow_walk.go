@@ -211,7 +211,7 @@ func (w *walker) primitive(c *flat.Call) value {
 	own, class := set(primitiveEffect(c)), prim.Of(c.Name).Class
 	switch {
 	case class == prim.Scalar:
-		if !cheap(c) {
+		if !Cheap(c) {
 			own |= work
 		}
 		for _, arg := range c.Args {
@@ -245,7 +245,7 @@ func (w *walker) primitive(c *flat.Call) value {
 	case class == prim.Opaque || c.Name == flat.Seq:
 		return w.unknown
 	case class == prim.Convert:
-		return value{head: all | work, deep: work}
+		return value{head: own | all | work, deep: work}
 	case c.Name == prim.NormalForm || c.Name == prim.GroundNormalForm:
 		if args[0].deep&(pending|paramBits|set(Free)) == 0 { // plain data has nothing left to do
 			return value{head: all | work}
@@ -254,17 +254,6 @@ func (w *walker) primitive(c *flat.Call) value {
 	default: // the result is True, or there is none
 		return value{head: own | all | work}
 	}
-}
-
-// cheap reports whether a scalar primitive may be computed without need. A
-// product of two variables may not: repeated squaring would fill the memory.
-func cheap(c *flat.Call) bool {
-	if !prim.Of(c.Name).Grows {
-		return true
-	}
-	_, left := c.Args[0].(*flat.Lit)
-	_, right := c.Args[1].(*flat.Lit)
-	return left || right
 }
 
 // yieldsData reports whether a primitive of type t is an IO action that makes

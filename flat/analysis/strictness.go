@@ -215,7 +215,7 @@ func (w *demandWalker) primitive(c *flat.Call) demand {
 			w.expr(arg)
 		}
 	}
-	if class == prim.Action || c.Name == prim.Prepend || c.Name == prim.EnsureNotFree || class == prim.Scalar && primitiveEffect(c).Quiet() {
+	if class == prim.Action || c.Name == prim.Prepend || c.Name == prim.EnsureNotFree || Total(c) {
 		return d
 	}
 	return d.then(demand{end: acts})

@@ -64,8 +64,8 @@ const (
 	// Action primitives evaluate nothing and return an IO action, which is a
 	// value like a constructor. The arguments are evaluated when it is run.
 	Action
-	// Convert primitives are pure and total functions between numbers or
-	// characters and text. Their arguments are in ground normal form already.
+	// Convert primitives are pure functions from data to data, as from a number to its
+	// digits. Their arguments are in ground normal form already, and so is their result.
 	Convert
 	// Control primitives each have a rule of their own; names.go has them.
 	Control
@@ -120,19 +120,34 @@ func add(rows ...Info) {
 	}
 }
 
-var unlisted Info
+// ForeignModule holds the functions of a Go package that gen lets a program call.
+// Whatever their name and arity, one row describes them.
+const ForeignModule = "Curryspec.Go"
+
+var (
+	foreign  = Info{Class: Convert, Strict: true, Partial: true}
+	unlisted Info
+)
 
 // Of describes the external function of that name. The row must not be changed.
 func Of(name flat.QName) *Info {
 	if row := byName[name]; row != nil {
 		return row
 	}
+	if name.Module == ForeignModule {
+		return &foreign
+	}
 	return &unlisted
 }
 
 // Implementing returns the row of the primitive behind f. A .fcy file may give
 // an external function another name than its primitive's.
-func Implementing(f *flat.Func) *Info { return Of(table[f.External].Name) }
+func Implementing(f *flat.Func) *Info {
+	if f.Name.Module == ForeignModule && f.Body == nil {
+		return &foreign
+	}
+	return Of(table[f.External].Name)
+}
 
 // All returns the rows, in the order of their names.
 func All() []Info {

@@ -177,6 +177,6 @@ func (k *knowledge) totalWithin(e flat.Expr, depth int) bool {
 	if c == nil {
 		return k.facts[localOf(e)].bound || isValue(k.prog, e)
 	}
-	return depth > 0 && !prim.Of(c.Name).Partial &&
+	return depth > 0 && analysis.Total(c) &&
 		!slices.ContainsFunc(c.Args, func(operand flat.Expr) bool { return !k.totalWithin(operand, depth-1) })
 }

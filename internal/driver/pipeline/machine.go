@@ -73,6 +73,7 @@ type Outcome struct {
 
 func (g *Goal) lower(s Settings, shortcuts bool) (*lower.Code, rt.Command) {
 	code := lower.Program(g.Program, lower.Options{Roots: []flat.QName{g.Entry}, Written: g.Linked, Shortcuts: shortcuts})
+	g.dump("lower", code)
 	return code, rt.Command{Entry: code.Entries[g.Entry], IO: g.IO, Values: s.Values, Search: s.Search}
 }
 

@@ -9,6 +9,7 @@ package pipeline
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"time"
 
@@ -65,6 +66,8 @@ type Options struct {
 	Check bool
 	// Dump, if not nil, is given the linked program and then the result of every pass.
 	Dump func(pass string, p *flat.Program)
+	// DumpCode, if not nil, is given the code of each of [CodeStages] that is reached.
+	DumpCode func(stage string, code fmt.Stringer)
 	// Progress, if not nil, is told how far a pass has got. A total of 0 is unknown.
 	Progress func(pass string, done, total int)
 }
@@ -78,6 +81,14 @@ type Result struct {
 	Reports []*pe.Report
 	// Took is how long the passes ran.
 	Took time.Duration
+	// DumpCode is that of the options, for the stages that follow.
+	DumpCode func(stage string, code fmt.Stringer)
+}
+
+func (r *Result) dump(stage string, code fmt.Stringer) {
+	if r.DumpCode != nil {
+		r.DumpCode(stage, code)
+	}
 }
 
 type pass struct {
@@ -102,6 +113,9 @@ func PassNames() []string {
 	}
 	return names
 }
+
+// CodeStages returns the names of the stages after FlatCurry that can be dumped.
+func CodeStages() []string { return []string{"lower"} }
 
 func specializer(specialize func(*flat.Program, pe.Options) pe.Result) func(*flat.Program, Options, string) Result {
 	return func(p *flat.Program, o Options, name string) Result {
@@ -132,7 +146,7 @@ func optimizer(p *flat.Program, o Options, name string) Result {
 
 // Run applies the passes of the mode to a linked program.
 func Run(linked *flat.Program, o Options) (Result, error) {
-	result, start := Result{Program: linked, Linked: linked}, time.Now()
+	result, start := Result{Program: linked, Linked: linked, DumpCode: o.DumpCode}, time.Now()
 	for _, p := range passes {
 		if !slices.Contains(p.modes, o.Mode) {
 			continue
