@@ -114,6 +114,7 @@ func (r *rewriter) joinPoint(e flat.Expr) flat.Expr {
 	params, body := renamed(free, e)
 	name := r.freshName(r.fn.in.Name, r.fn.in.Name.Module)
 	join := r.add(&flat.Func{Span: e.Pos(), Name: name, Params: params, Body: tidy(r.prog, body)})
+	r.lineages[name] = &lineage{original: name, asker: r.lineages[r.fn.in.Name]}
 	join.out, join.state, join.loopBreaker = join.in, done, true
 	return flat.CallOf(e.Pos(), join.in.Name, args...)
 }

@@ -28,6 +28,7 @@ type optimizer struct {
 	// returnsTuple has the functions that were made to return a tuple.
 	returnsTuple map[flat.QName]bool
 	copies       map[copyKey]flat.QName
+	lineages     map[flat.QName]*lineage
 	// late says that inlining has had its chance, so partial calls are specialized too.
 	late bool
 	// seesTree says that the program can look at its search tree, so that even a
@@ -39,8 +40,8 @@ func newOptimizer(p *flat.Program, options Options) *optimizer {
 	const baseBudget, budgetPerNode = 5000, 4
 	o := &optimizer{
 		Options: options, program: p, budget: baseBudget, numbers: map[flat.QName]int{}, copies: map[copyKey]flat.QName{},
-		returnsTuple: map[flat.QName]bool{},
-		pinned:       map[flat.QName]bool{}, made: map[flat.QName]bool{}, taken: map[flat.QName]bool{},
+		returnsTuple: map[flat.QName]bool{}, lineages: map[flat.QName]*lineage{},
+		pinned: map[flat.QName]bool{}, made: map[flat.QName]bool{}, taken: map[flat.QName]bool{},
 	}
 	if o.Only == nil {
 		o.program = p.Reachable(o.Roots...)

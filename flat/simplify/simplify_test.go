@@ -242,6 +242,22 @@ func TestCodeGrowsLinearly(t *testing.T) {
 	}
 }
 
+func TestGrowingClosuresAreNotCopiedForEver(t *testing.T) {
+	for name, text := range map[string]string{
+		"record": "data S = S (Int -> Int) (Int -> Int -> S)\n" +
+			"f :: (Int -> Int) -> S\nf look = S look (\\key v -> f (\\k -> if k == key then v else look k))",
+		"continuation": "data M = M (Int -> M) Int\n" +
+			"f, g :: (Int -> Int) -> M\nf k = M (\\x -> g (\\y -> k (x + y))) (k 0)\ng k = M (\\x -> f (k . (* x))) (k 1)",
+		"two ways": "data T = T (Int -> Int) (Int -> T) (Int -> T)\n" +
+			"f :: (Int -> Int) -> T\nf h = T h (\\a -> f (\\x -> h x + a)) (\\b -> f (\\x -> h (x * b)))",
+	} {
+		p := load(t, text, subject)
+		if n := size(optimize(t, p, simplify.Options{Roots: []flat.QName{subject}, Open: true})); n > 1000 {
+			t.Errorf("%s: %d nodes became %d", name, size(p), n)
+		}
+	}
+}
+
 func BenchmarkProgram(b *testing.B) {
 	for name, step := range towers {
 		for _, n := range []int{200, 2000} {

@@ -11,7 +11,7 @@ import (
 const (
 	// maxShape bounds the known calls and constructors in the arguments of one copy.
 	maxShape = 16
-	// maxLineage bounds how often copying a function may lead to a further copy of it.
+	// maxLineage bounds how often copying a function may lead to a further copy of it in one round.
 	maxLineage = 3
 	// maxSpecializedSize is the size of the largest function that is copied.
 	maxSpecializedSize = 2000
@@ -55,14 +55,14 @@ func (r *rewriter) specialize(fn *function, c *flat.Call, k *frame) flat.Expr {
 	key := copyKey{fn.in.Name, len(fn.in.Params), p.key.String() + strings.Repeat("_", c.Missing), extra}
 	copied := r.function(r.copies[key])
 	if copied == nil || len(copied.in.Params) != len(p.args)+c.Missing+extra {
-		size := fn.input().size
-		if size > min(r.budget, maxSpecializedSize) || r.fn.copiesOf(fn) >= maxLineage {
+		size, lineage := fn.input().size, r.newLineage(r.fn.in.Name, fn.in.Name, shapes)
+		if size > min(r.budget, maxSpecializedSize) || r.fn.copiesOf(fn) >= maxLineage || lineage.grows() {
 			return r.resume(c, k)
 		}
 		r.budget -= size
 		copied = r.add(r.copyFor(fn.in, p.params, shapes, extra))
 		copied.origin, copied.parent = fn, r.fn
-		r.copies[key] = copied.in.Name
+		r.copies[key], r.lineages[copied.in.Name] = copied.in.Name, lineage
 	}
 	r.changed = true
 	partial := &flat.Call{Span: c.Span, Name: copied.in.Name, Args: p.args, Missing: c.Missing + extra}
