@@ -131,7 +131,34 @@ func (b *body) deeper() dst.Expr {
 	if !b.hasDepth {
 		return g.Int(0)
 	}
-	return g.Binary(g.Name(depth), token.ADD, g.Int(1))
+	return g.Binary(g.Name(depth), token.ADD, g.Int(int64(b.levels(b.in))))
+}
+
+// wordsPerLevel is the stack that one level of depth stands for.
+const wordsPerLevel = 256
+
+// levels returns how much deeper a call from an instance is. A frame with
+// large records counts as several, since what is limited is the stack's size.
+func (u *unit) levels(in *instance) int {
+	if in.frame == 0 {
+		for _, member := range in.loop {
+			flat.Walk(member.Body, func(e flat.Expr) {
+				in.frame += u.words(u.typeOf(member, e))
+			})
+		}
+	}
+	return 1 + in.frame/wordsPerLevel
+}
+
+// words returns a bound for the size of a value.
+func (f *forms) words(t *gotypes.Type) (n int) {
+	if f.isPointer(t) || !f.isStruct(t) && !isPrivate(t) {
+		return 2
+	}
+	for _, part := range t.Parts() {
+		n += f.words(part)
+	}
+	return n
 }
 
 // invoke calls the method for an instance. The buffer is nil unless that appends.

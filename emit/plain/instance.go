@@ -63,7 +63,7 @@ type instance struct {
 	nests, counts bool
 	// joins says that its loop has several entrances, or leads to one that has.
 	joins, isRoot bool
-	size          int
+	size, frame   int
 	goName        string
 }
 

@@ -20,9 +20,9 @@ func (b *body) prepended(c *flat.Call, t *gotypes.Type) dst.Expr {
 	switch {
 	case t.Kind == gotypes.String:
 	case c.Name == concat:
-		return g.CallRT("PrependList", append(g.Exprs(attemptState(), b.front(t)), b.values(c.Args, nil)...)...)
+		return g.Call(g.Index(g.RT("PrependList"), b.syntax(t.Args[0])), append(g.Exprs(attemptState(), b.front(t)), b.values(c.Args, nil)...)...)
 	default:
-		return g.CallRT("Prepend", append(g.Exprs(b.front(t)), b.values(append([]flat.Expr{rest}, elements...), nil)...)...)
+		return g.Call(g.Index(g.RT("Prepend"), b.syntax(t.Args[0])), append(g.Exprs(b.front(t)), b.values(append([]flat.Expr{rest}, elements...), nil)...)...)
 	}
 	prefix := b.scope.Fresh(buffer)
 	b.add(g.Define(prefix, b.newBuffer(t, prefixBuffer)))
