@@ -33,7 +33,7 @@ func newSelection(p *flat.Program) *selection {
 			continue
 		}
 		s.unfit = false
-		body := s.reduce(f.Body)
+		body := s.reduce(flat.Unpack(f.Body))
 		if s.qualifies[f.Name] = !s.unfit && codeSize(body) <= maxFunctionSize; s.qualifies[f.Name] {
 			funcs[i] = refreshed(f.WithBody(body))
 		}
