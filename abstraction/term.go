@@ -51,13 +51,17 @@ func (t *Term) Focus() *Node { return t.Spine[len(t.Spine)-1] }
 func (t *Term) Thaw() (root *Node, spine []*Node) { return copyWithSpine(t.Root, t.Spine) }
 
 // Skeleton identifies the place that the computation has got to: the innermost
-// frames of its stack, with the known data and the indices that they hold.
+// frames of its stack, with the operand that each waits for, and the known data and
+// the indices that they hold.
 func (t *Term) Skeleton(frames int) string {
 	var key []byte
-	for _, frame := range t.Spine[len(t.Spine)-frames:] {
+	inner := t.Spine[len(t.Spine)-frames:]
+	for i, frame := range inner {
 		key = frame.appendKey(key)
 		for _, arg := range frame.Args {
 			switch {
+			case i+1 < len(inner) && arg == inner[i+1]:
+				key = append(key, 'w')
 			case arg.Atom != nil && arg.IsKnown():
 				key = binary.AppendUvarint(append(key, 'a'), uint64(arg.Atom.ID))
 			case arg.Kind == Partial || arg.Kind == Lit && arg.Exact() && (arg.Limit > 0 || frame == t.Focus()):

@@ -80,14 +80,14 @@ func (s *specializer) generalize(ancestor *config, term *abstraction.Term, at pa
 		s.record(at.parent, Split, ancestor.term, term, g)
 		root, spine := term.Thaw()
 		return s.sequence(root, spine[:2], at, nil)
-	case g.Term == nil:
+	case g.Term == nil || g.Term.Key == ancestor.term.Key && at.spins(ancestor):
 		return s.quote(term.Root)
 	case g.Term.Key == ancestor.term.Key:
 		s.record(at.parent, Instance, ancestor.term, term, g)
 		sp := s.split(at, g.Right...)
 		return sp.wrap(s.fold(ancestor, term.Root, sp.exprs(g.Right), at))
 	case s.holdBack(g):
-		s.restart = &restart{target: ancestor, body: func(at path) flat.Expr { return s.stepFrom(ancestor, at) }}
+		s.restart = &restart{target: ancestor, body: func(at path) flat.Expr { return s.step(ancestor.term, at) }}
 		return failure(term.Root)
 	default:
 		s.record(ancestor, Generalized, ancestor.term, term, g)

@@ -13,6 +13,9 @@ func (w *world) work(j *job) {
 			j.crash.Func = j.host.Name
 		}
 	}()
+	if w.Tight > 0 {
+		j.limits = tightLimits[w.Tight-1]
+	}
 	s := &specializer{language: newLanguage(w, j), limits: j.limits, data: map[flat.QName]*node{}, regions: map[string]int{}}
 	s.closed = closedCalls{results: map[string]*node{}, pending: map[string]bool{}, fuel: j.limits.closed}
 	s.specialize(j)

@@ -30,9 +30,6 @@ func (s *specializer) drive(root *node, at path, how entry) flat.Expr {
 	if !s.spend(1) {
 		return failure(root)
 	}
-	if how != held {
-		at.idle = nil
-	}
 	gains := s.gains
 	root, st := s.evaluateAction(root, &at, how)
 	at.gains += s.gains - gains
@@ -62,6 +59,7 @@ func (s *specializer) drive(root *node, at path, how entry) flat.Expr {
 // shareValue writes a value. The branches that end in one large value share its code.
 func (s *specializer) shareValue(value *node, at path) flat.Expr {
 	write := func(at path) flat.Expr {
+		at.idle = nil // a call under a constructor or a lambda is no loop
 		plain := s.plain(value)
 		code := s.residualValue(value, at)
 		s.plainCode[code] = plain
@@ -105,12 +103,12 @@ func isFailure(e flat.Expr) bool {
 // configure returns the code for a term: a call of the function for a variant of it,
 // of those for the parts that abstraction cuts it into, or of a new one.
 func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.Expr {
-	if s.steps += term.Size; term.Size > maxTermSize {
+	if s.steps += term.Size; term.Size > s.limits.term {
 		s.exhausted = outOfSize
 		return failure(term.Root)
 	}
 	if c := s.memo[memoKey{term.Key, at.running}]; c != nil {
-		if at.idle != nil && c.id >= at.idle.id && c.body == nil { // to fold would make a loop of nothing
+		if at.spins(c) {
 			return s.quote(term.Root)
 		}
 		if c.loops > 0 && s.reroll(term, c, at) {
@@ -139,7 +137,7 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.E
 	}
 	c := s.register(term, st.kind, at)
 	c.place, c.fused = place, fused
-	if s.variants[place]++; s.ambition < blended && s.Abstract == abstraction.Embed && s.variants[place] > maxVariants {
+	if s.variants[place]++; s.ambition < blended && s.Abstract == abstraction.Embed && s.variants[place] > s.limits.variants {
 		s.exhausted = outOfVariants
 	}
 	at.parent = c
@@ -149,7 +147,7 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.E
 
 // develop makes the body of a configuration, and again whenever a descendant asks for that.
 func (s *specializer) develop(c *config, at path) {
-	body := func(at path) flat.Expr { return s.stepFrom(c, at) }
+	body := func(at path) flat.Expr { return s.step(c.term, at) }
 	at.idle = cmp.Or(at.idle, c)
 	for {
 		c.body = body(at)
@@ -162,11 +160,6 @@ func (s *specializer) develop(c *config, at path) {
 		s.discardAfter(c)
 		c.body, c.loops, c.gainful, c.trusted, c.folds = nil, 0, 0, false, nil
 	}
-}
-
-func (s *specializer) stepFrom(c *config, at path) flat.Expr {
-	at.idle = nil
-	return s.step(c.term, at)
 }
 
 // register makes the configuration for a term.
@@ -204,6 +197,9 @@ func (s *specializer) discardAfter(c *config) {
 
 // fold calls the function of a configuration that has been met before.
 func (s *specializer) fold(c *config, site *node, args []flat.Expr, at path) flat.Expr {
+	if at.spins(c) {
+		panic("pe: a fold without a step")
+	}
 	for a := at.parent; a != nil && a.id >= c.id; a = a.from.parent {
 		if a == c {
 			if c.loops++; at.gains > c.from.gains {

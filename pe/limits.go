@@ -11,21 +11,28 @@ type limits struct {
 	run, speculation int
 	// closed bounds all closed calls together, and data the result of one.
 	closed, data int
+	// term bounds one configuration, and variants how many may share a skeleton before they are joined.
+	term, variants int
 }
 
 var (
 	// A mark is a request, and gets room for a large interpreted program.
-	markLimits = limits{steps: 6_000_000, size: 20_000, run: 100_000, speculation: 20_000, closed: 3_000_000, data: 3_000}
+	markLimits = limits{steps: 6_000_000, size: 20_000, run: 100_000, speculation: 20_000, closed: 3_000_000, data: 3_000, term: 5_000, variants: 40}
 	// An automatic attempt is one of many.
-	autoLimits = limits{steps: 200_000, size: 1_500, run: 10_000, speculation: 5_000, closed: 100_000, data: 400}
+	autoLimits = limits{steps: 200_000, size: 1_500, run: 10_000, speculation: 5_000, closed: 100_000, data: 400, term: 5_000, variants: 40}
+	// With these, small programs run into every limit; see [Options.Tight].
+	tightLimits = [TightLevels]limits{
+		{steps: 200_000, size: 1_500, run: 10_000, speculation: 5_000, closed: 100_000, data: 400, term: 5_000, variants: 0},
+		{steps: 200_000, size: 1_500, run: 6, speculation: 4, closed: 30, data: 3, term: 5_000, variants: 1},
+		{steps: 2_000, size: 30, run: 40, speculation: 20, closed: 200, data: 10, term: 25, variants: 1},
+	}
 )
 
 const (
-	// maxTermSize bounds one configuration. A local run may let it grow to minRunSize,
+	// A local run may let a configuration grow to minRunSize,
 	// or by the factor runGrowth, before it is taken again with care.
-	maxTermSize = 5_000
-	minRunSize  = 400
-	runGrowth   = 4
+	minRunSize = 400
+	runGrowth  = 4
 	// minRunFuel is what is left of the fuel for a run after many have used it up.
 	minRunFuel      = 2_000
 	maxCarefulCalls = 200
@@ -49,8 +56,6 @@ const (
 	maxScale     = 20
 	// maxPasses bounds the attempts with one ambition.
 	maxPasses = 4
-	// maxVariants is how many configurations may share a skeleton before they are joined.
-	maxVariants = 40
 	// maxAlternatives bounds the look into a choice, and maxLookahead the tests taken out of it.
 	maxAlternatives = 200
 	maxLookahead    = 4

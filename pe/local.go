@@ -30,30 +30,32 @@ func (s *specializer) evaluate(root *node, at *path, how entry) stop {
 	} else if at.careful {
 		pace = careful
 	}
-	st, unfolded := s.settle(root, pace)
+	st, r := s.settle(root, pace)
 	if pace == byRule && (st.kind == stopFuel || s.outgrows(root, at.parent)) {
 		if s.Unfold == UnfoldAll {
 			s.exhausted = outOfSteps
 			return st
 		}
 		s.undo(start)
-		s.limits.run, at.careful = max(minRunFuel, s.limits.run/2), true
-		st, unfolded = s.settle(root, careful)
+		s.limits.run, at.careful = max(min(minRunFuel, s.limits.run), s.limits.run/2), true
+		st, r = s.settle(root, careful)
 	}
-	if how == delayed && st.kind == stopValue && unfolded > 0 && hasCode(root) {
+	if how == delayed && st.kind == stopValue && r.unfolded > 0 && hasCode(root) {
 		s.undo(start)
-		st, _ = s.settle(root, holding)
+		st, r = s.settle(root, holding)
 	}
 	if st.kind == stopFuel {
 		s.undo(start)
+	} else if r.stepped {
+		at.idle = nil
 	}
 	return st
 }
 
 // settle runs and speculates in turns, since each can let the other go on.
-func (s *specializer) settle(root *node, pace pace) (st stop, unfolded int) {
-	r := runner{specializer: s, pace: pace, fuel: s.limits.run}
-	st = r.run(root)
+func (s *specializer) settle(root *node, pace pace) (stop, *runner) {
+	r := &runner{specializer: s, pace: pace, fuel: s.limits.run}
+	st := r.run(root)
 	for range maxRounds {
 		if st.kind == stopFuel || st.kind == stopFailure {
 			break
@@ -67,7 +69,7 @@ func (s *specializer) settle(root *node, pace pace) (st stop, unfolded int) {
 			break
 		}
 	}
-	return st, r.unfolded
+	return st, r
 }
 
 func (s *specializer) outgrows(root *node, parent *config) bool {

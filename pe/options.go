@@ -41,11 +41,16 @@ type Options struct {
 	Within func(flat.QName) bool
 	// MayUnfold selects the functions whose bodies may be copied. Nil selects all.
 	MayUnfold func(flat.QName) bool
+	// Tight, from 1 to [TightLevels], selects budgets so small that a test's programs use them up.
+	Tight int
 	// Explain asks for [Result.Reports].
 	Explain bool
 	// Progress, if not nil, is told how many expressions are finished.
 	Progress func(done, total int)
 }
+
+// TightLevels is the number of sets of tight budgets.
+const TightLevels = 3
 
 // A Result is a residual program.
 type Result struct {

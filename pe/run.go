@@ -66,6 +66,8 @@ type runner struct {
 	// calls are the functions that it has unfolded, for the rule "each".
 	calls    []*op
 	unfolded int
+	// stepped says that it has reduced a redex of the program.
+	stepped bool
 }
 
 // run evaluates root to head normal form, as far as that is possible now.
@@ -102,7 +104,10 @@ func (r *runner) reduceAll() stop {
 			return stop{kind: stopFuel}
 		}
 		r.steps++
-		if st := r.reduce(n); st.kind != running {
+		before := r.checkpoint()
+		st := r.reduce(n)
+		r.stepped = r.stepped || st.kind == running && len(r.stack) == top+1 && r.changedSince(before)
+		if st.kind != running {
 			if st = r.confine(st); st.kind != running {
 				return st
 			}

@@ -174,6 +174,9 @@ func (s *specializer) sequence(root *node, spine []*node, at path, nests func(ou
 		focus.Facts = &abstraction.Facts{Stage: abstraction.Bound, Plain: true}
 	}
 	sp.learnt = learnt
+	if eager { // the step has been taken at run time
+		sp.at.idle = nil
+	}
 	rest := sp.expr(root, continuing)
 	sp.learnt = nil
 	switch result, ok := rest.(*flat.Var); {
@@ -260,7 +263,7 @@ func (s *specializer) complete(n *node, at path) flat.Expr {
 // lambda returns a partial call of a new function, which lacks the given parameters.
 func (s *specializer) lambda(origin *flat.Func, params []*flat.Local, at path, body func(path) flat.Expr) flat.Expr {
 	c := s.newConfig(origin, at)
-	at.parent = c
+	at.parent, at.idle = c, nil
 	c.body = body(at)
 	captured := slices.DeleteFunc(flat.FreeLocals(c.body), func(x *flat.Local) bool { return slices.Contains(params, x) })
 	c.params = slices.Concat(captured, params)

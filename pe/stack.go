@@ -143,6 +143,7 @@ func (s *specializer) solveFirst(root *node, spine []*node, place int, at path) 
 	}
 	solution := s.drive(s.guarded(constraint.At, constraint, result), at.apart(), held)
 	facts.Plain = s.returnsPlain(solution)
+	at.idle = nil
 	rest := s.drive(context, at, continuing)
 	if bare {
 		return &flat.Strict{Span: constraint.At, Local: locals[0], Value: solution, Body: rest}

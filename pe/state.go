@@ -110,11 +110,16 @@ type path struct {
 	// region numbers the computation whose result is being made, or is 0 at its start.
 	// Only the paths of one region meet again.
 	region int
-	// idle is the oldest configuration since which nothing has been evaluated, if any.
+	// idle is the oldest configuration since which the program has taken no step, if any.
+	// To learn a fact, to speculate and to generalize are no steps.
 	idle *config
 	// running says that the result is an action which is run at once, and only then.
 	running bool
 }
+
+// spins reports whether a call of c would be a loop in which the program takes no step.
+// That loop would never end, though the program may (Sands 1996, the improvement theorem).
+func (at path) spins(c *config) bool { return at.idle != nil && c.id >= at.idle.id && c.body == nil }
 
 // apart returns the path to a computation of its own.
 func (at path) apart() path {

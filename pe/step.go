@@ -34,6 +34,7 @@ func (s *specializer) step(term *abstraction.Term, at path) flat.Expr {
 		forced(x)
 		if strict, o := st.focus(), s.op(st.focus()); o.rule == ruleStrict {
 			s.bind(strict, s.instantiateAt(strict.At, o.arms[0], strict.Args[1:], strict.Args[:1]))
+			at.idle = nil
 		}
 		return evaluateFirst(flat.Ref(st.focus().At, x.Var), s.drive(root, at, continuing))
 	case stopEscape:
@@ -197,6 +198,7 @@ func (s *specializer) choose(root *node, at path, lookahead int) flat.Expr {
 	if st.kind == stopNarrow || len(st.spine) > 1 { // it is spared a variable, or a return
 		at.gains++
 	}
+	at.idle = nil
 	var sides []flat.Expr
 	for _, alternative := range s.alternatives(root, st) {
 		if side := s.branch(alternative, at); !isFailure(side) || s.seesTree {
@@ -227,6 +229,7 @@ func (s *specializer) bindNormalForm(root *node, st stop, at path) flat.Expr {
 	}
 	s.bind(st.subject, term)
 	s.bind(equation, s.truth)
+	at.idle = nil
 	code := s.drive(root, at, continuing)
 	for _, e := range slices.Backward(first) {
 		code = evaluateFirst(e, code)

@@ -10,6 +10,7 @@ import (
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/internal/driver/compile"
 	"github.com/curryspec/curryspec/internal/driver/pipeline"
+	"github.com/curryspec/curryspec/pe"
 	"github.com/curryspec/curryspec/tests/judge"
 	"github.com/curryspec/curryspec/tests/random"
 )
@@ -82,13 +83,36 @@ func (t *trial) judgePasses(o pipeline.Options) error {
 	if err != nil {
 		return err
 	}
+	return t.judge(residual.Program, o.Reorder)
+}
+
+// judgeTight specializes with budgets so small that the fallbacks are taken, which
+// random programs are too small for otherwise.
+func (t *trial) judgeTight() error {
+	o := pipeline.Options{Roots: []flat.QName{t.main}, FunPats: true}
+	linked, err := pipeline.Link(t.goal.Modules, o)
+	for tight := 1; tight <= pe.TightLevels && err == nil; tight++ {
+		options := o.Specializer()
+		options.Tight = tight
+		err = pipeline.Guard("marks", func() error {
+			residual := pe.Marks(linked.Program, options).Program
+			return cmp.Or(flat.Check(residual), t.judge(residual, false))
+		})
+		if err != nil {
+			err = fmt.Errorf("tight budgets %d: %w", tight, err)
+		}
+	}
+	return err
+}
+
+func (t *trial) judge(residual *flat.Program, reorder bool) error {
 	values, ok := settled(t.want)
 	if !ok {
 		return nil
 	}
-	got := judge.Run(residual.Program, t.main, judge.Limits{Steps: residualSlack * maxSteps, Values: values})
-	if err := sameOutcome(t.want, got, o.Reorder); err != nil {
-		return fmt.Errorf("%w\nresidual program:\n%s", err, listing(residual.Program))
+	got := judge.Run(residual, t.main, judge.Limits{Steps: residualSlack * maxSteps, Values: values})
+	if err := sameOutcome(t.want, got, reorder); err != nil {
+		return fmt.Errorf("%w\nresidual program:\n%s", err, listing(residual))
 	}
 	return nil
 }

@@ -42,6 +42,7 @@ var properties = []property{
 	{"marks", passes(pipeline.Options{Mode: pipeline.Marked}, pipeline.Options{Mode: pipeline.Marked, Open: true, FunPats: true})},
 	{"strategies", func(t *trial) error { return passes(strategies(t)...)(t) }},
 	{"auto", passes(pipeline.Options{Mode: pipeline.Auto})},
+	{"tight", (*trial).judgeTight},
 	{"reorder", passes(pipeline.Options{Mode: pipeline.Auto, Reorder: true})},
 	{"fcy", func(t *trial) error { return t.judgeRewritten(pipeline.FCY) }},
 	{"curry", func(t *trial) error { return t.judgeRewritten(pipeline.Curry) }},
