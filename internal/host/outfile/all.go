@@ -28,40 +28,45 @@ func WriteAll(files []File) (err error) {
 		}
 	}()
 	// All are staged first, so that a full disk is met before anything is replaced.
-	targets, staged := make([]string, len(files)), make([]string, len(files))
+	targets, staged := make([]destination, len(files)), make([]string, len(files))
 	for i, f := range files {
-		if targets[i] = f.Path; f.Data == nil {
+		if targets[i].path = f.Path; f.Data == nil {
 			continue
 		}
 		if err := makeFolders(filepath.Dir(f.Path), &undo); err != nil {
 			return describe(f.Path, err)
 		}
-		old, err := os.Stat(f.Path)
-		if err != nil {
-			old = nil
-		} else if targets[i], err = filepath.EvalSymlinks(f.Path); err != nil {
+		if targets[i], err = destinationOf(f.Path); err != nil {
 			return describe(f.Path, err)
+		} else if targets[i].isStream() {
+			continue
 		}
-		if staged[i], err = stage(targets[i], f.Data, 0o666, old); err != nil {
+		if staged[i], err = stage(targets[i].path, f.Data, 0o666, targets[i].old); err != nil {
 			return describe(f.Path, err)
 		}
 		undo = append(undo, func() { _ = os.Remove(staged[i]) })
 	}
 	for i, f := range files {
-		old, readErr := os.ReadFile(targets[i])
+		if targets[i].isStream() {
+			if err := targets[i].send(f.Data); err != nil {
+				return describe(f.Path, err)
+			}
+			continue
+		}
+		old, readErr := os.ReadFile(targets[i].path)
 		if f.Data == nil {
-			err = os.Remove(targets[i])
+			err = os.Remove(targets[i].path)
 		} else {
-			err = os.Rename(staged[i], targets[i])
+			err = targets[i].install(staged[i], f.Data, 0o666)
 		}
 		if err != nil {
 			return describe(f.Path, err)
 		}
 		undo = append(undo, func() { // the first error is the one to report
 			if readErr == nil {
-				_ = os.WriteFile(targets[i], old, 0o666)
+				_ = os.WriteFile(targets[i].path, old, 0o666)
 			} else if errors.Is(readErr, fs.ErrNotExist) {
-				_ = os.Remove(targets[i])
+				_ = os.Remove(targets[i].path)
 			}
 		})
 	}

@@ -12,9 +12,9 @@ import (
 	"sync"
 )
 
-// Write replaces the file at path by data. An existing file keeps its
-// permissions, and a symbolic link keeps pointing to it. A device or a pipe,
-// such as /dev/stdout, is written in place.
+// Write replaces the file at path by data. An existing file keeps its permissions
+// and its owner, and a link keeps leading to it. What a new file cannot stand in for is
+// written in place; see [destination].
 func Write(path string, data []byte) error { return write(path, data, 0o666) }
 
 // WriteExecutable is [Write] for a program.
@@ -28,34 +28,19 @@ var writing sync.RWMutex
 func Shutdown() { writing.Lock() }
 
 func write(path string, data []byte, perm fs.FileMode) error {
-	target := path
-	old, err := os.Stat(path)
-	switch {
-	case err != nil: // creating the file will tell why, unless it is just new
-		old = nil
-	case old.IsDir():
-		return fmt.Errorf("cannot write %s: it is a folder", path)
-	case !old.Mode().IsRegular():
-		return describe(path, os.WriteFile(path, data, perm))
-	default:
-		if target, err = filepath.EvalSymlinks(path); err != nil {
-			return describe(path, err)
-		}
+	d, err := destinationOf(path)
+	if err != nil {
+		return describe(path, err)
+	} else if d.isStream() {
+		return describe(path, d.send(data))
 	}
-	return describe(path, replace(target, data, perm, old))
-}
-
-func replace(path string, data []byte, perm fs.FileMode, old fs.FileInfo) error {
 	writing.RLock()
 	defer writing.RUnlock()
-	name, err := stage(path, data, perm, old)
-	if err != nil {
-		return err
+	staged, err := stage(d.path, data, perm, d.old)
+	if err == nil {
+		err = d.install(staged, data, perm)
 	}
-	if err = os.Rename(name, path); err != nil {
-		_ = os.Remove(name) // the first error is the one to report
-	}
-	return err
+	return describe(path, err)
 }
 
 // stage writes a temporary file beside path, and returns its name.
@@ -68,6 +53,7 @@ func stage(path string, data []byte, perm fs.FileMode, old fs.FileInfo) (string,
 	}
 	_, err = f.Write(data)
 	if err == nil && old != nil && perm&0o111 == 0 {
+		keepOwner(f, old)
 		err = f.Chmod(old.Mode().Perm())
 	}
 	if closeErr := f.Close(); err == nil {
