@@ -43,6 +43,7 @@ func (m *Machine) catchError() Word {
 		handler = m.findHandler()
 		m.k = m.postpone(c, handler)
 	}
+	m.closeAbandoned(handler)
 	// What was being evaluated ends the same way if it is needed again.
 	again := m.cell(idRaise, m.newHost(e))
 	for k := m.k; k != handler; k = m.Field(k, 0) {

@@ -2,14 +2,10 @@ package rt
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
-	"os/signal"
 	"path/filepath"
-	"strconv"
-	"strings"
-	"sync"
+	"syscall"
 	"time"
 )
 
@@ -30,6 +26,8 @@ func (m *Machine) Run(c Command) *Error {
 	defer m.freeHeap()
 	w := m.world
 	w.reports = true
+	commands.Store(w, nil)
+	defer commands.Delete(w)
 	err := m.runCommand(c)
 	closeErr := w.closeStreams()
 	if w.observations != nil && w.Stderr != nil {
@@ -55,62 +53,57 @@ func (m *Machine) runCommand(c Command) *Error {
 		} else if err != nil {
 			return err
 		}
-		s, writeErr := m.world.writer(stdout)
-		if writeErr == nil {
-			_, writeErr = fmt.Fprintln(s.out, m.Text(line))
-		}
-		if writeErr != nil {
-			return aborted(m.world.writeError(stdout, writeErr))
+		if err := m.printLine(line); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
+// printLine writes a text in normal form, and a line feed.
+func (m *Machine) printLine(line Word) *Error {
+	out, err := m.world.writer(stdout)
+	for char := range m.Elements(line) {
+		if err == nil {
+			err = out.write(char.Rune())
+		}
+	}
+	if err == nil {
+		err = out.write('\n')
+	}
+	if e, ok := err.(*Error); ok || err == nil {
+		return e
+	}
+	return aborted(err)
+}
+
 // Main runs a command with the arguments and streams of the process, and ends that.
 func Main(p *Program, c Command, o Options) {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	// An interrupt gets a moment to flush the output. A read may block for longer.
-	context.AfterFunc(ctx, func() {
-		stop()
-		time.Sleep(200 * time.Millisecond)
-		os.Exit(interruptedStatus)
-	})
+	// After a signal, the machine has this long to stop by itself.
+	const grace = 200 * time.Millisecond
+	ctx, cancel := context.WithCancel(context.Background())
+	signals, stopped := StopSignals(syscall.SIGQUIT), make(chan struct{})
+	go func() {
+		s := <-signals
+		cancel()
+		select {
+		case <-stopped:
+		case <-time.After(grace):
+			RescueOutput()
+		}
+		endBy(s)
+	}()
 	o.Name, o.Args = filepath.Base(os.Args[0]), os.Args[1:]
 	o.Stdin, o.Stdout, o.Stderr = os.Stdin, os.Stdout, os.Stderr
 	err := p.NewMachine(ctx, o).Run(c)
+	close(stopped)
 	switch {
+	case ctx.Err() != nil:
+		select {} // the goroutine ends the process
 	case err == nil:
 		os.Exit(0)
-	case errors.Is(err, context.Canceled):
-		os.Exit(interruptedStatus)
 	case err.Ending != Exited:
 		fmt.Fprint(os.Stderr, err.Report())
 	}
 	os.Exit(err.ExitStatus())
 }
-
-// interruptedStatus is what shells report for a process that SIGINT has ended.
-const interruptedStatus = 130
-
-// defaultMemory is half of what the computer, or the process's container, has.
-// Where Linux's files do not tell, that is taken to be 8 GB.
-var defaultMemory = sync.OnceValue(func() int64 {
-	number := func(path string, field int) (int64, bool) {
-		text, _ := os.ReadFile(path)
-		if fields := strings.Fields(string(text)); field < len(fields) {
-			n, err := strconv.ParseInt(fields[field], 10, 64)
-			return n, err == nil
-		}
-		return 0, false
-	}
-	total := int64(8 << 30)
-	if kilobytes, ok := number("/proc/meminfo", 1); ok {
-		total = kilobytes << 10
-	}
-	for _, path := range []string{"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"} {
-		if limit, ok := number(path, 0); ok {
-			total = min(total, limit)
-		}
-	}
-	return total / 2
-})

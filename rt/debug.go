@@ -42,11 +42,7 @@ func (m *Machine) inherit(outer *Machine) {
 }
 
 // Flush writes the program's buffered output. An error is reported by the next write.
-func (m *Machine) Flush() {
-	if len(m.world.streams) > 0 {
-		_ = m.world.flush(stdout)
-	}
-}
+func (m *Machine) Flush() { _ = m.world.flushStdout() }
 
 // Exit is for a probe to return. It ends the run as "exitWith 0" would.
 func (m *Machine) Exit() Word { return m.throw(&Error{Ending: Exited}) }

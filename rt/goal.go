@@ -1,10 +1,8 @@
 package rt
 
 import (
-	"bufio"
 	"context"
 	"io"
-	"strings"
 )
 
 // A Search is a search strategy.
@@ -36,8 +34,9 @@ type Options struct {
 // world is what a machine shares with its capsules.
 type world struct {
 	Options
+	streams
+	packedTexts
 	ctx     context.Context
-	streams []*stream
 	idle    []*Machine
 	transit term
 	nesting int
@@ -53,45 +52,10 @@ func (w *world) poll() *Error {
 	if err := w.ctx.Err(); err != nil {
 		return aborted(err)
 	}
-	if len(w.streams) > 0 {
-		if err := w.flush(stdout); err != nil {
-			return err.(*Error)
-		}
+	if err := w.flushStdout(); err != nil {
+		return err.(*Error)
 	}
 	return nil
-}
-
-// openStandardStreams is put off until they are used, as most goals for Go do no IO.
-func (w *world) openStandardStreams() {
-	if len(w.streams) > 0 {
-		return
-	}
-	writer := func(to io.Writer) *bufio.Writer {
-		if to == nil {
-			to = io.Discard
-		}
-		return bufio.NewWriterSize(to, 1<<15)
-	}
-	in := w.Stdin
-	if in == nil {
-		in = strings.NewReader("")
-	}
-	w.streams = []*stream{
-		stdin:  {name: "standard input", in: bufio.NewReader(in)},
-		stdout: {name: "standard output", out: writer(w.Stdout)},
-		stderr: {name: "standard error", out: writer(w.Stderr)},
-	}
-}
-
-// closeStreams returns the first error.
-func (w *world) closeStreams() (err error) {
-	for handle := range w.streams {
-		if closeErr := w.closeStream(handle); err == nil {
-			err = closeErr
-		}
-	}
-	w.streams = nil
-	return err
 }
 
 // goal is the state of the search for a machine's values.

@@ -16,29 +16,21 @@ func (m *Machine) seek(handle, whence int, offset Word) error {
 	if err != nil {
 		return err
 	}
-	if s.file == nil || !offset.IsSmall() {
+	file, ok := s.closer.(*os.File)
+	if !ok || s.peek != nil || !offset.IsSmall() {
 		return fmt.Errorf("%s: cannot move to %s", s.name, m.showInt(offset))
 	}
-	if err := m.world.flush(handle); err != nil {
+	if err := s.flush(); err != nil {
 		return err
 	}
-	s.awaitPeek()
 	to := offset.Int()
 	if s.in != nil && whence == io.SeekCurrent {
 		to -= int64(s.in.Buffered())
 	}
-	if _, err = s.file.Seek(to, whence); err == nil && s.in != nil {
-		s.in.Reset(s.file)
+	if _, err = file.Seek(to, whence); err == nil && s.in != nil {
+		s.in.Reset(&input{m.world, s, file})
 	}
 	return err
-}
-
-// awaitPeek gets the buffer back from the goroutine that waits for input, if there is one.
-func (s *stream) awaitPeek() {
-	if s.peek != nil {
-		<-s.peek
-		s.peek = nil
-	}
 }
 
 // ready reports whether a read would not block. Go has no portable way to ask,
@@ -46,10 +38,7 @@ func (s *stream) awaitPeek() {
 func (s *stream) ready() bool {
 	const moment = 5 * time.Millisecond
 	if s.peek == nil {
-		if s.in.Buffered() > 0 {
-			return true
-		}
-		if info, err := s.file.Stat(); err == nil && info.Mode().IsRegular() {
+		if s.regular || s.in.Buffered() > 0 {
 			return true
 		}
 		done := make(chan struct{})
@@ -77,6 +66,8 @@ func (m *Machine) waitForInputs(handles, timeout Word) (Word, error) {
 				return 0, err
 			} else if s.in == nil {
 				return 0, fmt.Errorf("%s is not open for reading", s.name)
+			} else if err := m.world.prompt(s); err != nil {
+				return 0, err
 			} else if s.ready() {
 				return small(index), nil
 			}
@@ -92,8 +83,8 @@ func (m *Machine) waitForInputs(handles, timeout Word) (Word, error) {
 }
 
 func (w *world) isTerminal(handle int, s *stream) bool {
-	var target any = s.file
-	if s.file == nil {
+	var target any = s.closer
+	if s.closer == nil {
 		target = []any{stdin: w.Stdin, stdout: w.Stdout, stderr: w.Stderr}[handle]
 	}
 	file, ok := target.(interface{ Stat() (os.FileInfo, error) })
@@ -123,8 +114,11 @@ func handlePrimitives() []Primitive {
 	}
 	return []Primitive{
 		action(prefix+"openFile", func(m *Machine, self Word) (Word, error) {
-			handle, err := m.world.openFile(m.Text(m.Field(self, 0)), openFlags[m.Arg(self, 1).int()])
-			return small(handle), err
+			s, err := m.world.openFile(m.Text(m.Field(self, 0)), openFlags[m.Arg(self, 1).int()])
+			if err != nil {
+				return 0, err
+			}
+			return small(s.handle), nil
 		}),
 		action(prefix+"hSeek", func(m *Machine, self Word) (Word, error) {
 			return Unit, m.seek(m.Arg(self, 0).int(), m.Arg(self, 1).int(), m.Arg(self, 2))
@@ -132,18 +126,19 @@ func handlePrimitives() []Primitive {
 		action(prefix+"hWaitForInputs", func(m *Machine, self Word) (Word, error) {
 			return m.waitForInputs(m.Field(self, 0), m.Arg(self, 1))
 		}),
-		{prefix + "hPutStr", func(m *Machine, _ int, self, mode Word) Word {
-			return m.writeText(m.Arg(self, 0).int(), m.Field(self, 1), mode)
+		{prefix + "hPutStr", func(m *Machine, lim int, self, mode Word) Word {
+			return m.writeText(lim, m.Arg(self, 0).int(), m.Field(self, 1), mode)
 		}},
 		onHandle("hGetChar", (*Machine).readChar),
 		onHandle("hGetLine", (*Machine).readLine),
 		onHandle("hGetContents", (*Machine).readAll),
 		onHandle("hClose", func(m *Machine, handle int) (Word, error) { return Unit, m.world.closeStream(handle) }),
 		onHandle("hFlush", func(m *Machine, handle int) (Word, error) {
-			if _, err := m.world.stream(handle); err != nil {
+			s, err := m.world.stream(handle)
+			if err != nil {
 				return 0, err
 			}
-			return Unit, m.world.flush(handle)
+			return Unit, s.flush()
 		}),
 		onHandle("hIsEOF", func(m *Machine, handle int) (Word, error) {
 			s, err := m.world.reader(handle)

@@ -2,22 +2,29 @@ package rt
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
-	"unicode/utf8"
+	"sync"
 )
 
-// A stream is an open file or a standard stream. A handle is its position in world.streams.
+// A stream is an open file, a standard stream, or a connection to another process.
 type stream struct {
-	name string
-	in   *bufio.Reader // nil unless it is readable
-	out  *bufio.Writer // nil unless it is writable
-	file *os.File      // nil for a standard stream
+	handle int
+	name   string
+	in     *bufio.Reader // nil unless it is readable
+	out    *output       // nil unless it is writable
+	closer io.Closer     // nil for a standard stream
+	// regular says that it is a file on a disk, which never makes the program wait.
+	regular bool
 	// peek, unless nil, is closed by the goroutine that has in until input arrives.
 	peek chan struct{}
+	// drafter, for a file that writeFile has open, is one more than the nesting of its search.
+	drafter int
 }
 
 // The handles of the standard streams.
@@ -27,51 +34,94 @@ const (
 	stderr
 )
 
-// openFile opens a file with the flags of [os.OpenFile], and returns its handle.
-func (w *world) openFile(path string, flags int) (int, error) {
+// streams is the table of a world's streams. No handle is used twice.
+type streams struct {
+	open    []*stream // by rising handle
+	handles int       // how many have been given out
+	// listing is held while open changes; see [RescueOutput].
+	listing sync.Mutex
+}
+
+// openStandardStreams is put off until they are used, as most goals for Go do no IO.
+func (w *world) openStandardStreams() {
+	if w.handles > 0 {
+		return
+	}
+	in := &stream{name: "standard input"}
+	// The reader is not given up at an interrupt: a prompt may go on to read from it.
+	in.in = bufio.NewReader(&input{w, in, cmp.Or[io.Reader](w.Stdin, strings.NewReader(""))})
+	w.list(in)
+	// Files come first, because a write to a pipe may stall, or end the process by SIGPIPE.
+	w.list(&stream{name: "standard output", out: &output{to: cmp.Or(w.Stdout, io.Discard), first: w.flushFiles, vital: true}})
+	w.list(&stream{name: "standard error", out: &output{to: cmp.Or(w.Stderr, io.Discard), first: w.flushFiles}})
+}
+
+func (w *world) list(s *stream) {
+	w.listing.Lock()
+	defer w.listing.Unlock()
+	s.handle, w.open = w.handles, append(w.open, s)
+	w.handles++
+}
+
+// newStream enters a stream into the table. Either direction may be nil.
+func (w *world) newStream(name string, from io.Reader, to io.Writer, closer io.Closer) *stream {
 	w.openStandardStreams()
-	file, err := os.OpenFile(path, flags, 0o666)
-	if err != nil {
-		return 0, err
+	s := &stream{name: name, closer: closer}
+	if from != nil {
+		s.in = bufio.NewReader(&input{w, s, from})
 	}
-	s := &stream{name: path, file: file}
-	if flags&os.O_WRONLY != 0 {
-		s.out = bufio.NewWriter(file)
+	if to != nil {
+		s.out = &output{to: to}
+	}
+	w.list(s)
+	return s
+}
+
+// openFile opens a file with the flags of [os.OpenFile].
+func (w *world) openFile(path string, flags int) (*stream, error) {
+	// The file may be one that has text in a buffer, which must not land on what is written now.
+	w.flushFiles()
+	open := func() (*os.File, error) { return os.OpenFile(path, flags, 0o666) }
+	info, err := os.Stat(path)
+	regular := err != nil || info.Mode().IsRegular()
+	var file *os.File
+	if regular {
+		file, err = open()
 	} else {
-		s.in = bufio.NewReader(file)
+		file, err = await(w, open) // a named pipe waits for its other end
 	}
-	w.streams = append(w.streams, s)
-	return len(w.streams) - 1, nil
+	if err != nil {
+		return nil, err
+	}
+	var s *stream
+	if flags&os.O_WRONLY != 0 {
+		s = w.newStream(path, nil, file, file)
+	} else {
+		s = w.newStream(path, file, nil, file)
+	}
+	s.regular = regular
+	return s, nil
+}
+
+func (w *world) position(handle int) (int, bool) {
+	if uint(handle) < uint(len(w.open)) && w.open[handle].handle == handle {
+		return handle, true
+	}
+	return slices.BinarySearchFunc(w.open, handle, func(s *stream, handle int) int { return s.handle - handle })
 }
 
 // stream returns an open stream.
 func (w *world) stream(handle int) (*stream, error) {
 	w.openStandardStreams()
-	if handle < 0 || handle >= len(w.streams) || w.streams[handle] == nil {
+	i, ok := w.position(handle)
+	if !ok {
 		return nil, errors.New("the handle is closed")
 	}
-	return w.streams[handle], nil
+	return w.open[i], nil
 }
 
-// reader returns a stream to read from. A prompt is shown before input is awaited.
-func (w *world) reader(handle int) (*stream, error) {
-	s, err := w.stream(handle)
-	switch {
-	case err != nil:
-		return nil, err
-	case s.in == nil:
-		return nil, fmt.Errorf("%s is not open for reading", s.name)
-	case handle == stdin && (s.peek != nil || s.in.Buffered() == 0):
-		if err := w.flush(stdout); err != nil {
-			return nil, err
-		}
-	}
-	s.awaitPeek()
-	return s, nil
-}
-
-// writer returns a stream to write to. The two standard ones keep their order.
-func (w *world) writer(handle int) (*stream, error) {
+// writer returns the buffer of a stream to write to. The two standard ones keep their order.
+func (w *world) writer(handle int) (*output, error) {
 	s, err := w.stream(handle)
 	switch {
 	case err != nil:
@@ -79,24 +129,68 @@ func (w *world) writer(handle int) (*stream, error) {
 	case s.out == nil:
 		return nil, fmt.Errorf("%s is not open for writing", s.name)
 	case handle == stderr:
-		return s, w.flush(stdout)
+		return s.out, w.flushStdout()
 	}
-	return s, nil
+	return s.out, nil
 }
 
-func (w *world) flush(handle int) error {
-	if s := w.streams[handle]; s != nil && s.out != nil {
-		return w.writeError(handle, s.out.Flush())
+func (s *stream) flush() error {
+	if s.out == nil {
+		return nil
+	}
+	return s.out.flush()
+}
+
+// flushStdout returns nil or an *Error that ends the run.
+func (w *world) flushStdout() error {
+	if i, ok := w.position(stdout); ok {
+		return w.open[i].flush()
 	}
 	return nil
 }
 
-// writeError makes a failure to write to standard output fatal: a handler could not report it.
-func (w *world) writeError(handle int, err error) error {
-	if err != nil && handle == stdout {
-		return aborted(fmt.Errorf("cannot write the output: %w", err))
+// flushFiles leaves an error to the next write to that file, or to its closing.
+func (w *world) flushFiles() {
+	for _, s := range w.open {
+		if s.regular {
+			_ = s.flush()
+		}
 	}
-	return err
+}
+
+// publish comes before the program waits, or lets another process look at what it has written.
+func (w *world) publish() error {
+	w.flushFiles()
+	return w.flushStdout()
+}
+
+// await publishes the output and calls work, which may block. If the context ends first, work is left behind.
+func await[T any](w *world, work func() (T, error)) (T, error) {
+	if err := w.publish(); err != nil {
+		return *new(T), err
+	}
+	return interruptibly(w, work)
+}
+
+func interruptibly[T any](w *world, work func() (T, error)) (T, error) {
+	if w.ctx.Done() == nil {
+		return work()
+	}
+	if w.ctx.Err() == nil {
+		var result T
+		done := make(chan error, 1)
+		go func() {
+			var err error
+			result, err = work()
+			done <- err
+		}()
+		select {
+		case err := <-done:
+			return result, err
+		case <-w.ctx.Done():
+		}
+	}
+	return *new(T), aborted(w.ctx.Err())
 }
 
 // closeStream flushes and closes a stream. It does nothing if that is closed.
@@ -105,165 +199,85 @@ func (w *world) closeStream(handle int) error {
 	if err != nil {
 		return nil
 	}
-	err = w.flush(handle)
-	if w.streams[handle] = nil; s.file != nil {
-		if closeErr := s.file.Close(); err == nil {
-			err = closeErr
-		}
+	err = s.flush()
+	w.listing.Lock()
+	i, _ := w.position(handle)
+	w.open = slices.Delete(w.open, i, i+1)
+	w.listing.Unlock()
+	if s.closer != nil {
+		err = cmp.Or(err, s.closer.Close())
 	}
 	return err
 }
 
-func (s *stream) endOfInput(err error) error {
-	if err == io.EOF {
-		return fmt.Errorf("%s: end of input", s.name)
+// closeStreams returns the first error.
+func (w *world) closeStreams() (err error) {
+	w.flushFiles()
+	for len(w.open) > 0 {
+		err = cmp.Or(err, w.closeStream(w.open[0].handle))
 	}
+	w.handles = 0
 	return err
 }
 
-func (m *Machine) readChar(handle int) (Word, error) {
-	s, err := m.world.reader(handle)
-	if err != nil {
-		return 0, err
-	}
-	r, size, err := s.in.ReadRune()
-	if err != nil {
-		return 0, s.endOfInput(err)
-	}
-	if r == utf8.RuneError && size == 1 && s.in.UnreadRune() == nil {
-		b, _ := s.in.ReadByte()
-		r = strayByte + rune(b)
-	}
-	return Char(r), nil
-}
-
-func (m *Machine) readLine(handle int) (Word, error) {
-	s, err := m.world.reader(handle)
-	if err != nil {
-		return 0, err
-	}
-	var line []byte
-	for err = bufio.ErrBufferFull; err == bufio.ErrBufferFull; {
-		var part []byte
-		part, err = s.in.ReadSlice('\n')
-		if line = append(line, part...); int64(len(line)) > m.maxText() {
-			return 0, m.outOfMemory()
-		}
-	}
-	if err != nil && (err != io.EOF || len(line) == 0) {
-		return 0, s.endOfInput(err)
-	}
-	return m.NewText(strings.TrimSuffix(string(line), "\n")), nil
-}
-
-// maxText is the length beyond which a text cannot fit the heap.
-func (m *Machine) maxText() int64 { return m.budget / 16 }
-
-// readAll returns the rest of a stream, and closes that.
-func (m *Machine) readAll(handle int) (Word, error) {
-	s, err := m.world.reader(handle)
-	if err != nil {
-		return 0, err
-	}
-	most := m.budget / 4 // it is packed, but the collector copies it
-	text, err := io.ReadAll(io.LimitReader(s.in, most))
-	if err = errors.Join(err, m.world.closeStream(handle)); err != nil {
-		return 0, err
-	}
-	if int64(len(text)) == most {
-		return 0, m.outOfMemory()
-	}
-	return m.packedText(text), nil
-}
-
-// writeText evaluates a string cell by cell, and writes each character as soon
-// as it is known. It is the code of an action.
-func (m *Machine) writeText(handle int, text, mode Word) Word {
-	s, err := m.world.writer(handle)
-	if err != nil {
-		return m.raiseIO(err)
-	}
-	var encoded [utf8.UTFMax]byte
-	for lim := m.Window; ; lim-- {
-		if text.Lazy() {
-			text = m.Eval(lim, text)
-		}
-		if text.Lazy() || m.Exceeds(lim) {
-			return m.save(text, idWriteList, small(handle), mode)
-		}
-		if text == Nil {
-			break
-		}
-		char, rest := m.Field(text, 0), m.Field(text, 1)
-		if char.Lazy() {
-			char = m.Eval(lim, char)
-		}
-		if !char.Lazy() && m.mustCommit(mode) {
-			char = m.unwind(sigCommit, char)
-		}
-		if char.Lazy() {
-			return m.save(char, idWriteChar, small(handle), mode, rest)
-		}
-		if r := char.Rune(); r < utf8.RuneSelf {
-			err = s.out.WriteByte(byte(r))
-		} else {
-			_, err = s.out.Write(appendRune(encoded[:0], r))
-		}
+// writeFile is the code of the actions that open a file, write a text and close the file.
+func writeFile(flag int) Code {
+	return func(m *Machine, lim int, self, mode Word) Word {
+		s, err := m.world.openFile(m.Text(m.Field(self, 0)), os.O_WRONLY|os.O_CREATE|flag)
 		if err != nil {
-			return m.raiseIO(m.world.writeError(handle, err))
-		}
-		text = rest
-	}
-	if handle == stderr {
-		if err := m.world.flush(stderr); err != nil {
 			return m.raiseIO(err)
 		}
+		s.drafter = m.world.nesting + 1
+		if m.writeText(lim-FrameCharge, s.handle, m.Field(self, 1), mode) == 0 {
+			return m.save(0, idWriteEnd, small(s.handle))
+		}
+		return m.closeAction(s.handle)
 	}
-	return Unit
 }
 
-func (m *Machine) resumeWriteList(k, text Word) Word {
-	return m.writeText(m.Field(k, 1).int(), text, m.Field(k, 2))
-}
+func (m *Machine) closeWritten(k, _ Word) Word { return m.closeAction(m.Field(k, 1).int()) }
 
-func (m *Machine) resumeWriteChar(k, char Word) Word {
-	text := m.New(Cons, char, m.Field(k, 3))
-	m.Window += 2
-	return m.resumeWriteList(k, text)
-}
-
-func (m *Machine) closeWritten(k, _ Word) Word {
-	if err := m.world.closeStream(m.Field(k, 1).int()); err != nil {
+func (m *Machine) closeAction(handle int) Word {
+	if err := m.world.closeStream(handle); err != nil {
 		return m.raiseIO(err)
 	}
 	return Unit
+}
+
+// closeAbandoned closes the files of the calls of writeFile that an error has cut short, in this
+// machine or in a search within it. They are those that the continuation k will not close.
+func (m *Machine) closeAbandoned(k Word) {
+	var abandoned []int
+	for _, s := range m.world.open {
+		if s.drafter > m.world.nesting {
+			abandoned = append(abandoned, s.handle)
+		}
+	}
+	for ; k != Nil && len(abandoned) > 0; k = m.Field(k, 0) {
+		if k.ID() == idWriteEnd {
+			abandoned = slices.DeleteFunc(abandoned, func(handle int) bool { return small(handle) == m.Field(k, 1) })
+		}
+	}
+	for _, handle := range abandoned {
+		_ = m.world.closeStream(handle) // the handler gets the first error
+	}
 }
 
 func streamPrimitives() []Primitive {
-	writeFile := func(flag int) Code {
-		return func(m *Machine, _ int, self, mode Word) Word {
-			handle, err := m.world.openFile(m.Text(m.Field(self, 0)), os.O_WRONLY|os.O_CREATE|flag)
-			if err != nil {
-				return m.raiseIO(err)
-			}
-			m.push(idWriteEnd, small(handle))
-			return m.writeText(handle, m.Field(self, 1), mode)
-		}
-	}
 	return []Primitive{
-		{"Prelude.prim_putStr", func(m *Machine, _ int, self, mode Word) Word {
-			return m.writeText(stdout, m.Field(self, 0), mode)
+		{"Prelude.prim_putStr", func(m *Machine, lim int, self, mode Word) Word {
+			return m.writeText(lim, stdout, m.Field(self, 0), mode)
 		}},
 		{"Prelude.prim_writeFile", writeFile(os.O_TRUNC)},
 		{"Prelude.prim_appendFile", writeFile(os.O_APPEND)},
 		action("Prelude.getChar", func(m *Machine, _ Word) (Word, error) { return m.readChar(stdin) }),
 		action("Prelude.getLine", func(m *Machine, _ Word) (Word, error) { return m.readLine(stdin) }),
 		action("Prelude.prim_readFile", func(m *Machine, self Word) (Word, error) {
-			handle, err := m.world.openFile(m.Text(m.Field(self, 0)), os.O_RDONLY)
+			s, err := m.world.openFile(m.Text(m.Field(self, 0)), os.O_RDONLY)
 			if err != nil {
 				return 0, err
 			}
-			return m.readAll(handle)
+			return m.readAll(s.handle)
 		}),
 	}
 }

@@ -4,21 +4,20 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"os/signal"
 	"sync"
 	"sync/atomic"
-	"syscall"
 	"time"
 
 	"github.com/curryspec/curryspec/internal/host/outfile"
+	"github.com/curryspec/curryspec/rt"
 )
 
 // An interrupted command has this long to end by itself. The passes do not look
 // at the context, and leave nothing behind. A run does, and flushes its output;
-// only a reader that has stalled can hold it up.
+// only a reader that has stalled or a very long multiplication can hold it up.
 const (
 	grace    = 300 * time.Millisecond
-	runGrace = 10 * time.Second
+	runGrace = 2 * time.Second
 )
 
 var (
@@ -32,8 +31,7 @@ var (
 
 // exitOnSignal makes a signal cancel the command, and then end the process.
 func exitOnSignal(cancel func()) {
-	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	signals := rt.StopSignals()
 	go func() {
 		for s := range signals {
 			if handle := onCtrlC.Load(); handle != nil && s == os.Interrupt {
@@ -65,6 +63,7 @@ func withCleanup(work func() error) error {
 func exitInterrupted() {
 	cleaning.Lock()
 	outfile.Shutdown()
+	rt.RescueOutput()
 	fmt.Fprintln(os.Stderr, clearLine()+"curryspec: interrupted")
 	os.Exit(statusInterrupted)
 }

@@ -1,4 +1,5 @@
 -- Files, references, the environment, and the unsafe operations. It runs in an empty folder.
+import Control.Search.Unsafe (allValues)
 import Data.IORef
 import System.CPUTime
 import System.Environment
@@ -28,6 +29,21 @@ closesAfterAnError :: PropIO
 closesAfterAnError = action `returns` "kept"
  where
   action = (withFile "kept" WriteMode (\h -> hPutStr h "kept" >> fail "stop") `catch` \_ -> return ()) >> readFile "kept"
+
+laterWriteStays :: PropIO
+laterWriteStays = mapM retry [id, \write -> mapM_ (return $!) (allValues (unsafePerformIO write))] `returns` ["new", "new"]
+ where
+  retry within = do
+    within (writeFile "draft" ("a long draft" ++ error "stop")) `catch` \_ -> writeFile "draft" "new"
+    readFile "draft"
+
+writeSurvivesAnInnerError :: PropIO
+writeSurvivesAnInnerError = (writeFile "outer" ('a' : unsafePerformIO inner) >> readFile "outer") `returns` "ab"
+ where inner = (writeFile "inner" failed >> return "") `catch` \_ -> return "b"
+
+longTextsComeBack :: PropIO
+longTextsComeBack = (writeFile "long" text >> readFile "long" >>= (writeFile "copy" $!!) >> fmap (== text) (readFile "copy")) `returns` True
+ where text = take 30001 (concat (repeat "aé€😀\n"))
 
 fileIsReady :: PropIO
 fileIsReady = action `returns` (True, False, 'x')
