@@ -8,6 +8,7 @@
 package lsp
 
 import (
+	"bufio"
 	"context"
 	"encoding/json"
 	"errors"
@@ -30,6 +31,7 @@ type snapshot map[string]*document
 
 type document struct {
 	path, text string
+	version    int32
 	analysis   func() *compile.Analysis
 }
 
@@ -40,14 +42,30 @@ type server struct {
 	// changed wakes the publisher. Changes that come while it works are taken together.
 	changed  chan struct{}
 	shutdown atomic.Bool
+	// client is nil until the request initialize.
+	client atomic.Pointer[initializeParams]
 }
+
+// initializeParams has those of the client's abilities that matter here. One that
+// the client does not mention is taken for granted.
+type initializeParams struct {
+	Capabilities struct {
+		TextDocument struct {
+			Hover              struct{ ContentFormat []protocol.MarkupKind }
+			PublishDiagnostics struct{ RelatedInformation *bool }
+		}
+	}
+}
+
+const codeServerNotInitialized = -32002
 
 // Serve answers one client until it exits. It is an error if the client has not
 // asked for a shutdown first.
 func Serve(ctx context.Context, stream io.ReadWriteCloser, config compile.Config, version string) error {
+	config.Cache = &compile.Cache{}
 	s := &server{config: config, version: version, changed: make(chan struct{}, 1)}
 	s.current.Store(&snapshot{})
-	conn := jsonrpc2.NewConn(ctx, jsonrpc2.NewBufferedStream(stream, jsonrpc2.VSCodeObjectCodec{}),
+	conn := jsonrpc2.NewConn(ctx, &framing{WriteCloser: stream, in: bufio.NewReader(stream)},
 		jsonrpc2.HandlerWithError(s.handle).SuppressErrClosed())
 	published := snapshot{}
 	for {
@@ -67,11 +85,15 @@ func Serve(ctx context.Context, stream io.ReadWriteCloser, config compile.Config
 func (s *server) publish(ctx context.Context, conn *jsonrpc2.Conn, before snapshot) snapshot {
 	now, all := *s.current.Load(), maps.Clone(before)
 	maps.Copy(all, now)
+	related := s.client.Load().Capabilities.TextDocument.PublishDiagnostics.RelatedInformation
 	for _, uri := range slices.Sorted(maps.Keys(all)) {
 		params := protocol.PublishDiagnosticsParams{URI: uri, Diagnostics: []protocol.Diagnostic{}}
 		if doc := now[uri]; doc != nil {
+			if version := uint32(doc.version); doc.version >= 0 {
+				params.Version = &version
+			}
 			for _, d := range doc.analysis().Diagnostics.List {
-				params.Diagnostics = append(params.Diagnostics, diagnostic(d, doc.path))
+				params.Diagnostics = append(params.Diagnostics, now.diagnostic(d, doc.path, related == nil || *related))
 			}
 		}
 		if conn.Notify(ctx, protocol.ServerTextDocumentPublishDiagnostics, params) != nil {
@@ -90,66 +112,96 @@ func with[P any](request *jsonrpc2.Request, handler func(P) any) (any, error) {
 	return handler(params), nil
 }
 
+// handle keeps to the protocol's lifecycle: initialize, then anything, then shutdown and exit.
 func (s *server) handle(_ context.Context, conn *jsonrpc2.Conn, request *jsonrpc2.Request) (any, error) {
+	refuse := func(code int64, message string) (any, error) {
+		if request.Notif {
+			return nil, nil
+		}
+		return nil, &jsonrpc2.Error{Code: code, Message: message}
+	}
+	switch initialized := s.client.Load() != nil; {
+	case request.Method == protocol.MethodExit:
+		return nil, conn.Close()
+	case s.shutdown.Load():
+		return refuse(jsonrpc2.CodeInvalidRequest, "the server has been shut down")
+	case request.Method == protocol.MethodInitialize && initialized:
+		return refuse(jsonrpc2.CodeInvalidRequest, "the server is initialized already")
+	case request.Method == protocol.MethodInitialize:
+		return s.initialize(request), nil
+	case !initialized:
+		return refuse(codeServerNotInitialized, "the server is not initialized yet")
+	}
 	switch request.Method {
-	case protocol.MethodInitialize:
-		yes, whole := true, protocol.TextDocumentSyncKindFull
-		return protocol.InitializeResult{
-			ServerInfo: &protocol.InitializeResultServerInfo{Name: "curryspec", Version: &s.version},
-			Capabilities: protocol.ServerCapabilities{
-				TextDocumentSync: protocol.TextDocumentSyncOptions{OpenClose: &yes, Change: &whole, Save: true},
-				HoverProvider:    true, DefinitionProvider: true,
-			},
-		}, nil
 	case protocol.MethodShutdown:
 		s.shutdown.Store(true)
 		return nil, nil
-	case protocol.MethodExit:
-		return nil, conn.Close()
 	case protocol.MethodTextDocumentDidOpen:
 		return with(request, func(p protocol.DidOpenTextDocumentParams) any {
-			return s.edit(func(texts map[string]string) { texts[p.TextDocument.URI] = p.TextDocument.Text })
+			d := p.TextDocument
+			return s.edit(func(open snapshot) { open[d.URI] = &document{text: d.Text, version: d.Version} })
 		})
 	case protocol.MethodTextDocumentDidChange:
-		return with(request, func(p protocol.DidChangeTextDocumentParams) any {
-			return s.edit(func(texts map[string]string) {
-				for _, change := range p.ContentChanges {
-					if whole, ok := change.(protocol.TextDocumentContentChangeEventWhole); ok {
-						texts[p.TextDocument.URI] = whole.Text
-					}
-				}
-			})
-		})
+		return with(request, s.change)
 	case protocol.MethodTextDocumentDidClose:
 		return with(request, func(p protocol.DidCloseTextDocumentParams) any {
-			return s.edit(func(texts map[string]string) { delete(texts, p.TextDocument.URI) })
+			return s.edit(func(open snapshot) { delete(open, p.TextDocument.URI) })
 		})
 	case protocol.MethodTextDocumentDidSave, protocol.MethodWorkspaceDidChangeWatchedFiles:
-		return s.edit(func(map[string]string) {}), nil // files that are not open may have changed
+		return s.edit(func(snapshot) {}), nil // files that are not open may have changed
 	case protocol.MethodTextDocumentHover:
 		return with(request, s.hover)
 	case protocol.MethodTextDocumentDefinition:
 		return with(request, s.definition)
 	}
-	if request.Notif {
-		return nil, nil
+	return refuse(jsonrpc2.CodeMethodNotFound, "curryspec does not offer "+request.Method)
+}
+
+func (s *server) initialize(request *jsonrpc2.Request) any {
+	client := &initializeParams{}
+	if request.Params != nil {
+		_ = json.Unmarshal(*request.Params, client) // what cannot be read keeps its default
 	}
-	return nil, &jsonrpc2.Error{Code: jsonrpc2.CodeMethodNotFound, Message: "curryspec does not offer " + request.Method}
+	s.client.Store(client)
+	yes, whole := true, protocol.TextDocumentSyncKindFull
+	return protocol.InitializeResult{
+		ServerInfo: &protocol.InitializeResultServerInfo{Name: "curryspec", Version: &s.version},
+		Capabilities: protocol.ServerCapabilities{
+			TextDocumentSync: protocol.TextDocumentSyncOptions{OpenClose: &yes, Change: &whole, Save: true},
+			HoverProvider:    true, DefinitionProvider: true,
+		},
+	}
+}
+
+// change also applies edits of a range, though the server asks for whole texts.
+func (s *server) change(p protocol.DidChangeTextDocumentParams) any {
+	return s.edit(func(open snapshot) {
+		var text string
+		if doc := open[p.TextDocument.URI]; doc != nil {
+			text = doc.text
+		}
+		for _, change := range p.ContentChanges {
+			switch change := change.(type) {
+			case protocol.TextDocumentContentChangeEventWhole:
+				text = change.Text
+			case protocol.TextDocumentContentChangeEvent:
+				start := offsetOf(text, change.Range.Start)
+				text = text[:start] + change.Text + text[max(start, offsetOf(text, change.Range.End)):]
+			}
+		}
+		open[p.TextDocument.URI] = &document{text: text, version: p.TextDocument.Version}
+	})
 }
 
 // edit starts a snapshot with changed texts. Its result is that of a notification.
-func (s *server) edit(change func(textsByURI map[string]string)) any {
-	texts := map[string]string{}
-	for uri, doc := range *s.current.Load() {
-		texts[uri] = doc.text
-	}
-	change(texts)
-	next, config := snapshot{}, s.config
+func (s *server) edit(change func(snapshot)) any {
+	next, config := maps.Clone(*s.current.Load()), s.config
+	change(next)
 	config.Sources = map[string]string{}
-	for uri, text := range texts {
+	for uri, doc := range next {
 		path := pathOf(uri)
-		config.Sources[path] = text
-		next[uri] = &document{path, text, sync.OnceValue(func() *compile.Analysis { return analyze(path, config) })}
+		config.Sources[path] = doc.text
+		next[uri] = &document{path, doc.text, doc.version, sync.OnceValue(func() *compile.Analysis { return analyze(path, config) })}
 	}
 	s.current.Store(&next)
 	select {
@@ -168,29 +220,35 @@ func analyze(path string, config compile.Config) (a *compile.Analysis) {
 	return a
 }
 
-func (s *server) nameAt(p protocol.TextDocumentPositionParams) (compile.Name, bool) {
-	doc := (*s.current.Load())[p.TextDocument.URI]
+func (open snapshot) nameAt(p protocol.TextDocumentPositionParams) (compile.Name, bool) {
+	doc := open[p.TextDocument.URI]
 	if doc == nil {
 		return compile.Name{}, false
 	}
-	return doc.analysis().NameAt(offsetOf(doc.text, p.Position))
+	return doc.analysis().NameAt(offsetOf(doc.text, p.Position) - doc.markLength())
 }
 
 func (s *server) hover(p protocol.HoverParams) any {
-	name, ok := s.nameAt(p.TextDocumentPositionParams)
+	open := *s.current.Load()
+	name, ok := open.nameAt(p.TextDocumentPositionParams)
 	if !ok || name.Declaration == "" {
 		return nil
 	}
-	text, at := "```curry\n"+name.Declaration+"\n```", rangeOf(name.Span)
-	if name.Doc != "" {
-		text += "\n" + name.Doc
+	content := protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: "```curry\n" + name.Declaration + "\n```"}
+	if formats := s.client.Load().Capabilities.TextDocument.Hover.ContentFormat; len(formats) > 0 && !slices.Contains(formats, content.Kind) {
+		content = protocol.MarkupContent{Kind: protocol.MarkupKindPlainText, Value: name.Declaration}
 	}
-	return protocol.Hover{Contents: protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: text}, Range: &at}
+	if name.Doc != "" {
+		content.Value += "\n" + name.Doc
+	}
+	at := open.rangeOf(name.Span)
+	return protocol.Hover{Contents: content, Range: &at}
 }
 
 func (s *server) definition(p protocol.DefinitionParams) any {
-	if name, ok := s.nameAt(p.TextDocumentPositionParams); ok {
-		if location, ok := locationOf(name.Definition); ok {
+	open := *s.current.Load()
+	if name, ok := open.nameAt(p.TextDocumentPositionParams); ok {
+		if location, ok := open.locationOf(name.Definition); ok {
 			return location
 		}
 	}

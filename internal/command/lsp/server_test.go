@@ -29,9 +29,15 @@ type client struct {
 }
 
 func start(t *testing.T) *client {
+	c := connect(t, compile.Config{})
+	c.call("initialize", object{}, nil)
+	return c
+}
+
+func connect(t *testing.T, config compile.Config) *client {
 	ours, theirs := net.Pipe()
 	c := &client{T: t, dir: filepath.Join(t.TempDir(), "a café"), published: make(chan protocol.PublishDiagnosticsParams, 100), ended: make(chan error, 1)}
-	go func() { c.ended <- Serve(t.Context(), theirs, compile.Config{}, "test") }()
+	go func() { c.ended <- Serve(t.Context(), theirs, config, "test") }()
 	c.conn = jsonrpc2.NewConn(t.Context(), jsonrpc2.NewBufferedStream(ours, jsonrpc2.VSCodeObjectCodec{}),
 		jsonrpc2.HandlerWithError(func(_ context.Context, _ *jsonrpc2.Conn, r *jsonrpc2.Request) (any, error) {
 			var params protocol.PublishDiagnosticsParams
@@ -39,7 +45,6 @@ func start(t *testing.T) *client {
 			c.published <- params
 			return nil, err
 		}))
-	c.call("initialize", object{}, nil)
 	return c
 }
 
