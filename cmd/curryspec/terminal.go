@@ -11,15 +11,16 @@ import (
 	"github.com/curryspec/curryspec/source"
 )
 
-func isTerminal(f *os.File) bool {
-	return term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb"
-}
+func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
-func inColour(f *os.File) bool { return isTerminal(f) && os.Getenv("NO_COLOR") == "" }
+// takesEscapes reports whether f is a terminal that understands escape sequences.
+func takesEscapes(f *os.File) bool { return isTerminal(f) && os.Getenv("TERM") != "dumb" }
+
+func inColour(f *os.File) bool { return takesEscapes(f) && os.Getenv("NO_COLOR") == "" }
 
 // clearLine returns what erases the progress line, if there can be one.
 func clearLine() string {
-	if isTerminal(os.Stderr) {
+	if takesEscapes(os.Stderr) {
 		return "\r\x1b[K"
 	}
 	return ""
@@ -43,7 +44,7 @@ const (
 // withProgress runs work, and shows its progress if it lasts and standard error is a terminal.
 func withProgress(work func(*progress) error) error {
 	p := &progress{}
-	if !isTerminal(os.Stderr) {
+	if !takesEscapes(os.Stderr) {
 		return work(p)
 	}
 	stop, stopped := make(chan struct{}), make(chan struct{})
