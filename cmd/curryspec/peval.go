@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -11,12 +12,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/flat/fcy"
 	"github.com/curryspec/curryspec/flat/residual"
 	"github.com/curryspec/curryspec/internal/driver/compile"
 	"github.com/curryspec/curryspec/internal/driver/pipeline"
 	"github.com/curryspec/curryspec/internal/host/curryfiles"
 	"github.com/curryspec/curryspec/internal/host/outfile"
 	"github.com/curryspec/curryspec/pe"
+	"github.com/curryspec/curryspec/source"
 )
 
 type pevalFlags struct {
@@ -205,16 +208,23 @@ at each load if the environment has FCYPP=` + hookName + `.`,
 	}
 }
 
-func specializeInPlace(source string) error {
-	input, found := curryfiles.Newest(source)
+func specializeInPlace(stem string) error {
+	input, found := curryfiles.Newest(stem)
 	if !found {
-		return failed(fmt.Errorf("there is no .fcy file for %s under .curry", source))
+		return failed(fmt.Errorf("there is no .fcy file for %s under .curry", stem))
 	}
 	old, err := os.ReadFile(input.Path)
 	if err != nil || bytes.HasPrefix(old, []byte(hookMark)) {
 		return failed(err)
 	}
 	unit, err := pipeline.Load(input.Path, compile.Config{ImportDirs: []string{input.Root}})
+	if rejected := (*source.Diagnostics)(nil); errors.As(err, &rejected) {
+		// PAKCS does not say where it found the imports, and gives up the load if this fails.
+		if _, damage := fcy.Read(source.NewFile(input.Path, string(old))); damage == nil {
+			fmt.Fprintf(os.Stderr, "curryspec: warning: %s is not specialized: %s; CURRYPATH must lead to its imports\n", input.Path, rejected.List[0].Message)
+			return nil
+		}
+	}
 	if err != nil {
 		return err
 	}
