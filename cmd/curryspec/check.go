@@ -4,10 +4,12 @@ import (
 	"encoding/json"
 	"errors"
 	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/curryspec/curryspec/internal/driver/compile"
 	"github.com/curryspec/curryspec/source"
 )
 
@@ -52,6 +54,11 @@ func checkFiles(files []string, load *loadFlags) (*source.Diagnostics, error) {
 	if _, err := load.config(); err != nil {
 		return nil, err
 	}
+	cache := &compile.Cache{}
+	for _, file := range files {
+		cache.Linted = append(cache.Linted, filepath.Clean(file))
+	}
+	load.parsed.Cache = cache
 	all := &source.Diagnostics{}
 	for _, file := range files {
 		var rejected *source.Diagnostics
@@ -68,7 +75,7 @@ func checkFiles(files []string, load *loadFlags) (*source.Diagnostics, error) {
 	}
 	seen := map[[2]string]bool{}
 	all.List = slices.DeleteFunc(all.List, func(d *source.Diagnostic) bool {
-		key := [2]string{d.Span.Place(), d.Message}
+		key := [2]string{filepath.Clean(d.Span.Place()), d.Message}
 		again := seen[key]
 		seen[key] = true
 		return again

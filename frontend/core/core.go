@@ -15,6 +15,9 @@ import (
 	"github.com/curryspec/curryspec/source"
 )
 
+// SetFunctions is the module that the code for default rules may call.
+const SetFunctions = "Control.Search.SetFunctions"
+
 // A Module has its types in their final form already.
 type Module struct {
 	Name    string

@@ -2,10 +2,10 @@ package load
 
 import (
 	"errors"
-	"os"
-	"path/filepath"
+	"slices"
 
 	"github.com/curryspec/curryspec/flat/fcy"
+	"github.com/curryspec/curryspec/frontend/core"
 	"github.com/curryspec/curryspec/frontend/syntax"
 	"github.com/curryspec/curryspec/source"
 )
@@ -27,7 +27,9 @@ func (l *Loader) foreign(file *source.File) *Module {
 
 // declarations returns the imports of a module.
 func (m *Module) declarations() []*syntax.Import {
-	if m.Foreign == nil {
+	if m.Foreign == nil && m.Syntax.DefaultRules() {
+		return append(slices.Clip(m.Syntax.Imports), &syntax.Import{Module: &syntax.Name{Text: core.SetFunctions}})
+	} else if m.Foreign == nil {
 		return m.Syntax.Imports
 	}
 	imports := make([]*syntax.Import, len(m.Foreign.ImportSpans))
@@ -35,33 +37,6 @@ func (m *Module) declarations() []*syntax.Import {
 		imports[i] = &syntax.Import{Span: at, Module: &syntax.Name{Span: at, Text: m.Foreign.Module.Imports[i]}}
 	}
 	return imports
-}
-
-// findForeign returns the .fcy file of a module, or nil. The library goes first,
-// since another system's copy of it needs that system's primitives.
-func (l *Loader) findForeign(module string) (*source.File, error) {
-	if LibraryFile(module) != nil {
-		return nil, nil
-	}
-	for _, dir := range l.Dirs {
-		path := filepath.Join(dir, filepath.FromSlash(relativePath(module))+foreignSuffix)
-		if _, err := os.Stat(path); err == nil {
-			return l.read(path)
-		}
-	}
-	return nil, nil
-}
-
-// findEither looks for a source first, unless the importer is a .fcy file itself.
-func (l *Loader) findEither(module string) (*source.File, error) {
-	first, second := l.find, l.findForeign
-	if n := len(l.chain); n > 0 && l.chain[n-1].module.Foreign != nil {
-		first, second = second, first
-	}
-	if file, err := first(module); file != nil || err != nil {
-		return file, err
-	}
-	return second(module)
 }
 
 func (l *Loader) importForeign(name *syntax.Name, file *source.File) *Module {

@@ -1,90 +1,134 @@
 package load
 
 import (
-	"encoding/json"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/curryspec/curryspec/frontend/cpm"
 	"github.com/curryspec/curryspec/frontend/syntax"
+	"github.com/curryspec/curryspec/source"
+	"github.com/curryspec/curryspec/source/spell"
 )
 
-// searchPath returns the folders where the imports of a main file are looked for:
-// its own, those asked for, those in CURRYPATH, and those of the package around it.
-func searchPath(path, module string, importDirs []string) ([]string, error) {
+// surroundings are the Curry package around the main file, and what is installed for it.
+type surroundings struct {
+	// packages begin with the main file's own.
+	packages []*cpm.Package
+	missing  []string
+	// fault is that of the manifest. It counts only for a module that the package might hold.
+	fault error
+}
+
+// locate puts the folders that belong to a main file around those asked for.
+func (l *Loader) locate(path, module string) {
 	dir := filepath.Dir(path)
-	var dirs []string
+	root := dir
 	// The file of module A.B.C lies two folders below the root of its tree.
 	if parts := strings.Split(module, "."); len(parts) > 1 {
 		absolute, _ := filepath.Abs(dir)
 		if strings.HasSuffix(absolute, string(filepath.Separator)+filepath.Join(parts[:len(parts)-1]...)) {
-			dirs = append(dirs, filepath.Join(dir, strings.Repeat("../", len(parts)-1)))
+			root = filepath.Join(dir, strings.Repeat("../", len(parts)-1))
 		}
 	}
-	if dirs == nil {
-		dirs = []string{dir}
+	l.Dirs = slices.Concat([]string{root}, l.Dirs, filepath.SplitList(os.Getenv("CURRYPATH")))
+	own, err := cpm.Around(dir)
+	if l.fault = err; own != nil && err == nil {
+		installed, missing := own.Installed()
+		l.packages, l.missing = append([]*cpm.Package{own}, installed...), missing
 	}
-	inPackage, err := packageDirs(dir)
-	return slices.Concat(dirs, importDirs, filepath.SplitList(os.Getenv("CURRYPATH")), inPackage), err
 }
 
-// A manifest is what is needed of a Curry package's package.json.
-type manifest struct {
-	Name       string
-	SourceDirs []string
+// A folder is a place to look for modules.
+type folder struct {
+	path string
+	// of is the package that it belongs to, or nil.
+	of *cpm.Package
 }
 
-// readManifest reads the package.json of a folder, or returns nil if it has none.
-func readManifest(dir string) (*manifest, error) {
-	path := filepath.Join(dir, "package.json")
-	data, err := os.ReadFile(path)
-	if err != nil {
+// folders returns where a module may be, in order. The library comes after those.
+func (l *Loader) folders(module string) (all []folder) {
+	// Packages carry stubs of Test.Prop, which only CurryCheck can run.
+	ofTests := module == "Test.Prop" || module == "Test.Prop.Types"
+	if module == "Prelude" || ofTests && l.Testing {
+		return nil
+	}
+	for _, dir := range l.Dirs {
+		all = append(all, folder{path: dir})
+	}
+	for i, p := range l.packages {
+		for _, dir := range p.SourceDirs {
+			if i == 0 || !ofTests {
+				all = append(all, folder{dir, p})
+			}
+		}
+	}
+	return all
+}
+
+func relativePath(module string) string { return strings.ReplaceAll(module, ".", "/") }
+
+// find returns the file of a module outside the library, or nil. It looks for a
+// source first, unless the importer is a .fcy file itself.
+func (l *Loader) find(name *syntax.Name) (*source.File, error) {
+	kinds := [][]string{{".curry", ".lcurry"}, {foreignSuffix}}
+	if isStandard(name.Text) { // another system's FlatCurry of it needs that system's primitives
+		kinds = kinds[:1]
+	} else if n := len(l.chain); n > 0 && l.chain[n-1].module.Foreign != nil {
+		slices.Reverse(kinds)
+	}
+	for _, suffixes := range kinds {
+		for _, dir := range l.folders(name.Text) {
+			for _, suffix := range suffixes {
+				path := filepath.Join(dir.path, filepath.FromSlash(relativePath(name.Text))+suffix)
+				if !l.exists(path) {
+					continue
+				}
+				if dir.of != nil && dir.of.Doubt != "" && !l.doubted[dir.of] {
+					l.doubted[dir.of] = true
+					l.Diags.Warnf(name.Span, "%s comes from the package %s, %s", name, filepath.Base(dir.of.Dir), dir.of.Doubt)
+				}
+				return l.read(path)
+			}
+		}
+	}
+	if name.Text == "Prelude" {
 		return nil, nil
 	}
-	// The package manager allows line breaks and tabs within strings, and JSON does not.
-	data = []byte(strings.NewReplacer("\n", " ", "\r", " ", "\t", " ").Replace(syntax.Decode(data)))
-	m := &manifest{}
-	if err := json.Unmarshal(data, m); err != nil {
-		return nil, fmt.Errorf("cannot read %s: %w", path, err)
-	}
-	if m.SourceDirs == nil {
-		m.SourceDirs = []string{"src"}
-	}
-	for i, sub := range m.SourceDirs {
-		m.SourceDirs[i] = filepath.Join(dir, filepath.FromSlash(sub))
-	}
-	return m, nil
+	return nil, l.fault
 }
 
-// packageDirs returns the source folders of the package that dir lies in, and
-// those of its installed dependencies. The embedded library stands in for base.
-func packageDirs(dir string) ([]string, error) {
-	own, err := readManifest(dir)
-	for own == nil && err == nil {
-		absolute, failure := filepath.Abs(dir)
-		if failure != nil || filepath.Dir(absolute) == absolute {
-			return nil, nil
-		}
-		dir = filepath.Join(dir, "..")
-		own, err = readManifest(dir)
+// configModule returns the source that the package manager would write for a module, or nil.
+func (l *Loader) configModule(module string) *source.File {
+	i := slices.IndexFunc(l.packages, func(p *cpm.Package) bool { return p.ConfigModule == module })
+	if i < 0 {
+		return nil
 	}
-	if err != nil {
-		return nil, err
-	}
-	dirs, installed := own.SourceDirs, filepath.Join(dir, ".cpm", "packages")
-	entries, _ := os.ReadDir(installed) // a package without dependencies has no such folder
-	for _, entry := range entries {
-		dependency, err := readManifest(filepath.Join(installed, entry.Name()))
-		switch {
-		case err != nil:
-			return nil, err
-		case dependency == nil:
-			dirs = append(dirs, filepath.Join(installed, entry.Name(), "src"))
-		case dependency.Name != "base":
-			dirs = append(dirs, dependency.SourceDirs...)
+	var loadPath []string
+	for _, dir := range l.folders(module) {
+		if i == 0 && dir.of != nil {
+			loadPath = append(loadPath, dir.path)
 		}
 	}
-	return dirs, nil
+	return source.NewFile("<"+module+">", l.packages[i].ConfigSource(loadPath))
+}
+
+func (l *Loader) reportMissing(name *syntax.Name) {
+	d := l.Diags.Errorf(name.Span, "cannot find the module %s", name)
+	known := LibraryModules()
+	// Before Curry 3, the library's modules had no prefixes.
+	if i := slices.IndexFunc(known, func(m string) bool { return strings.HasSuffix(m, "."+name.Text) }); i >= 0 {
+		d.Hintf("did you mean %s?", known[i])
+	} else if near, ok := spell.Nearest(name.Text, known); ok {
+		d.Hintf("did you mean %s?", near)
+	}
+	var dirs []string
+	for _, dir := range l.folders(name.Text) {
+		dirs = append(dirs, dir.path)
+	}
+	d.Hintf("there is no %s.curry in the library or under: %s; add a folder with -i", relativePath(name.Text), strings.Join(dirs, ", "))
+	if l.missing != nil {
+		d.Hintf("the package depends on %s, which .cpm/packages lacks", strings.Join(l.missing, ", "))
+	}
 }

@@ -131,6 +131,9 @@ func (r *resolver) instance(d *syntax.Instance) {
 			r.diags.Errorf(d.Span, "the context mentions the type variable %s, but the instance's type does not", name)
 		}
 	}
+	if r.Lint && !r.diags.HasErrors() {
+		r.lintDependencies(in)
+	}
 	if same := r.module.Env.Add(in); same != nil {
 		r.diags.Errorf(d.Span, "there is already an instance %s", new(types.Printer).Pred(head)).
 			Notef(same.Span, "it is declared here")
@@ -143,4 +146,37 @@ func (r *resolver) instance(d *syntax.Instance) {
 			r.diags.Warnf(d.Span, "this instance does not define the method %s, which has no default", syntax.Spelled(method.Name.Name))
 		}
 	}
+}
+
+// lintDependencies warns of an instance that breaks a functional dependency of its class:
+// by itself (the coverage condition), or together with another (the consistency condition).
+func (r *resolver) lintDependencies(in *types.Instance) {
+	class := in.Head.Class
+	for _, dep := range class.Dependencies {
+		from, to := in.Head.At(dep.From), in.Head.At(dep.To)
+		known, open := types.Determined(in.Context, func(types.Type) bool { return false }, from...), ""
+		types.Leaves(func(leaf types.Type) {
+			if g, ok := leaf.(types.Gen); ok && !known[g] {
+				open = in.Vars[g]
+			}
+		}, to...)
+		if open != "" {
+			r.diags.Warnf(in.Span, "this instance breaks a functional dependency of %s: nothing determines %s", class.Name.Name, open)
+			continue
+		}
+		for _, other := range r.module.Env.Candidates(in.Head) {
+			if contradicts(in, other, dep) || contradicts(other, in, dep) {
+				r.diags.Warnf(in.Span, "this instance and another disagree on a functional dependency of %s", class.Name.Name).
+					Notef(other.Span, "here is the other")
+			}
+		}
+	}
+}
+
+// contradicts reports whether an instance covers the determining types of another, with other results.
+func contradicts(general, special *types.Instance, dep types.Dependency) bool {
+	args := make([]types.Type, len(general.Vars))
+	match := func(pattern, t types.Type) bool { return types.Match(pattern, t, args) }
+	return slices.EqualFunc(general.Head.At(dep.From), special.Head.At(dep.From), match) &&
+		!slices.EqualFunc(general.Head.At(dep.To), special.Head.At(dep.To), match)
 }

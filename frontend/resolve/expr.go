@@ -94,6 +94,9 @@ func (r *resolver) expr(e syntax.Expr) tree.Expr {
 // sugar returns the call of the Prelude's function that a form stands for.
 func (r *resolver) sugar(at source.Span, form, function string, args ...tree.Expr) tree.Expr {
 	ref := &tree.Ref{Span: at, Value: r.module.Prelude.Value(function), Sugar: form}
+	if ref.Value == nil {
+		r.diags.Errorf(at, "this %s stands for %s, which the Prelude does not define", form, function)
+	}
 	if len(args) == 0 {
 		return ref
 	}

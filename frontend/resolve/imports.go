@@ -11,7 +11,7 @@ import (
 )
 
 func (r *resolver) imports(m *syntax.Module) {
-	implicit := r.Prelude != nil && r.Outer == nil && !slices.Contains(m.Extensions, "NoImplicitPrelude")
+	implicit := r.Prelude != nil && r.Outer == nil && !m.Extensions.Has("NoImplicitPrelude")
 	for i, d := range m.Imports {
 		imp := &imported{
 			span: d.Span, module: r.Imports[i], qualifier: d.Module.Text, qualified: d.Qualified,
@@ -82,6 +82,10 @@ func (r *resolver) importItem(imp *imported, item *syntax.Item) {
 
 // members returns the members of owner that an item lists, among the available ones.
 func (r *resolver) members(item *syntax.Item, owner types.Entity, available func(types.Entity) bool) (listed []*types.Value) {
+	if c, ok := owner.(*types.Con); ok && c.Synonym != nil && item.Owner && r.Lint {
+		r.diags.Warnf(item.Name.Span, "%s is a synonym, and has no constructors", item.Name).
+			Hintf("other Curry systems reject this; write %s alone", item.Name)
+	}
 	byName := map[string]*types.Value{}
 	for _, member := range owner.Members() {
 		if available(member) {

@@ -192,11 +192,11 @@ func (r *resolver) leave(mark int) {
 	r.shadowed = r.shadowed[:mark]
 }
 
-// lintTopLevel warns of private functions and of imports that nothing uses.
+// lintTopLevel finds the private functions that nothing uses, and warns of such imports.
 func (r *resolver) lintTopLevel() {
 	for _, b := range r.module.Functions.Bindings {
 		if name := b.Func.Name.Name; !r.used[b.Func] && name != "main" && name[0] != '_' {
-			r.diags.Warnf(b.Func.Span, "%s is neither used nor exported", name)
+			r.module.Unused = append(r.module.Unused, b.Func)
 		}
 	}
 	for _, imp := range r.scope.imports {

@@ -19,7 +19,7 @@ func (r *resolver) typeDecls(m *syntax.Module) {
 			c.Newtype, c.External = d.Newtype, d.External
 			r.enter(types.Types, c)
 			r.module.Types = append(r.module.Types, c)
-			bodies = append(bodies, func() { r.data(c, d, !slices.Contains(m.Extensions, "NoDataDeriving")) })
+			bodies = append(bodies, func() { r.data(c, d, !m.Extensions.Has("NoDataDeriving")) })
 		case *syntax.Synonym:
 			c := r.newCon(d.Name, d.Params, new(kind))
 			r.enter(types.Types, c)

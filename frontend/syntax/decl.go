@@ -23,8 +23,9 @@ func (p *parser) module(m *Module) {
 	}
 	// This is the loop of block, except that it resumes at the next declaration after an error.
 	column := p.token().column
+	p.margin = column
 	for p.token().kind != endToken && len(p.diags.List) < maxErrors {
-		p.indent, p.itemStart, p.depth = column, p.pos, 0
+		p.indent, p.itemStart, p.depth, p.rule = column, p.pos, 0, nil
 		if p.accept(";") {
 			continue
 		}
@@ -246,13 +247,6 @@ func (p *parser) class() *Class {
 	return d
 }
 
-func (p *parser) where() []Decl {
-	if !p.accept("where") {
-		return nil
-	}
-	return p.decls()
-}
-
 func (p *parser) decls() (decls []Decl) {
 	p.nested()
 	defer p.unnested()
@@ -317,7 +311,7 @@ func (p *parser) fixity(assoc flat.Assoc) Decl {
 
 // equation = chain ( sign expr | "|" chain sign expr { "|" chain sign expr } ) [ "where" decls ].
 func (p *parser) equation(sign string) *Equation {
-	start := p.here()
+	start, rule := p.here(), p.beginRule()
 	left, rhs := p.chain(), &Rhs{}
 	for p.accept("|") {
 		p.limit(len(rhs.Arms), MaxLength, "guards")
@@ -332,8 +326,11 @@ func (p *parser) equation(sign string) *Equation {
 		p.expect(sign)
 		rhs.Arms = []Arm{{Body: p.expr()}}
 	}
-	rhs.Where = p.where()
-	return &Equation{p.since(start), left, rhs}
+	equation := &Equation{p.since(start), left, rhs}
+	if rhs.Where = p.endRule(rule); !rule.lifted {
+		equation.Span = p.since(start)
+	}
+	return equation
 }
 
 // scheme = [ context "=>" ] type. A context reads as a type does.

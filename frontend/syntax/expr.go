@@ -105,7 +105,7 @@ func (p *parser) operand() Expr {
 	case p.accept("case"), p.accept("fcase"):
 		e := &Case{Flex: start.Text() == "fcase", Subject: p.expr()}
 		p.closing("of", start)
-		p.block(func() {
+		p.nonEmptyBlock(func() {
 			p.limit(len(e.Alts), MaxLength, "alternatives")
 			e.Alts = append(e.Alts, p.equation("->"))
 		})
@@ -123,7 +123,7 @@ func (p *parser) operand() Expr {
 
 func (p *parser) do(start source.Span) Expr {
 	var stmts []*Stmt
-	p.block(func() {
+	p.nonEmptyBlock(func() {
 		p.limit(len(stmts), MaxLength, "statements")
 		stmts = append(stmts, p.stmt())
 	})

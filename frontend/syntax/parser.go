@@ -16,13 +16,16 @@ func Parse(file *source.File, defines map[string]int, diags *source.Diagnostics)
 	if strings.HasSuffix(file.Name, ".lcurry") {
 		text = unliterate(text)
 	}
-	m.Extensions, m.Options = pragmas(text)
+	m.Extensions, m.Options = pragmas(file, text)
 	var own source.Diagnostics
-	if slices.Contains(m.Extensions, "CPP") {
+	if m.Extensions.Has("CPP") {
 		text = preprocess(file, text, defines, &own)
 	}
 	m.Code = text
 	parse(file, text, &own, func(p *parser) { p.module(m) })
+	if others := m.preprocessing().others; others != nil && own.HasErrors() {
+		own.List[0].Notef(others[0].Span, "this file asks for a preprocessor, which curryspec does not run")
+	}
 	diags.Merge(&own)
 	return m
 }
@@ -64,8 +67,11 @@ type parser struct {
 	diags  *source.Diagnostics
 
 	indent    int32 // the column of the innermost block; 0 within braces
+	margin    int32 // the column of the module's declarations
 	itemStart int   // the token that begins the current item, and is no boundary
 	depth     int
+	// rule is the innermost equation whose right-hand side is being read, and not yet its where clause.
+	rule *openRule
 
 	closed       int // the token at which a block last ended, and that block's column
 	closedColumn int32
@@ -216,6 +222,16 @@ func startsItem(t *token) bool {
 		return false
 	}
 	return true
+}
+
+// nonEmptyBlock is block for statements and alternatives. Since there must be one,
+// they may begin in the column of the enclosing block, unless that is the module's.
+func (p *parser) nonEmptyBlock(item func()) {
+	if t := p.token(); t.first && t.column == p.indent && p.indent > p.margin && startsItem(t) {
+		p.indent--
+		defer func(column int32) { p.indent = column }(t.column)
+	}
+	p.block(item)
 }
 
 // block = "{" item { ";" item } "}" | items that begin in one column.

@@ -74,33 +74,6 @@ func unliterate(text string) string {
 	return code.String()
 }
 
-// pragmas returns the language extensions and the front end's options that the
-// comments before the first token of text name.
-func pragmas(text string) (extensions, options []string) {
-	for {
-		text = strings.TrimLeftFunc(text, unicode.IsSpace)
-		switch {
-		case strings.HasPrefix(text, "--"), strings.HasPrefix(text, "#"):
-			_, text, _ = strings.Cut(text, "\n")
-		case strings.HasPrefix(text, "{-"):
-			length, _ := commentLength(text)
-			body, isPragma := strings.CutPrefix(strings.TrimSuffix(text[:length], "#-}"), "{-#")
-			words := strings.Fields(strings.ReplaceAll(body, ",", " "))
-			if isPragma && len(words) > 0 {
-				switch strings.ToUpper(words[0]) {
-				case "LANGUAGE":
-					extensions = append(extensions, words[1:]...)
-				case "OPTIONS", "OPTIONS_FRONTEND", "OPTIONS_CYMAKE":
-					options = append(options, words[1:]...)
-				}
-			}
-			text = text[length:]
-		default:
-			return extensions, options
-		}
-	}
-}
-
 // A conditional is an #if whose #endif is still to come.
 type conditional struct {
 	at              source.Span

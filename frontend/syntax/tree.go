@@ -23,9 +23,9 @@ type Module struct {
 	Imports []*Import
 	Decls   []Decl
 	// Extensions are the names in LANGUAGE pragmas.
-	Extensions []string
+	Extensions Words
 	// Options are the words of OPTIONS pragmas for the front end.
-	Options []string
+	Options Words
 }
 
 // A Name is an identifier or an operator, or one of (), [], (,), (->) and their like.

@@ -29,6 +29,8 @@ type Module struct {
 	Functions   *Block
 	// Defaults are the types that an ambiguous number may have, best first.
 	Defaults []types.Type
+	// Unused are the private functions that nothing mentions, if warnings about those are wanted.
+	Unused []*types.Value
 }
 
 // A Class has, for each method, its default definition or nil.

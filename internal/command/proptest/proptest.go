@@ -11,6 +11,7 @@ package proptest
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -29,17 +30,10 @@ const (
 	Failed = 71
 )
 
-// Limits say when a property has been tested enough.
-type Limits struct {
-	// Tests is how many must hold, and Discards how many may be discarded meanwhile.
-	Tests, Discards int
-}
-
 var (
-	propType     = flat.QName{Module: "Test.Prop.Types", Name: "Prop"}
-	propIOType   = flat.QName{Module: "Test.Prop.Types", Name: "PropIO"}
-	equivalence  = flat.QName{Module: "Test.Prop", Name: "<=>"}
-	defaultTypes = []string{"Ordering", "Int", "Float"}
+	propType    = flat.QName{Module: "Test.Prop.Types", Name: "Prop"}
+	propIOType  = flat.QName{Module: "Test.Prop.Types", Name: "PropIO"}
+	equivalence = flat.QName{Module: "Test.Prop", Name: "<=>"}
 )
 
 // Properties returns the top-level functions of m that return a Prop or are a
@@ -70,14 +64,32 @@ func arrows(t flat.Type) (params []flat.Type, result flat.Type) {
 	return params, t
 }
 
-// Goal returns a module whose function entry is the action that tests a
-// property. The program holds the property's module and [Library].
-func Goal(p *flat.Program, property *flat.Func, limits Limits) (m *flat.Module, entry flat.QName, err error) {
-	b := &builder{prog: p, instances: typing.InstancesOf(p), home: property.Name.Module, generators: map[string]*generator{}}
+// A Goal is the action that tests a property, or the reason why there can be none.
+type Goal struct {
+	Entry    flat.QName
+	Obstacle error
+}
+
+// Goals returns a goal for each property of one module, and the module that defines
+// them. The program holds the properties' module and [Library].
+func Goals(p *flat.Program, properties []*flat.Func, limits Limits) (*flat.Module, []Goal) {
+	m, goals := &flat.Module{Name: goalModule}, make([]Goal, len(properties))
+	instances, generators := typing.InstancesOf(p), map[string]*generator{}
+	for i, property := range properties {
+		// Generators are shared, but not those of an attempt that fails.
+		b := &builder{prog: p, instances: instances, home: property.Name.Module, funcs: m.Funcs, generators: maps.Clone(generators)}
+		if goals[i].Entry, goals[i].Obstacle = b.goal(property, limits); goals[i].Obstacle == nil {
+			m.Funcs, generators = b.funcs, b.generators
+		}
+	}
+	return m, goals
+}
+
+func (b *builder) goal(property *flat.Func, limits Limits) (entry flat.QName, err error) {
 	context, t := typing.Overloaded(property.Type)
-	chosen, err := b.chooseTypes(context)
+	chosen, err := b.chooseTypes(context, limits.DefaultType)
 	if err != nil {
-		return nil, entry, err
+		return entry, err
 	}
 	var dictionaries []flat.Expr
 	for _, c := range context {
@@ -99,10 +111,9 @@ func Goal(p *flat.Program, property *flat.Func, limits Limits) (m *flat.Module, 
 		action = b.library("checkProp", number(limits.Tests), number(limits.Discards), calls)
 	}
 	if err := b.finish(); err != nil {
-		return nil, entry, err
+		return entry, err
 	}
-	entry = b.define(nil, action)
-	return &flat.Module{Name: goalModule, Funcs: b.funcs}, entry, nil
+	return b.define(nil, action), nil
 }
 
 const goalModule = "Curryspec.Test#goal"
@@ -166,7 +177,11 @@ func (b *builder) dictionary(c *flat.TCons, depth int) flat.Expr {
 }
 
 // chooseTypes gives each type variable the first default type that has the instances it needs.
-func (b *builder) chooseTypes(context []*flat.TCons) (func(flat.TVar) flat.Type, error) {
+func (b *builder) chooseTypes(context []*flat.TCons, preferred string) (func(flat.TVar) flat.Type, error) {
+	defaultTypes := []string{"Ordering", "Int", "Float"}
+	if preferred != "" {
+		defaultTypes = slices.Insert(defaultTypes, 0, preferred)
+	}
 	choices := map[flat.TVar]int{}
 	chosen := func(v flat.TVar) flat.Type { return &flat.TCons{Name: flat.Prelude(defaultTypes[choices[v]])} }
 	for i := 0; i < len(context); i++ {

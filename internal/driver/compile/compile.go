@@ -29,6 +29,10 @@ type Config struct {
 	Sources map[string]string
 	// Lint asks for warnings about overlapping rules, missing cases and unused names.
 	Lint bool
+	// Testing takes Test.Prop from the library, whatever else has that name.
+	Testing bool
+	// Cache, unless nil, shares work among loads that have the same Defines.
+	Cache *Cache
 }
 
 // A Unit is a compiled module with all that it imports. It is immutable.
@@ -45,6 +49,7 @@ type Unit struct {
 	// scope is what goals can name.
 	scope  *resolve.Scope
 	loader load.Loader
+	cache  *Cache
 }
 
 // A Binding is a function that a module defines.
@@ -63,14 +68,21 @@ func Load(path string, config Config) (*Unit, error) {
 }
 
 func loadWith(path string, config Config, options resolve.Options) (*Unit, error) {
-	u := &Unit{modules: map[string]*module{}}
-	u.loader = load.Loader{Dirs: config.ImportDirs, Defines: config.Defines, Sources: config.Sources, Loaded: map[string]*load.Module{}}
+	u := &Unit{modules: map[string]*module{}, cache: config.Cache}
+	u.loader = load.Loader{
+		Dirs: config.ImportDirs, Defines: config.Defines, Sources: config.Sources, Testing: config.Testing,
+		Loaded: map[string]*load.Module{},
+	}
+	if u.cache != nil {
+		u.loader.Memo = &u.cache.trees
+	}
 	var diags source.Diagnostics
 	u.loader.Diags = &diags
 	root, err := u.loader.Main(path)
 	if err = cmp.Or(err, diags.Err()); err != nil {
 		return nil, err
 	}
+	u.Warnings.Merge(&diags)
 	u.main = u.build(root, options)
 	texts := textModule(config.Texts)
 	if err := u.add(texts, u.main); err != nil {

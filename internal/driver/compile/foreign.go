@@ -77,6 +77,6 @@ func (u *Unit) CheckInstead(text string) error {
 	sources := map[string]string{}
 	maps.Copy(sources, u.loader.Sources)
 	sources[path] = text
-	_, err := Load(path, Config{ImportDirs: u.loader.Dirs, Defines: u.loader.Defines, Sources: sources})
+	_, err := Load(path, Config{ImportDirs: u.loader.Dirs, Defines: u.loader.Defines, Sources: sources, Cache: u.cache})
 	return err
 }

@@ -64,7 +64,7 @@ func (u *Unit) build(root *load.Module, options resolve.Options) *module {
 			if m.Foreign != nil {
 				return linkForeign(m.Foreign, await(imports))
 			}
-			return compile(m.Name, m.Syntax, await(imports), own)
+			return u.cache.compile(m, await(imports), own)
 		})
 		return jobs[m]
 	}
@@ -87,27 +87,43 @@ func await(jobs []func() *module) []*module {
 }
 
 // compile runs the passes on one module, up to the first that finds errors.
-func compile(name string, parsed *syntax.Module, imports []*module, options resolve.Options) *module {
-	m := &module{name: name, syntax: parsed, imports: imports}
+func compile(name string, parsed *syntax.Module, imports []*module, options resolve.Options) (m *module) {
+	m = &module{name: name, syntax: parsed, imports: imports}
 	for _, imported := range imports {
 		options.Imports = append(options.Imports, imported.names)
 	}
 	if !m.prepare(&options) {
 		return m
 	}
-	silent := func(warning string) bool {
-		return slices.Contains(parsed.Options, "-Wno-"+warning) || slices.Contains(parsed.Options, "-Wnone")
-	}
+	silent := func(warning string) bool { return parsed.Options.Has("-Wno-"+warning) || parsed.Options.Has("-Wnone") }
 	lint := patmatch.Lint{
 		Overlapping: options.Lint && !silent("overlapping"),
 		Incomplete:  options.Lint && !silent("incomplete-patterns"),
 	}
 	options.Unused = options.Lint && !silent("unused-bindings")
-	options.Lint = options.Lint && !slices.Contains(parsed.Options, "-Wnone")
+	options.Lint = options.Lint && !parsed.Options.Has("-Wnone")
+	parsed.CheckPragmas(options.Lint, &m.diags)
+	if name == "Prelude" && !parsed.File.Library {
+		defer m.blamePrelude()
+	}
 	var resolved *tree.Module
 	resolved, m.scope = resolve.Module(parsed, options, &m.diags)
 	m.translate(resolved, lint)
 	return m
+}
+
+// blamePrelude turns a panic into a message. The passes trust the Prelude to have
+// what syntax stands for, with the library's types; a file that calls itself so may not.
+func (m *module) blamePrelude() {
+	if recover() == nil {
+		return
+	}
+	m.names, m.code = nil, nil
+	if !m.diags.HasErrors() {
+		m.diags.Errorf(m.syntax.Name.Span, "this Prelude lacks a type, class or function that its own syntax stands for").
+			Hintf("numbers need Int, Float and Num; guards Bool and failed; do needs Monad; data types need what Data is derived with").
+			Hintf("programs always use the library's Prelude, so give this module another name")
+	}
 }
 
 // prepare adds the Prelude to the imports, completes the options, and reports
@@ -147,6 +163,11 @@ func (m *module) translate(resolved *tree.Module, lint patmatch.Lint) {
 	if m.diags.HasErrors() {
 		return
 	}
+	for _, f := range resolved.Unused {
+		if !isProperty(f) {
+			m.diags.Warnf(f.Span, "%s is neither used nor exported", f.Name.Name)
+		}
+	}
 	lifted := lift.Module(desugar.Module(resolved), &m.diags)
 	if m.diags.HasErrors() {
 		return
@@ -154,4 +175,11 @@ func (m *module) translate(resolved *tree.Module, lint patmatch.Lint) {
 	if code := patmatch.Module(lifted, lint, &m.diags); !m.diags.HasErrors() {
 		m.names, m.code = resolved.Module, code
 	}
+}
+
+// isProperty reports whether a function yields a Prop or a PropIO, so that the command test calls it.
+func isProperty(f *types.Value) bool {
+	_, result := types.Params(f.Scheme.Type)
+	con := types.Head(result)
+	return con != nil && con.Name.Module == "Test.Prop.Types" && (con.Name.Name == "Prop" || con.Name.Name == "PropIO")
 }
