@@ -62,18 +62,25 @@ func Spell(at source.Span, text []rune, rest Expr) Expr {
 	return rest
 }
 
-// AsText returns the characters of e if it is a complete list of one or more
-// character literals.
-func AsText(e Expr) (text []rune, ok bool) {
+// LeadingChars splits e into the character literals of its leading (:) constructors and the rest.
+func LeadingChars(e Expr) (chars []rune, rest Expr) {
 	for {
 		c, ok := e.(*Call)
 		if !ok || c.Name != Cons || c.Missing > 0 {
-			return text, ok && c.Name == Nil && len(text) > 0
+			return chars, e
 		}
 		char, ok := c.Args[0].(*Lit)
-		if !ok || char.Value.Kind != CharLit {
-			return nil, false
+		if !ok || !char.Value.IsChar() {
+			return chars, e
 		}
-		text, e = append(text, char.Value.Char()), c.Args[1]
+		chars, e = append(chars, char.Value.Char()), c.Args[1]
 	}
+}
+
+// AsText returns the characters of e if it is a complete list of one or more
+// character literals.
+func AsText(e Expr) (text []rune, ok bool) {
+	text, rest := LeadingChars(e)
+	end, ok := rest.(*Call)
+	return text, ok && end.Name == Nil && len(text) > 0
 }

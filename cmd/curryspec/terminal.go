@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"runtime/debug"
 	"sync"
 	"time"
 
@@ -43,6 +44,9 @@ const (
 
 // withProgress runs work, and shows its progress if it lasts and standard error is a terminal.
 func withProgress(work func(*progress) error) error {
+	if os.Getenv("GOGC") == "" { // passes make far more garbage than they keep
+		defer debug.SetGCPercent(debug.SetGCPercent(400))
+	}
 	p := &progress{}
 	if !takesEscapes(os.Stderr) {
 		return work(p)

@@ -128,7 +128,7 @@ func (r *rewriter) fold(c *flat.Call) flat.Expr {
 // isGround reports whether e consists of constructors and literals.
 func isGround(e flat.Expr) bool {
 	c, ok := e.(*flat.Call)
-	return isBuilt(e) && (!ok || !slices.ContainsFunc(c.Args, func(arg flat.Expr) bool { return !isGround(arg) }))
+	return isStandIn(e) || isBuilt(e) && (!ok || !slices.ContainsFunc(c.Args, func(arg flat.Expr) bool { return !isGround(arg) }))
 }
 
 // joinOffsets turns (e + m) + n into one sum, or returns nil.

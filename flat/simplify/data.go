@@ -7,40 +7,94 @@ import (
 	"github.com/curryspec/curryspec/flat"
 )
 
-// visibleData is how many nodes of a large constant the passes get to see.
-// That is more than is ever inlined, so the rest is not copied either.
-const visibleData = 2 * inlineMost
+const (
+	// visibleData is how many nodes of a large constant the passes get to see.
+	// That is more than is ever inlined, so the rest is not copied either.
+	visibleData = 2 * inlineMost
+	// visibleText is how many characters of a string they see, which is enough
+	// to decide a case on it. Half the nodes of an application are in its messages.
+	visibleText = 3
+)
 
 // dataModule holds the stand-ins. No source can name it.
 const dataModule = "#data"
 
-// A vault keeps the bulk of large constants, such as a text of a megabyte, out
-// of the passes, which would gain nothing from walking it again and again. A
-// call of a constant function stands in for each part that is put away.
-type vault struct {
+// hiddenData keeps the bulk of constants, such as a text of a megabyte, out of the
+// passes, which would gain nothing from walking it again and again. A call of a
+// constant function stands in for each part that is put away.
+type hiddenData struct {
 	parts    map[flat.QName]flat.Expr
 	standIns []*flat.Func
+	// texts has the stand-in of each text, so that equal code still looks equal.
+	texts map[string]flat.QName
 	// originals maps each function that was changed here to what it was.
 	originals map[*flat.Func]*flat.Func
 }
 
-func (v *vault) hide(p *flat.Program) *flat.Program {
-	v.parts, v.originals = map[flat.QName]flat.Expr{}, map[*flat.Func]*flat.Func{}
+func (d *hiddenData) hide(p *flat.Program) *flat.Program {
+	d.parts, d.texts, d.originals = map[flat.QName]flat.Expr{}, map[string]flat.QName{}, map[*flat.Func]*flat.Func{}
 	funcs := slices.Clone(p.Funcs)
 	for i, f := range funcs {
-		large := map[flat.Expr]bool{}
-		if f.Body != nil && findLarge(f.Body, large) > 2*visibleData {
-			large[f.Body] = true
+		if f.Body == nil {
+			continue
+		}
+		body, large := d.hideTexts(f.Body), map[flat.Expr]bool{}
+		if findLarge(body, large) > 2*visibleData {
+			large[body] = true
 		}
 		if len(large) > 0 {
-			funcs[i] = f.WithBody(v.hideIn(f.Body, large))
-			v.originals[funcs[i]] = f
+			body = d.hideIn(body, large)
+		}
+		if body != f.Body {
+			funcs[i] = f.WithBody(body)
+			d.originals[funcs[i]] = f
 		}
 	}
-	if len(v.parts) == 0 {
+	if len(d.parts) == 0 {
 		return p
 	}
-	return p.WithFuncs(append(funcs, v.standIns...))
+	return p.WithFuncs(append(funcs, d.standIns...))
+}
+
+// hideTexts returns e itself if it has no long string.
+func (d *hiddenData) hideTexts(e flat.Expr) flat.Expr {
+	found := false
+	var hide func(flat.Expr) flat.Expr
+	hide = func(e flat.Expr) flat.Expr {
+		chars, rest := flat.LeadingChars(e)
+		if len(chars) == 0 {
+			return flat.MapChildren(e, hide)
+		}
+		if end, ok := rest.(*flat.Call); !ok || end.Name != flat.Nil || len(chars) <= 2*visibleText {
+			return withTail(e, len(chars), hide)
+		}
+		found = true
+		return withTail(e, visibleText, func(tail flat.Expr) flat.Expr {
+			key := flat.Quote(chars[visibleText:])
+			if _, ok := d.texts[key]; !ok {
+				d.texts[key] = d.standIn(tail).Name
+			}
+			return flat.CallOf(tail.Pos(), d.texts[key])
+		})
+	}
+	if hidden := hide(e); found {
+		return hidden
+	}
+	return e
+}
+
+// withTail returns list with its tail after n cells replaced by that tail's image.
+func withTail(list flat.Expr, n int, image func(flat.Expr) flat.Expr) flat.Expr {
+	if n == 0 {
+		return image(list)
+	}
+	cell := list.(*flat.Call)
+	return cell.WithArgs([]flat.Expr{cell.Args[0], withTail(cell.Args[1], n-1, image)})
+}
+
+func isStandIn(e flat.Expr) bool {
+	c, ok := e.(*flat.Call)
+	return ok && c.Name.Module == dataModule
 }
 
 // findLarge returns the size of e if it is constant, and 0 otherwise. It notes
@@ -55,7 +109,7 @@ func findLarge(e flat.Expr, large map[flat.Expr]bool) (size int) {
 			found = append(found, child)
 		}
 	})
-	if constant {
+	if constant || isStandIn(e) {
 		return size + 1
 	}
 	for _, child := range found {
@@ -64,54 +118,53 @@ func findLarge(e flat.Expr, large map[flat.Expr]bool) (size int) {
 	return 0
 }
 
-func (v *vault) hideIn(e flat.Expr, large map[flat.Expr]bool) flat.Expr {
+func (d *hiddenData) hideIn(e flat.Expr, large map[flat.Expr]bool) flat.Expr {
 	if !large[e] {
-		return flat.MapChildren(e, func(child flat.Expr) flat.Expr { return v.hideIn(child, large) })
+		return flat.MapChildren(e, func(child flat.Expr) flat.Expr { return d.hideIn(child, large) })
 	}
 	visible := visibleData
 	var cut func(flat.Expr) flat.Expr
 	cut = func(e flat.Expr) flat.Expr {
-		if visible--; visible > 0 || isAtom(e) {
+		visible--
+		if visible > 0 || isAtom(e) || isStandIn(e) {
 			return flat.MapChildren(e, cut)
 		}
-		name := flat.QName{Module: dataModule, Name: strconv.Itoa(len(v.parts))}
-		v.parts[name] = e
-		v.standIns = append(v.standIns, &flat.Func{Span: e.Pos(), Name: name, Body: flat.ConsOf(e.Pos(), flat.Unit)})
-		return flat.CallOf(e.Pos(), name)
+		return d.standIn(d.restoreIn(e))
 	}
 	return cut(e)
 }
 
-func (v *vault) restore(p *flat.Program) *flat.Program {
-	if len(v.parts) == 0 {
+func (d *hiddenData) standIn(e flat.Expr) *flat.Call {
+	name := flat.QName{Module: dataModule, Name: strconv.Itoa(len(d.parts))}
+	d.parts[name] = e
+	d.standIns = append(d.standIns, &flat.Func{Span: e.Pos(), Name: name, Body: flat.ConsOf(e.Pos(), flat.Unit)})
+	return flat.CallOf(e.Pos(), name)
+}
+
+func (d *hiddenData) restore(p *flat.Program) *flat.Program {
+	if len(d.parts) == 0 {
 		return p
 	}
 	var funcs []*flat.Func
 	for _, f := range p.Funcs {
 		switch {
 		case f.Name.Module == dataModule:
-		case v.originals[f] != nil:
-			funcs = append(funcs, v.originals[f])
-		case f.Body == nil:
+		case d.originals[f] != nil:
+			funcs = append(funcs, d.originals[f])
+		case f.Body == nil || !calls(f.Body, func(name flat.QName) bool { return name.Module == dataModule }):
 			funcs = append(funcs, f)
 		default:
-			funcs = append(funcs, v.restoreIn(f))
+			funcs = append(funcs, f.WithBody(d.restoreIn(f.Body)))
 		}
 	}
 	return p.WithFuncs(funcs)
 }
 
-func (v *vault) restoreIn(f *flat.Func) *flat.Func {
-	found := false
-	body := rewrite(f.Body, func(e flat.Expr) flat.Expr {
-		if c, ok := e.(*flat.Call); ok && c.Name.Module == dataModule {
-			found = true
-			return v.parts[c.Name]
+func (d *hiddenData) restoreIn(e flat.Expr) flat.Expr {
+	return rewrite(e, func(e flat.Expr) flat.Expr {
+		if isStandIn(e) {
+			return d.parts[e.(*flat.Call).Name]
 		}
 		return e
 	})
-	if !found {
-		return f
-	}
-	return f.WithBody(body)
 }

@@ -124,7 +124,7 @@ func (o *optimizer) mergeEqual() (changed bool) {
 		}
 	}
 	o.mapFuncs(func(f *flat.Func) *flat.Func {
-		if len(renaming) == 0 {
+		if len(renaming) == 0 || !calls(f.Body, func(name flat.QName) bool { return renaming[name] != flat.QName{} }) {
 			return f
 		}
 		return f.WithBody(rewrite(f.Body, func(e flat.Expr) flat.Expr {

@@ -61,7 +61,7 @@ func (r *rewriter) inline(fn *function, args []closure, caller *env, site source
 	}
 	// The size of a function that returns a function says little. So it gets a
 	// copy with more parameters first, and that may be inlined.
-	if r.budget > 0 && r.extraArity(fn, len(args), k) > 0 && !isAlias(fn.out) && r.selected(fn.output(), args) == fn.out.Body {
+	if r.budget.allows(r.lineageOf(fn.in.Name).original, fn.input().size) && r.extraArity(fn, len(args), k) > 0 && !isAlias(fn.out) && r.selected(fn.output(), args) == fn.out.Body {
 		return nil
 	}
 	if body := fn.output(); r.selectedSize(body, args) <= r.allowance(fn, args, k) {

@@ -23,11 +23,11 @@ type optimizer struct {
 	// that was ever in use.
 	made, taken map[flat.QName]bool
 	numbers     map[flat.QName]int
-	// budget is the size of the code that may still be copied for specialization.
-	budget int
+	budget      copyBudget
 	// returnsTuple has the functions that were made to return a tuple.
 	returnsTuple map[flat.QName]bool
 	copies       map[copyKey]flat.QName
+	settled      map[flat.QName]settled
 	lineages     map[flat.QName]*lineage
 	// late says that inlining has had its chance, so partial calls are specialized too.
 	late bool
@@ -37,10 +37,9 @@ type optimizer struct {
 }
 
 func newOptimizer(p *flat.Program, options Options) *optimizer {
-	const baseBudget, budgetPerNode = 5000, 4
 	o := &optimizer{
-		Options: options, program: p, budget: baseBudget, numbers: map[flat.QName]int{}, copies: map[copyKey]flat.QName{},
-		returnsTuple: map[flat.QName]bool{}, lineages: map[flat.QName]*lineage{},
+		Options: options, program: p, numbers: map[flat.QName]int{}, copies: map[copyKey]flat.QName{},
+		returnsTuple: map[flat.QName]bool{}, lineages: map[flat.QName]*lineage{}, settled: map[flat.QName]settled{},
 		pinned: map[flat.QName]bool{}, made: map[flat.QName]bool{}, taken: map[flat.QName]bool{},
 	}
 	if o.Only == nil {
@@ -55,11 +54,7 @@ func newOptimizer(p *flat.Program, options Options) *optimizer {
 	for _, f := range p.Funcs {
 		o.taken[f.Name] = true
 	}
-	for _, f := range o.program.Funcs {
-		if f.Body != nil && o.selects(f.Name) {
-			o.budget += budgetPerNode * flat.Size(f.Body)
-		}
-	}
+	o.budget = newCopyBudget(o.program, o.selects)
 	return o
 }
 

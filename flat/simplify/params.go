@@ -59,6 +59,9 @@ func (o *optimizer) dropParams() (changed bool) {
 		return c.WithArgs(args)
 	}
 	o.mapFuncs(func(f *flat.Func) *flat.Func {
+		if params[f.Name] == nil && !calls(f.Body, func(name flat.QName) bool { return params[name] != nil }) {
+			return f
+		}
 		g := f.WithBody(rewrite(f.Body, dropArgs))
 		if ps := params[f.Name]; ps != nil {
 			g.Params, g.Type = nil, nil
@@ -85,7 +88,7 @@ func (o *optimizer) findParams() map[flat.QName][]*param {
 		if f.Body != nil && len(f.Params) > 0 && o.owns(f.Name) {
 			for range f.Params {
 				// A copy may get further callers for as long as copies are made.
-				params[f.Name] = append(params[f.Name], &param{varies: o.made[f.Name] && o.budget > 0})
+				params[f.Name] = append(params[f.Name], &param{varies: o.made[f.Name] && o.budget.total > 0})
 			}
 		}
 	}

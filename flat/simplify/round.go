@@ -29,6 +29,8 @@ type function struct {
 	copyable, calledOnce bool
 	// loopBreaker says that it was called while it was being rewritten.
 	loopBreaker bool
+	// kept says that it need not be rewritten, and changed that its rewriting has gained something.
+	kept, changed bool
 	// absorbed is the size of the functions that were moved into it.
 	absorbed int
 	// A specialized copy of origin was asked for by parent.
@@ -86,7 +88,9 @@ func (o *optimizer) rewriteAll() bool {
 		fn.usage = usages[f.Name]
 		fn.calledOnce = calls[f.Name] == 1 && o.owns(f.Name)
 	}
+	r.keepSettled()
 	live := r.finishLive()
+	r.noteSettled()
 	var funcs []*flat.Func
 	for _, fn := range r.order {
 		switch {
@@ -141,10 +145,15 @@ func (r *round) finish(fn *function) {
 	if fn.state != waiting {
 		return
 	}
+	if fn.kept {
+		fn.out, fn.state = fn.in, done
+		return
+	}
 	defer flat.Blame(fn.in.Name)
 	const baseFuel, fuelPerNode = 2000, 20
 	fn.state = running
 	changed := r.changed
+	r.changed = false
 	w := &rewriter{
 		round: r, fn: fn, fuel: baseFuel + fuelPerNode*fn.input().size,
 		knowledge: knowledge{prog: r.program, facts: map[*flat.Local]fact{}},
@@ -154,7 +163,6 @@ func (r *round) finish(fn *function) {
 	fn.absorbed = fn.input().size
 	body := w.block(func() flat.Expr { return w.expr(fn.in.Body, env, nil) })
 	fn.out, fn.state = fn.in.WithBody(tidy(r.program, body)), done
-	if !r.selects(fn.in.Name) {
-		r.changed = changed // it is rewritten only to be inlined
-	}
+	fn.changed = r.changed
+	r.changed = changed || fn.changed && r.selects(fn.in.Name) // any other is rewritten only to be inlined
 }

@@ -45,8 +45,12 @@ const (
 // Program returns the optimized program. A function that it makes, or whose
 // parameters it changes, has no type.
 func Program(p *flat.Program, options Options) *flat.Program {
-	var data vault
-	return data.restore(optimize(data.hide(p), options))
+	var data hiddenData
+	p = data.restore(optimize(data.hide(p), options))
+	if options.Only == nil && !options.Early && !options.Lazy {
+		p = packTexts(p)
+	}
+	return p
 }
 
 func optimize(p *flat.Program, options Options) *flat.Program {
@@ -61,7 +65,7 @@ func optimize(p *flat.Program, options Options) *flat.Program {
 		o.settle()
 		o.evaluateEarly()
 	}
-	o.budget = 0 // what follows only cleans up
+	o.budget = copyBudget{} // what follows only cleans up
 	o.simplify(2)
 	o.evaluateEarly()
 	return o.whole()

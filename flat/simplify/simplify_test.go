@@ -158,6 +158,8 @@ var rules = []struct {
 		text: "f :: Bool -> Bool\nf b = if b then True else False\nmain = f unknown"},
 	{name: "a variable is forced again after lazy unification", has: `=:<=|nonstrictEq`,
 		text: "f :: Bool -> Bool -> Int\nf x y = x `seq` ((x =:<= y) &> (x `seq` 1))\nmain = f unknown (failed ? True ? False)"},
+	{name: "known text is one piece", has: `^f name = "Dear Dr. " \+\+ name\n$`,
+		text: "f :: String -> String\nf name = \"Dear \" ++ \"Dr. \" ++ name\nmain = f (\"A\" ? failed)"},
 	{name: "recursion through data", has: `f`,
 		text: "data S = S (S -> Int)\nrun s = case s of S g -> g s\nf n = if n then run (S run) else 0\nmain = f False"},
 }
@@ -255,6 +257,25 @@ func TestGrowingClosuresAreNotCopiedForEver(t *testing.T) {
 		if n := size(optimize(t, p, simplify.Options{Roots: []flat.QName{subject}, Open: true})); n > 1000 {
 			t.Errorf("%s: %d nodes became %d", name, size(p), n)
 		}
+	}
+}
+
+func TestLargeProgramsCopyOnceForEachCall(t *testing.T) {
+	// Each of many instances could have its own copy of each of many overloaded functions.
+	const instances, functions = 60, 60
+	text := "class C a where { m :: a -> Int }\ng0 :: C a => [a] -> Int\ng0 = length\n"
+	for i := 1; i <= functions; i++ {
+		text += fmt.Sprintf("g%[1]d :: C a => [a] -> Int\ng%[1]d [] = %[1]d\ng%[1]d (x:xs) = m x * g%[1]d xs - g%[2]d xs * g%[2]d [x]\n", i, i-1)
+	}
+	uses := "0"
+	for i := range instances {
+		text += fmt.Sprintf("data T%[1]d = T%[1]d Int\ninstance C T%[1]d where { m (T%[1]d n) = n + %[1]d }\n", i)
+		uses += fmt.Sprintf(" + g%d (map T%d xs)", functions, i)
+	}
+	text += "f :: [Int] -> [Int]\nf xs = [" + uses + strings.Repeat(", length xs * 2 + 1", 2000) + "]\n"
+	p := load(t, text, subject)
+	if before, after := size(p), size(optimize(t, p, simplify.Options{Roots: []flat.QName{subject}, Open: true})); after > before+25_000 {
+		t.Errorf("%d nodes became %d", before, after)
 	}
 }
 

@@ -13,8 +13,6 @@ const (
 	maxShape = 16
 	// maxLineage bounds how often copying a function may lead to a further copy of it in one round.
 	maxLineage = 3
-	// maxSpecializedSize is the size of the largest function that is copied.
-	maxSpecializedSize = 2000
 )
 
 // A callPattern is what a call shows of its arguments and its context:
@@ -56,10 +54,10 @@ func (r *rewriter) specialize(fn *function, c *flat.Call, k *frame) flat.Expr {
 	copied := r.function(r.copies[key])
 	if copied == nil || len(copied.in.Params) != len(p.args)+c.Missing+extra {
 		size, lineage := fn.input().size, r.newLineage(r.fn.in.Name, fn.in.Name, shapes)
-		if size > min(r.budget, maxSpecializedSize) || r.fn.copiesOf(fn) >= maxLineage || lineage.grows() {
+		if !r.budget.allows(lineage.original, size) || r.fn.copiesOf(fn) >= maxLineage || lineage.grows() {
 			return r.resume(c, k)
 		}
-		r.budget -= size
+		r.budget.spend(lineage.original, size)
 		copied = r.add(r.copyFor(fn.in, p.params, shapes, extra))
 		copied.origin, copied.parent = fn, r.fn
 		r.copies[key], r.lineages[copied.in.Name] = copied.in.Name, lineage

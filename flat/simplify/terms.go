@@ -196,6 +196,12 @@ func eachCall(e flat.Expr, visit func(*flat.Call)) {
 	})
 }
 
+// calls reports whether e has a call, partial or not, of a function that is selected.
+func calls(e flat.Expr, selects func(flat.QName) bool) (found bool) {
+	eachCall(e, func(c *flat.Call) { found = found || selects(c.Name) })
+	return found
+}
+
 // rewrite maps e bottom-up.
 func rewrite(e flat.Expr, f func(flat.Expr) flat.Expr) flat.Expr {
 	var walk func(flat.Expr) flat.Expr

@@ -1,6 +1,7 @@
 package simplify
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/curryspec/curryspec/flat"
@@ -29,4 +30,28 @@ func reinput(exprs []flat.Expr) []closure {
 		result[i] = closure{e, newEnv(countOccurrences(e))}
 	}
 	return result
+}
+
+// packTexts turns each "text" ++ rest into a piece of text, which the machine
+// copies at once and not through a suspension for each character.
+func packTexts(p *flat.Program) *flat.Program {
+	concat := p.Func(flat.Prelude("++"))
+	if concat == nil || concat.Type == nil || concat.InUserCode() { // it has lost a parameter, or is not the library's
+		return p
+	}
+	pack := func(e flat.Expr) flat.Expr {
+		if c, ok := e.(*flat.Call); ok && c.Calls(concat.Name) {
+			text, ok := flat.AsText(c.Args[0])
+			if ok && !slices.ContainsFunc(text, func(r rune) bool { return !utf8.ValidRune(r) }) {
+				return flat.Prepend(c.Span, string(text), c.Args[1])
+			}
+		}
+		return e
+	}
+	return p.MapBodies(func(f *flat.Func) flat.Expr {
+		if !calls(f.Body, func(name flat.QName) bool { return name == concat.Name }) {
+			return f.Body
+		}
+		return rewrite(f.Body, pack)
+	})
 }

@@ -36,6 +36,9 @@ func (o *optimizer) unboxResults() (changed bool) {
 	}
 	var added []*flat.Func
 	o.mapFuncs(func(f *flat.Func) *flat.Func {
+		if workers[f.Name] == nil && !calls(f.Body, func(name flat.QName) bool { return workers[name] != nil }) {
+			return f
+		}
 		body := rewrite(f.Body, func(e flat.Expr) flat.Expr {
 			if c, ok := e.(*flat.Call); ok && !c.IsValue() && workers[c.Name] != nil {
 				return workers[c.Name].call(c.Span, c.Args)

@@ -34,6 +34,10 @@ func (u usage) param(i int) paramUse {
 	return escapes
 }
 
+func (u usage) equal(v usage) bool {
+	return u.builds == v.builds && u.returnsPartial == v.returnsPartial && slices.Equal(u.params, v.params)
+}
+
 func findUsage(g *analysis.Graph) map[flat.QName]usage {
 	usages := make(map[flat.QName]usage, len(g.Program.Funcs))
 	for _, f := range g.Program.Funcs {
@@ -47,7 +51,7 @@ func findUsage(g *analysis.Graph) map[flat.QName]usage {
 		w.expr(f.Body, escapes)
 		w.returnsPartial = returnsPartial(f.Body, usages)
 		usages[f.Name] = w.usage
-		return w.builds != old.builds || w.returnsPartial != old.returnsPartial || !slices.Equal(w.params, old.params)
+		return !w.equal(old)
 	})
 	return usages
 }

@@ -39,6 +39,14 @@ func (j *judge) primitive(name flat.QName, args []*cell, k func(*value)) {
 		j.ground(args[0], first)
 	case "prim_error":
 		j.ground(args[0], func() { j.raise(text(args[0])) })
+	case "prim_prepend":
+		j.force(args[0], func(text *value) {
+			list := args[1]
+			for _, char := range slices.Backward([]rune(text.lit.Text())) {
+				list = &cell{value: &value{name: flat.Cons, cons: true, args: []*cell{{value: &value{lit: flat.Char(char)}}, list}}}
+			}
+			k(list.value)
+		})
 	case "&":
 		j.all(2, func(i int, done func()) { j.unify(args[i], &cell{value: truth(true)}, done) }, holds)
 	case "constrEq":
