@@ -151,6 +151,9 @@ func (f *loadFlags) load(file string, outputs ...string) (*compile.Unit, error) 
 	if err != nil {
 		return nil, err
 	}
+	if !f.lint { // check shows them itself
+		printDiagnostics(&unit.Warnings)
+	}
 	for _, output := range outputs {
 		if err := outfile.Distinct(output, slices.Concat([]string{file}, unit.Files, f.textFiles)...); err != nil {
 			return nil, err
