@@ -1,5 +1,11 @@
 package prim
 
+import (
+	"slices"
+
+	"github.com/curryspec/curryspec/flat"
+)
+
 // The rows of the modules that reach the operating system, or look into terms.
 func init() {
 	add(
@@ -45,4 +51,33 @@ func init() {
 		opaque("Data.Time.prim_toUTCTime", 1).strict(),
 		opaque("Data.Time.prim_toClockTime", 1).strict(),
 	)
+}
+
+// treeOfPackage is [SomeSearchTree] under the name that the package searchtree gives it.
+var treeOfPackage = named("Control.SearchTree.someSearchTree")
+
+// SeesTree reports whether a program can see its choices, so that passes must keep each one.
+func SeesTree(p *flat.Program) bool {
+	return p.Func(SomeSearchTree) != nil || p.Func(treeOfPackage) != nil
+}
+
+// termReaders look a constructor up by its name.
+var termReaders = []flat.QName{
+	named("System.IO.Unsafe.prim_construct"),
+	named("ReadShowTerm.prim_readsUnqualifiedTerm"),
+	named("ReadShowTerm.prim_readsQTerm"),
+}
+
+// foreignResults has, by module, the types from other modules that its primitives return.
+var foreignResults = map[string][]flat.QName{
+	"System.Directory": {named("Data.Time.ClockTime")},
+	"System.IOExts":    {named("System.IO.Handle"), flat.Prelude("(,,)")},
+	"Network.Socket":   {named("System.IO.Handle")},
+}
+
+// MayBuild reports whether a primitive may build values of a type, though no code does.
+// The types that the machine itself knows, such as lists, do not count.
+func MayBuild(primitive, typ flat.QName) bool {
+	return typ.Module == primitive.Module && typ.Module != "Prelude" ||
+		slices.Contains(termReaders, primitive) || slices.Contains(foreignResults[primitive.Module], typ)
 }
