@@ -21,7 +21,7 @@ func (f *function) choice(e *flat.Or, k *exit) {
 		offer := f.build(e.Left)
 		end.Offer = &offer
 	}
-	if f.Shortcuts && f.prog.Func(prim.SomeSearchTree) == nil { // a search tree shows every choice
+	if f.Shortcuts && !prim.SeesTree(f.prog) { // a search tree shows every choice
 		f.skipIfFails(e.Left, end.Right)
 		f.skipIfFails(e.Right, end.Left)
 	}

@@ -78,9 +78,12 @@ func (l *lowerer) constructor(name flat.QName) rt.Word {
 func (l *lowerer) external(f *flat.Func) rt.ID {
 	if _, ok := l.externals[f.Name]; !ok {
 		l.externals[f.Name] = l.newShape(rt.Shape{Kind: rt.External, Name: f.External, Size: len(f.Params)})
-		// A primitive may build the constructors of its module, though no code does.
 		for _, t := range l.prog.Types {
-			if t.Name.Module == f.Name.Module && t.Name.Module != "Prelude" && len(t.Constructors) > 0 {
+			switch {
+			case len(t.Constructors) == 0 || !prim.MayBuild(f.Name, t.Name):
+			case t.Newtype: // it is erased, but a term that is read may name it
+				l.newShape(rt.Shape{Kind: rt.Internal, Name: t.Constructors[0].Name.String(), Size: 1})
+			default:
 				l.constructor(t.Constructors[0].Name)
 			}
 		}

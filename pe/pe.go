@@ -113,7 +113,7 @@ func specializeAll(p *flat.Program, o Options, jobs []*job, automatic bool) Resu
 	}
 	flow := analysis.NewFlow(analysis.NewGraph(p), o.Roots, o.Open)
 	w := &world{Options: o, program: p, graph: flow.Graph, effects: flow.Effects, automatic: automatic}
-	w.seesTree = p.Func(prim.SomeSearchTree) != nil
+	w.seesTree = prim.SeesTree(p)
 	facts := map[*flat.Func]analysis.Facts{}
 	w.findPlain(flow, facts, jobs)
 	var progress sync.Mutex

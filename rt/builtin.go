@@ -43,6 +43,7 @@ const (
 	idMatchFields
 	idMatched
 	idPacked
+	idDeferred
 	idPostponed
 	idAnswers
 	idSubtree
@@ -84,6 +85,7 @@ const (
 	idWriteList
 	idWriteChar
 	idWriteEnd
+	idSequel
 
 	// FirstID is the ID of Program.Shapes[0].
 	FirstID
@@ -167,6 +169,7 @@ func builtinShapes() []Shape {
 		idUnifyFields: suspension(unifyFields),
 		idMatchFields: suspension(matchFields),
 		idMatched:     suspension(forceMatched),
+		idDeferred:    suspension(forceDeferred),
 		idPacked:      suspension(unpack),
 		idPostponed:   suspension(forcePostponed),
 		idAnswers:     suspension(nextAnswer),
@@ -209,6 +212,7 @@ func builtinShapes() []Shape {
 		idEndOfAction:    frame((*Machine).endOfAction),
 		idWriteList:      demand("putStr", (*Machine).resumeWriteList),
 		idWriteChar:      demand("putStr", (*Machine).resumeWriteChar),
+		idSequel:         demand("an external function", (*Machine).resumeSequel),
 		idWriteEnd:       frame((*Machine).closeWritten),
 	}
 	copy(shapes, builtinConstructors())

@@ -47,7 +47,7 @@ func newOptimizer(p *flat.Program, options Options) *optimizer {
 	} else {
 		o.splitOutside()
 	}
-	o.seesTree = p.Func(prim.SomeSearchTree) != nil
+	o.seesTree = prim.SeesTree(p)
 	for _, root := range o.Roots {
 		o.pinned[root] = true
 	}

@@ -44,7 +44,13 @@ func Link(modules []*flat.Module, o Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	return Run(linked, o)
+	if o.Open { // a module may be meant for a system that has its externals
+		return Run(linked, o)
+	}
+	linked, missing := CheckExternals(linked, nil)
+	result, err := Run(linked, o)
+	result.Warnings.Merge(&missing)
+	return result, err
 }
 
 // ExecutableName adds the extension that the system wants of a program.
