@@ -125,11 +125,15 @@ func (d *desugarer) function(b *tree.Binding) *core.Func {
 		defer flat.Blame(b.Func.Name)
 	}
 	f := &core.Func{
-		Span: b.Span,
+		Span: b.Span, HasDefault: b.HasDefault, Deterministic: b.Deterministic,
 		Type: types.Func(b.Type, core.TypesOf(b.Dicts)...), Arity: len(b.Dicts) + b.Func.Arity,
 	}
+	then := failure
+	if b.HasDefault {
+		then = defaultRule
+	}
 	for _, r := range b.Rules {
-		desugared := d.rule(r, false)
+		desugared := d.rule(r, then)
 		desugared.Patterns = append(core.Binding(b.Dicts...), desugared.Patterns...)
 		f.Rules, f.Arity = append(f.Rules, desugared), len(desugared.Patterns)
 	}

@@ -48,7 +48,7 @@ func (d *desugarer) expr(e tree.Expr) core.Expr {
 		x := types.NewVariable(e.Span, "", nil)
 		return &core.Let{Span: e.Span, Free: []*types.Value{x}, Body: &core.Var{Span: e.Span, Value: x}}
 	case *tree.Lambda:
-		return lambda(e.Span, e.Type, d.rule(e.Rule, false))
+		return lambda(e.Span, e.Type, d.rule(e.Rule, failure))
 	case *tree.Let:
 		return d.block(e.Span, e.Block, d.expr(e.Body))
 	case *tree.If:
@@ -58,8 +58,12 @@ func (d *desugarer) expr(e tree.Expr) core.Expr {
 		if !e.Update && !d.derived {
 			c.Type = e.Type
 		}
+		then := nextAlternative
+		if e.Flex {
+			then = failure
+		}
 		for _, alt := range e.Alts {
-			c.Alts = append(c.Alts, d.rule(alt, !e.Flex))
+			c.Alts = append(c.Alts, d.rule(alt, then))
 		}
 		return c
 	case *tree.Typed:

@@ -21,12 +21,21 @@ type leftSide struct {
 	matches []core.Expr
 }
 
+// A sequel says what happens if all guards of a rule are false.
+type sequel uint8
+
+const (
+	failure sequel = iota
+	nextAlternative
+	defaultRule
+)
+
 // rule desugars a rule. Constructors are matched first, then functional patterns,
 // then repeated variables, and then the guards are tried.
-func (d *desugarer) rule(r *tree.Rule, fallsThrough bool) core.Rule {
+func (d *desugarer) rule(r *tree.Rule, then sequel) core.Rule {
 	l := leftSide{desugarer: d}
 	desugared := core.Rule{Span: r.Span, Patterns: l.patterns(r.Patterns)}
-	body, guarded := d.rightSide(r, fallsThrough)
+	body, guarded := d.rightSide(r, then)
 	var equations []core.Expr
 	for _, e := range r.Equal {
 		equations = append(equations, d.overloaded(e.Again.Span, "=:=", e.Data, core.Refs(e.Again.Span, e.First, e.Again)...))
@@ -64,20 +73,31 @@ func (d *desugarer) provided(conditions []core.Expr, body core.Expr) core.Expr {
 }
 
 // rightSide desugars guards and local declarations, and reports whether all guards may be false.
-func (d *desugarer) rightSide(r *tree.Rule, fallsThrough bool) (body core.Expr, guarded bool) {
+func (d *desugarer) rightSide(r *tree.Rule, then sequel) (body core.Expr, guarded bool) {
+	result := func(arm tree.Arm) core.Expr {
+		if then == defaultRule {
+			return &core.Result{Span: arm.Body.Pos(), Body: d.expr(arm.Body)}
+		}
+		return d.expr(arm.Body)
+	}
 	arms := r.Arms
 	if last := slices.IndexFunc(arms, alwaysHolds); last >= 0 {
-		arms, body = arms[:last], d.expr(arms[last].Body)
-	} else if at := arms[len(arms)-1].Guard.Pos(); fallsThrough {
+		arms, body = arms[:last], result(arms[last])
+	} else if at := arms[len(arms)-1].Guard.Pos(); then == nextAlternative {
 		body, guarded = &core.Otherwise{Span: at}, true
 	} else {
-		last := arms[len(arms)-1]
+		last, otherwise := arms[len(arms)-1], core.Expr(&core.Otherwise{Span: at})
+		if then == failure {
+			otherwise = d.call(at, "failed")
+		}
 		arms, guarded = arms[:len(arms)-1], true
-		body = d.branch(at, d.condition(last.Guard, r.Where), d.expr(last.Body), d.call(at, "failed"))
+		body = d.branch(at, d.condition(last.Guard, r.Where), result(last), otherwise)
 	}
 	for _, arm := range slices.Backward(arms) {
-		body = d.branch(arm.Guard.Pos(), d.expr(arm.Guard), d.expr(arm.Body), body)
+		body = d.branch(arm.Guard.Pos(), d.expr(arm.Guard), result(arm), body)
 	}
+	// Even before "otherwise", a guard may fail, and then the default applies.
+	guarded = guarded || then == defaultRule && len(arms) > 0
 	return d.block(r.Span, r.Where, body), guarded
 }
 
@@ -165,7 +185,7 @@ func (l *leftSide) term(p tree.Pattern) core.Expr {
 // patternBinding binds each variable of a pattern to its part of the value (thesis §4.3.1).
 func (d *desugarer) patternBinding(b *tree.Binding) []core.Definition {
 	r := b.Rules[0]
-	value, _ := d.rightSide(r, false)
+	value, _ := d.rightSide(r, failure)
 	if x, ok := r.Patterns[0].(*tree.Bind); ok && x.Var != nil && x.Pattern == nil {
 		return []core.Definition{{Var: x.Var, Value: value}}
 	}

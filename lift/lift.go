@@ -121,6 +121,8 @@ func (l *lifter) expr(e core.Expr) core.Expr {
 			args[i] = l.expr(arg)
 		}
 		return core.Call(e.Span, f, args...)
+	case *core.Result:
+		return &core.Result{Span: e.Span, Body: l.expr(e.Body)}
 	case *core.Case:
 		c := *e
 		c.Subject, c.Alts = l.expr(e.Subject), l.rules(e.Alts, nil)

@@ -23,11 +23,8 @@ func (c *compiler) flexible(at source.Span, m matrix) flat.Expr {
 		}
 		return result
 	}
-	for j, column := range m.columns {
-		if slices.ContainsFunc(m.rows, func(r row) bool { return !r.patterns[j].Tests() }) {
-			continue
-		}
-		inductive := &flat.Case{Span: at, Flex: true, Subject: flat.Ref(at, column)}
+	if j := m.inductive(); j >= 0 {
+		inductive := &flat.Case{Span: at, Flex: true, Subject: flat.Ref(at, m.columns[j])}
 		branches, _, _ := m.split(j, math.MaxInt)
 		for _, b := range branches {
 			inductive.Branches = append(inductive.Branches, flat.Branch{Pattern: c.mention(b.pattern), Body: c.flexible(at, b.matrix)})

@@ -23,7 +23,11 @@ func (c *compiler) lintRules(f *core.Func, params []*flat.Local) {
 		}
 	}
 	if c.lint.Overlapping {
-		c.lintOverlap(syntax.Spelled(name), f.Rules)
+		rules := f.Rules
+		if f.HasDefault {
+			rules = rules[:len(rules)-1]
+		}
+		c.lintOverlap(syntax.Spelled(name), rules)
 	}
 }
 

@@ -80,6 +80,16 @@ func pick[T any](all []T, indices []int) []T {
 	return picked
 }
 
+// inductive returns the leftmost column that every row tests, or -1.
+func (m matrix) inductive() int {
+	for j := range m.columns {
+		if !slices.ContainsFunc(m.rows, func(r row) bool { return !r.patterns[j].Tests() }) {
+			return j
+		}
+	}
+	return -1
+}
+
 // A branch is what remains to be matched once a column is known to have one head.
 type branch struct {
 	head    *core.Pattern

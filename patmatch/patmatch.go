@@ -5,6 +5,7 @@
 // has a constructor, so it evaluates no argument that some rule can do without.
 // If there is none, the rules are split and joined by a choice. Rigid matching
 // (§4.5.2) examines what the first remaining alternative asks for, and nothing twice.
+// Default rules are flexible matching with a continuation; see defaults.go.
 //
 // It is a part of curryspec's implementation, not an API for other programs.
 package patmatch
@@ -29,31 +30,46 @@ type compiler struct {
 	out   *flat.Module
 	// mentioned has the modules whose names occur.
 	mentioned map[string]bool
+	// imports are all modules that this one depends on.
+	imports []*flat.Module
+	// Of the guarded rules before a default, direct has those whose conditions need
+	// no search, and searches has the tests of the others.
+	direct   map[*core.Rule]bool
+	searches map[*core.Rule]core.Expr
 
 	// The rest concerns the current function.
 	owner  *core.Func
 	locals map[*types.Value]*flat.Local
 	// otherwise yields what follows the innermost alternative with guards.
-	otherwise func(source.Span) flat.Expr
-	// shared counts the alternatives that have become functions.
-	shared int
+	otherwise continuation
+	// auxiliaries counts the parts that have become functions.
+	auxiliaries int
 	// copying is set while an alternative is compiled once more.
 	copying bool
 	// budget is what is left of MaxExpansion.
 	budget int
 }
 
-// Module compiles the functions of m, which must be lambda-lifted.
-func Module(m *core.Module, lint Lint, diags *source.Diagnostics) *flat.Module {
-	c := &compiler{
+// Module compiles the functions of m, which must be lambda-lifted. The imports, direct
+// and indirect, are needed only if it has default rules or deterministic operations.
+func Module(m *core.Module, imports []*flat.Module, lint Lint, diags *source.Diagnostics) *flat.Module {
+	return newCompiler(m, imports, directRules(m, imports), lint, diags).module(m)
+}
+
+func newCompiler(m *core.Module, imports []*flat.Module, direct map[*core.Rule]bool, lint Lint, diags *source.Diagnostics) *compiler {
+	return &compiler{
 		lint: lint, diags: diags, out: &flat.Module{Name: m.Name, Types: m.Types, Ops: m.Ops},
 		mentioned: map[string]bool{}, locals: map[*types.Value]*flat.Local{},
+		imports: imports, direct: direct, searches: map[*core.Rule]core.Expr{},
 	}
+}
+
+func (c *compiler) module(m *core.Module) *flat.Module {
 	for _, f := range m.Funcs {
-		c.owner, c.shared, c.budget = f, 0, MaxExpansion
+		c.owner, c.auxiliaries, c.budget = f, 0, MaxExpansion
 		c.function(f)
 		if c.budget < 0 {
-			diags.Errorf(f.Span, "the alternatives of a case in %s combine in more than the limit of %d ways", f.Name.Name, MaxExpansion).
+			c.diags.Errorf(f.Span, "the alternatives of a case in %s combine in more than the limit of %d ways", f.Name.Name, MaxExpansion).
 				Hintf("split the case into several, each of which examines fewer values")
 		}
 	}
@@ -67,6 +83,9 @@ func Module(m *core.Module, lint Lint, diags *source.Diagnostics) *flat.Module {
 
 func (c *compiler) function(f *core.Func) {
 	defer flat.Blame(c.owner.Name)
+	if f.Deterministic {
+		f = c.deterministic(f)
+	}
 	compiled := &flat.Func{Span: f.Span, Name: f.Name, Public: f.Public, Derived: f.Derived, Type: c.signature(f), Doc: f.Doc}
 	c.out.Funcs = append(c.out.Funcs, compiled)
 	rows := rowsOf(f.Rules)
@@ -80,7 +99,11 @@ func (c *compiler) function(f *core.Func) {
 	if f.Written > 0 {
 		c.lintRules(f, compiled.Params)
 	}
-	compiled.Body = c.flexible(f.Span, matrix{compiled.Params, rows})
+	if m := (matrix{compiled.Params, rows}); f.HasDefault {
+		compiled.Body = c.defaulted(f.Span, m)
+	} else {
+		compiled.Body = c.flexible(f.Span, m)
+	}
 }
 
 func (c *compiler) signature(f *core.Func) flat.Type {
@@ -123,6 +146,8 @@ func (c *compiler) expr(e core.Expr) flat.Expr {
 		return c.let(e)
 	case *core.Case:
 		return c.match(e)
+	case *core.Result:
+		return c.expr(e.Body)
 	case *core.Otherwise:
 		return c.otherwise(e.Span)
 	default:

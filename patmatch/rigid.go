@@ -1,7 +1,6 @@
 package patmatch
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/curryspec/curryspec/flat"
@@ -138,9 +137,8 @@ func (e *emitter) share(rule *core.Rule) core.Expr {
 	if size <= maxCopied {
 		return rule.Body
 	}
-	e.shared++
 	f := &core.Func{
-		Span: rule.Span, Name: flat.QName{Module: e.owner.Name.Module, Name: fmt.Sprintf("%s._#alt%d", e.owner.Name.Name, e.shared)},
+		Span: rule.Span, Name: e.auxiliaryName("alt"),
 		Type: types.Func(e.source.Type, core.TypesOf(free)...), Arity: len(free),
 		Rules: []core.Rule{{Span: rule.Span, Patterns: core.Binding(free...), Body: rule.Body}},
 	}

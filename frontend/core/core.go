@@ -42,7 +42,12 @@ type Func struct {
 	Arity   int
 	// Rules is empty for an external function.
 	Rules []Rule
-	Doc   string
+	// HasDefault marks a last rule that applies only if no other does. It has variables
+	// for patterns. The others mark their results with [Result], and end with [Otherwise].
+	HasDefault bool
+	// Deterministic marks a function of which only the first value is wanted.
+	Deterministic bool
+	Doc           string
 }
 
 // A Rule is a rule of a function or an alternative of a case.
@@ -151,8 +156,14 @@ type Case struct {
 }
 
 // Otherwise stands where no guard of a rigid case's alternative holds. It goes on
-// with the next alternative.
+// with the next alternative, or with a function's default rule.
 type Otherwise struct{ source.Span }
+
+// Result is Body. It marks where the conditions of a rule before a default have held.
+type Result struct {
+	source.Span
+	Body Expr
+}
 
 func (*Var) expr()       {}
 func (*Global) expr()    {}
@@ -162,6 +173,7 @@ func (*Apply) expr()     {}
 func (*Let) expr()       {}
 func (*Case) expr()      {}
 func (*Otherwise) expr() {}
+func (*Result) expr()    {}
 
 // Call applies f, and joins nested applications.
 func Call(at source.Span, f Expr, args ...Expr) Expr {
@@ -197,6 +209,8 @@ func TypesOf(vars []*types.Value) []types.Type {
 func Children(e Expr, bind func(*types.Value), visit func(Expr)) {
 	switch e := e.(type) {
 	case *Var, *Global, *Lit, *Text, *Otherwise:
+	case *Result:
+		visit(e.Body)
 	case *Apply:
 		visit(e.Func)
 		for _, arg := range e.Args {

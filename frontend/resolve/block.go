@@ -179,6 +179,9 @@ func (r *resolver) signature(b *block, d *syntax.Signature) {
 				Hintf("remove the signature; its type variables are not those of the enclosing function")
 		default:
 			v.Scheme, v.Signature = scheme, d.Scheme.Span
+			if r.defaultRules && b.top && b.hasRules[v] {
+				b.Bindings[r.sites[v].index].Deterministic = r.declaresDeterministic(d.Scheme.Type)
+			}
 			r.occurs(name.Span, v)
 		}
 	}
@@ -217,6 +220,7 @@ func (r *resolver) define(b *block) *tree.Block {
 		eq.binding.Rules[0] = rule
 	}
 	b.current = nil
+	r.addDefaultRules(b)
 	for _, binding := range b.Bindings {
 		if f := binding.Func; binding.Rules == nil && f.Scheme == nil {
 			r.diags.Errorf(f.Span, "the external function %s needs a type signature", f.Name.Name)

@@ -44,6 +44,9 @@ type resolver struct {
 	scope  *Scope
 	diags  *source.Diagnostics
 
+	// defaultRules is set if the module asks for default rules and deterministic operations.
+	defaultRules bool
+
 	locals map[string]*types.Value
 	// shadowed records what each local hides, in the order of their declaration.
 	shadowed []shadow
@@ -104,7 +107,7 @@ func Expression(name string, rhs *syntax.Rhs, options Options, diags *source.Dia
 func newResolver(m *syntax.Module, options Options, diags *source.Diagnostics) *resolver {
 	own := &types.Module{Name: options.Name, Defined: types.NewNames(), Exported: types.NewNames()}
 	r := &resolver{
-		Options: options, diags: diags,
+		Options: options, diags: diags, defaultRules: m.DefaultRules(),
 		module: &tree.Module{Module: own, Prelude: options.Prelude},
 		scope:  &Scope{own: own, outer: options.Outer},
 		locals: map[string]*types.Value{}, sites: map[*types.Value]site{}, used: map[types.Entity]bool{},

@@ -92,6 +92,9 @@ type Binding struct {
 	// Func is the function or method that is defined. An external one has no rules.
 	Func  *types.Value
 	Rules []*Rule
+	// HasDefault marks a last rule that applies only if no other does, and
+	// Deterministic a function of which only the first value is wanted.
+	HasDefault, Deterministic bool
 	// Without Func, the one rule has the pattern that binds Vars.
 	Vars []*types.Value
 	// Uses has the indices of the bindings of the same block that this one mentions.

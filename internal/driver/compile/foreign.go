@@ -21,14 +21,8 @@ func linkForeign(file *fcy.File, imports []*module) *module {
 	if slices.ContainsFunc(m.imports, func(imported *module) bool { return imported.code == nil }) {
 		return m
 	}
-	var world []*flat.Module
-	seen := map[string]bool{}
-	for work := slices.Clone(m.imports); len(work) > 0; work = work[1:] {
-		if next := work[0]; !seen[next.name] {
-			seen[next.name], world, work = true, append(world, next.code), append(work, next.imports...)
-		}
-	}
-	if seen[m.name] {
+	world := m.world()
+	if slices.ContainsFunc(world, func(imported *flat.Module) bool { return imported.Name == m.name }) {
 		m.diags.Errorf(file.Source.Span(0, 0), "this module has the name of the library's %s, which it needs too", m.name)
 		return m
 	}

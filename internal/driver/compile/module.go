@@ -140,6 +140,17 @@ func (m *module) prepare(options *resolve.Options) bool {
 	return !slices.ContainsFunc(m.imports, func(imported *module) bool { return imported.code == nil })
 }
 
+// world returns the code of all modules that m imports, directly or not.
+func (m *module) world() (all []*flat.Module) {
+	seen := map[string]bool{}
+	for work := slices.Clone(m.imports); len(work) > 0; work = work[1:] {
+		if next := work[0]; !seen[next.name] {
+			seen[next.name], all, work = true, append(all, next.code), append(work, next.imports...)
+		}
+	}
+	return all
+}
+
 // arrangeMessages sorts the messages, and keeps as many as anyone would read.
 func (m *module) arrangeMessages() {
 	const most = 100
@@ -172,7 +183,7 @@ func (m *module) translate(resolved *tree.Module, lint patmatch.Lint) {
 	if m.diags.HasErrors() {
 		return
 	}
-	if code := patmatch.Module(lifted, lint, &m.diags); !m.diags.HasErrors() {
+	if code := patmatch.Module(lifted, m.world(), lint, &m.diags); !m.diags.HasErrors() {
 		m.names, m.code = resolved.Module, code
 	}
 }
