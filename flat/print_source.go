@@ -12,6 +12,8 @@ type Notation struct {
 	Value, Type func(QName) string
 	// Reserved tells the names that no variable may have: keywords and constructors.
 	Reserved func(string) bool
+	// OneRule keeps all cases in the body of a rule that matches every call.
+	OneRule bool
 }
 
 func (n Notation) printer() *printer { return &printer{values: n.Value, types: n.Type, exact: true} }
@@ -36,7 +38,7 @@ func (n Notation) Rules(f *Func) string {
 	widest, matched := 0, map[*Local]Pattern{}
 	var split func(body Expr, open []*Local)
 	split = func(body Expr, open []*Local) {
-		if c, at := examines(body, open); at >= 0 && len(matched) < maxPatternDepth {
+		if c, at := examines(body, open); at >= 0 && !n.OneRule && len(matched) < maxPatternDepth {
 			for _, b := range c.Branches {
 				matched[open[at]] = b.Pattern
 				split(b.Body, slices.Concat(b.Pattern.Locals, open[at+1:]))

@@ -117,7 +117,10 @@ func (em *emitter) signature(f *erased) string {
 func (em *emitter) rule(f *erased, name string) string {
 	named := *f.Func
 	named.Name = flat.QName{Name: name}
-	return em.scope.notation().Rules(&named)
+	// The body has the default rule in it already. The one in the text must not apply where that fails.
+	notation := em.scope.notation()
+	notation.OneRule = em.original.Func(flat.QName{Module: f.Name.Module, Name: f.Name.Name + "'default"}) != nil
+	return notation.Rules(&named)
 }
 
 // definition writes a function with its signature.

@@ -78,3 +78,16 @@ func TestRuleThatCannotBeWritten(t *testing.T) {
 		t.Errorf("only g should keep its mark:\n%s", got)
 	}
 }
+
+func TestDefaultRuleIsNotAppliedAgain(t *testing.T) {
+	text := "{-# OPTIONS_FRONTEND -F --pgmF=currypp --optF=defaultrules #-}\n" +
+		"f :: Bool -> Bool\nf True = failed\nf'default b = b\nmain = f False\n"
+	residual, err := pipeline.Emit(load(t, text), "", pipeline.Curry, pipeline.Options{Mode: pipeline.Simple})
+	if err != nil {
+		t.Fatal(err)
+	}
+	rules, _, _ := strings.Cut(string(residual.Bytes), "main")
+	if got := output(t, load(t, rules+"main = f (True ? False)\n")); got != "False\n" {
+		t.Errorf("prints %q:\n%s", got, residual.Bytes)
+	}
+}
