@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/curryspec/curryspec/internal/command/repl"
-	"github.com/curryspec/curryspec/internal/driver/compile"
 	"github.com/curryspec/curryspec/internal/driver/pipeline"
 )
 
@@ -20,7 +19,7 @@ func replCommand() *cobra.Command {
 	)
 	settings := pflag.NewFlagSet("settings", pflag.ContinueOnError)
 	cmd := &cobra.Command{
-		Use:   "repl [FILE]",
+		Use:   "repl [FILE|MODULE]",
 		Short: "Evaluate expressions interactively",
 		Long: `Evaluate expressions interactively. :help lists the commands.
 
@@ -28,13 +27,14 @@ From a pipe, it reads the same entries and shows no prompts.`,
 		Args:              cobra.MaximumNArgs(1),
 		ValidArgsFunction: completeSources,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if _, err := load.config(); err != nil {
+			config, err := load.config()
+			if err != nil {
 				return err
 			}
 			passes.Options = passes.options(&progress{})
 			session := &repl.Session{
-				Load:  func(file string) (*compile.Unit, error) { return load.load(file) },
-				Flags: settings, Options: &passes.Options, Settings: &goal.Settings,
+				Config: config,
+				Flags:  settings, Options: &passes.Options, Settings: &goal.Settings,
 				Report: func(err error) { report(err) },
 				Stdout: os.Stdout, Stderr: os.Stderr,
 			}

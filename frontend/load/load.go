@@ -13,7 +13,6 @@ import (
 	"strings"
 
 	"github.com/curryspec/curryspec/flat/fcy"
-	"github.com/curryspec/curryspec/frontend/cpm"
 	"github.com/curryspec/curryspec/frontend/syntax"
 	"github.com/curryspec/curryspec/source"
 )
@@ -48,8 +47,6 @@ type Loader struct {
 	Diags *source.Diagnostics
 
 	surroundings
-	// doubted has the packages that a warning has been given of.
-	doubted map[*cpm.Package]bool
 	// chain has the imports that lead from the first module to the current one.
 	chain []link
 	// shadowing is set if the program has its own version of a module of the library.
@@ -65,9 +62,8 @@ type link struct {
 // The empty path means the Prelude, in the working directory.
 // An error means that a file cannot be read; faults in the text go to Diags.
 func (l *Loader) Main(path string) (m *Module, err error) {
-	l.doubted = map[*cpm.Package]bool{}
 	if path == "" {
-		l.locate(path, "")
+		l.Locate(path, "")
 		return &Module{Name: "Prelude"}, nil
 	}
 	file, err := l.read(path)
@@ -79,7 +75,7 @@ func (l *Loader) Main(path string) (m *Module, err error) {
 	} else if m = l.foreign(file); m == nil {
 		return nil, nil
 	}
-	l.locate(path, m.Name)
+	l.Locate(path, m.Name)
 	l.Imports(m)
 	for name, loaded := range l.Loaded {
 		l.shadowing = l.shadowing || (loaded.Syntax != nil || loaded.Foreign != nil) && isStandard(name)
@@ -91,6 +87,17 @@ func (l *Loader) Main(path string) (m *Module, err error) {
 		l.Imports(m)
 	}
 	return m, nil
+}
+
+// Named is Main for the module that an import from the working directory would find.
+func (l *Loader) Named(name string) (*Module, error) {
+	asked := l.Dirs
+	l.Locate("", "")
+	if file, err := l.Find(name); err == nil && !file.Library && l.exists(file.Name) {
+		l.Dirs = asked
+		return l.Main(file.Name)
+	}
+	return l.Module(&syntax.Name{Text: name}), nil
 }
 
 func (l *Loader) parseMain(file *source.File) *Module {

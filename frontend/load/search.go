@@ -1,6 +1,7 @@
 package load
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"slices"
@@ -19,10 +20,13 @@ type surroundings struct {
 	missing  []string
 	// fault is that of the manifest. It counts only for a module that the package might hold.
 	fault error
+	// doubted has the packages that a warning has been given of.
+	doubted map[*cpm.Package]bool
 }
 
-// locate puts the folders that belong to a main file around those asked for.
-func (l *Loader) locate(path, module string) {
+// Locate puts the folders that belong to a main file around those in Dirs.
+func (l *Loader) Locate(path, module string) {
+	l.surroundings = surroundings{doubted: map[*cpm.Package]bool{}}
 	dir := filepath.Dir(path)
 	root := dir
 	// The file of module A.B.C lies two folders below the root of its tree.
@@ -68,6 +72,17 @@ func (l *Loader) folders(module string) (all []folder) {
 }
 
 func relativePath(module string) string { return strings.ReplaceAll(module, ".", "/") }
+
+// Find returns the text of a module, without loading it.
+func (l Loader) Find(module string) (*source.File, error) {
+	l.Diags, l.doubted = &source.Diagnostics{}, map[*cpm.Package]bool{}
+	name := &syntax.Name{Text: module}
+	file, err := l.find(name)
+	if file = cmp.Or(file, l.configModule(module), LibraryFile(module)); file == nil && err == nil {
+		l.reportMissing(name)
+	}
+	return file, cmp.Or(err, l.Diags.Err())
+}
 
 // find returns the file of a module outside the library, or nil. It looks for a
 // source first, unless the importer is a .fcy file itself.

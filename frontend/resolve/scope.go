@@ -31,6 +31,11 @@ func Importing(outer *Scope, m *types.Module, qualified bool) *Scope {
 // Has reports whether an unqualified name of a value is in scope.
 func (s *Scope) Has(name string) bool { return s.lookup(types.Values, &syntax.Name{Text: name}) != nil }
 
+// Meanings returns the types, classes and values that a name may stand for.
+func (s *Scope) Meanings(name *syntax.Name) []types.Entity {
+	return slices.Concat(s.lookup(types.Types, name), s.lookup(types.Values, name))
+}
+
 // imported is what one import declaration makes visible.
 type imported struct {
 	span      source.Span

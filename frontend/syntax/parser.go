@@ -46,6 +46,23 @@ func ParseGoal(file *source.File, diags *source.Diagnostics) (goal *Rhs) {
 	return goal
 }
 
+// ParseName reads a name. An operator may be in parentheses. The result is nil for any other text.
+func ParseName(text string) (name *Name) {
+	file := source.NewFile("<name>", text)
+	parse(file, text, &source.Diagnostics{}, func(p *parser) {
+		var read Expr
+		if p.atOperator() {
+			read = p.operator()
+		} else {
+			read = p.primary()
+		}
+		if p.kind() == endToken {
+			name, _ = read.(*Name)
+		}
+	})
+	return name
+}
+
 func parse(file *source.File, text string, diags *source.Diagnostics, start func(*parser)) {
 	if len(text) > MaxFileSize {
 		diags.Errorf(file.Span(0, 0), "this file is larger than the limit of %d MB", MaxFileSize>>20)

@@ -4,16 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
-
-	"github.com/curryspec/curryspec/internal/driver/compile"
-	"github.com/curryspec/curryspec/internal/driver/pipeline"
 )
 
 type command struct {
@@ -24,18 +21,29 @@ type command struct {
 // commands is a function because :help refers to it. A prefix selects the first that has it.
 func commands() []command {
 	return []command{
-		{":load", "FILE", "load a module, and forget the declarations made here", (*Session).load},
-		{":reload", "", "load the module again", func(s *Session, ctx context.Context, _ string) error { return s.load(ctx, s.file) }},
+		{":load", "FILE|MODULE", "load a module, and forget the declarations made here", (*Session).load},
+		{":reload", "", "load the module again", (*Session).reload},
+		{":add", "MODULE...", "import modules, until the next :load", (*Session).add},
+		{":edit", "[MODULE]", "open a module in $VISUAL or $EDITOR", (*Session).edit},
+		{":eval", "EXPR", "the same as EXPR", (*Session).evaluate},
 		{":type", "EXPR", "show the type of an expression", (*Session).showType},
+		{":info", "NAME", "describe a function, a type or a class", (*Session).info},
 		{":browse", "[MODULE]", "list the functions of a module, with their types", (*Session).browse},
-		{":set", "[NAME VALUE]", "change a setting, or list them all", (*Session).set},
+		{":set", "[NAME VALUE]", "change a setting, or list them all; +NAME and -NAME turn one on and off", (*Session).set},
 		{":spec", "EXPR", "show the residual program of an expression", (*Session).specialize},
+		{":source", "NAME|MODULE", "show the text of a definition or a module", (*Session).showSource},
+		{":cd", "DIR", "change the working directory", (*Session).changeDirectory},
+		{":!", "COMMAND", "run a command in the shell", (*Session).shell},
 		{":help", "", "show this text", (*Session).help},
 		{":quit", "", "leave; so does Ctrl-D", func(*Session, context.Context, string) error { return errQuit }},
 	}
 }
 
-func (s *Session) command(ctx context.Context, word, argument string) error {
+func (s *Session) command(ctx context.Context, entry string) error {
+	word, argument := firstWord(entry)
+	if line, ok := strings.CutPrefix(entry, ":!"); ok {
+		word, argument = ":!", strings.TrimSpace(line)
+	}
 	if word == ":?" {
 		word = ":help"
 	}
@@ -63,86 +71,36 @@ func (s *Session) help(context.Context, string) error {
 	return nil
 }
 
-// load keeps the old module if the new one is rejected, but :reload then tries the new file.
-func (s *Session) load(ctx context.Context, file string) error {
-	if unquoted, err := strconv.Unquote(file); err == nil {
-		file = unquoted
-	}
-	for _, extension := range []string{".curry", ".lcurry"} {
-		if _, err := os.Stat(file + extension); err == nil && file != "" && filepath.Ext(file) == "" {
-			file += extension
-		}
-	}
-	s.file = file
-	unit, err := attempt(ctx, func() (*compile.Unit, error) { return s.Load(file) })
-	if err == nil {
-		s.unit = unit
-	}
-	return err
-}
-
-func (s *Session) showType(ctx context.Context, expr string) error {
-	unit := s.unit
-	typ, err := attempt(ctx, func() (string, error) { return unit.TypeOf(expr) })
-	if err == nil {
-		fmt.Fprintf(s.Stdout, "%s :: %s\n", expr, typ)
-	}
-	return err
-}
-
-// browse shows all of the loaded module, and the exports of any other.
-func (s *Session) browse(ctx context.Context, module string) error {
-	unit, all := s.unit, module == "" && s.file != ""
-	bindings, err := attempt(ctx, func() (_ []compile.Binding, err error) {
-		if module != "" {
-			if unit, err = unit.Import(module); err != nil {
-				return nil, err
-			}
-		}
-		return unit.Browse(module), nil
-	})
-	for _, b := range bindings {
-		if b.Public || all {
-			fmt.Fprintf(s.Stdout, "%s :: %s\n", prefixForm(b.Name.Name), b.Type)
-		}
-	}
-	return err
-}
-
-func prefixForm(name string) string {
-	if strings.IndexFunc(name, isNameRune) != 0 {
-		return "(" + name + ")"
-	}
-	return name
-}
-
-func (s *Session) specialize(ctx context.Context, expr string) error {
-	unit, options := s.unit, *s.Options
-	if options.Mode != pipeline.Auto {
-		options.Mode = pipeline.Marked
-	}
-	text, err := attempt(ctx, func() (pipeline.Text, error) { return pipeline.Emit(unit, expr, pipeline.Flat, options) })
-	if err != nil {
-		return err
-	}
-	s.warn(&text.Warnings)
-	_, err = s.Stdout.Write(text.Bytes)
-	return err
-}
-
-func (s *Session) set(_ context.Context, argument string) error {
+func (s *Session) set(ctx context.Context, argument string) error {
 	if argument == "" {
 		row := func(name, value, help string) { fmt.Fprintf(s.Stdout, "%-11s %-7s %s\n", name, value, help) }
 		s.Flags.VisitAll(func(f *pflag.Flag) { row(f.Name, f.Value.String(), f.Usage) })
 		row("args", strings.Join(s.args, " "), "the program's arguments")
+		row("path", strings.Join(s.Config.ImportDirs, string(filepath.ListSeparator)), "more folders of modules, as in CURRYPATH")
 		return nil
 	}
 	name, value := firstWord(argument)
-	if name == "args" {
+	switch {
+	case name == "args":
 		s.args = strings.Fields(value)
 		return nil
+	case name == "path":
+		return s.setPath(value)
+	case switchWord.MatchString(name) && (value == "" || switchWord.MatchString(value)):
+		if err := s.setFlag(name[1:], strconv.FormatBool(name[0] == '+')); err != nil || value == "" {
+			return err
+		}
+		return s.set(ctx, value)
+	default:
+		return s.setFlag(strings.TrimLeft(name, "-"), value)
 	}
-	flag := s.Flags.Lookup(strings.TrimLeft(name, "-"))
+}
+
+// switchWord matches PAKCS's way to turn a setting on or off, as in +time.
+var switchWord = regexp.MustCompile(`^[+-]\pL`)
+
+func (s *Session) setFlag(name, value string) error {
+	flag := s.Flags.Lookup(name)
 	if flag == nil {
 		return fmt.Errorf("there is no setting %s; :set lists them", name)
 	}

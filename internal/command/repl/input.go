@@ -115,7 +115,7 @@ func isNameRune(r rune) bool {
 	return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' || r == '\''
 }
 
-// complete offers commands, the files for :load, or the functions in scope.
+// complete offers commands, the files for those that take one, or the functions in scope.
 func (s *Session) complete(line string, cursor int) (head string, words []string, tail string) {
 	before, tail := string([]rune(line)[:cursor]), string([]rune(line)[cursor:])
 	switch word, rest := firstWord(before); {
@@ -123,7 +123,7 @@ func (s *Session) complete(line string, cursor int) (head string, words []string
 		for _, c := range commands() {
 			words = append(words, c.name+" ")
 		}
-	case len(word) > 1 && strings.HasPrefix(":load", word):
+	case len(word) > 1 && (strings.HasPrefix(":load", word) || strings.HasPrefix(":edit", word) || strings.HasPrefix(":cd", word)):
 		head = strings.TrimSuffix(before, rest)
 		words, _ = filepath.Glob(rest + "*")
 	default:

@@ -24,8 +24,7 @@ import (
 
 // A Session is a loaded module, with what the user has declared and set since.
 type Session struct {
-	// Load compiles a file; "" is the Prelude alone.
-	Load func(file string) (*compile.Unit, error)
+	Config compile.Config
 	// Flags are what :set may change. They are bound to Options and Settings.
 	Flags    *pflag.FlagSet
 	Options  *pipeline.Options
@@ -34,13 +33,16 @@ type Session struct {
 	Report         func(error)
 	Stdout, Stderr io.Writer
 
-	input     Input
-	file      string
-	unit      *compile.Unit
-	args      []string
-	showCosts bool
-	showTime  bool
-	interrupt atomic.Pointer[context.CancelFunc]
+	input    Input
+	lifetime context.Context
+	// What :reload loads is a file, or else a module by its name, or else the Prelude alone.
+	file, module string
+	added        []string
+	unit         *compile.Unit
+	args         []string
+	showCosts    bool
+	showTime     bool
+	interrupt    atomic.Pointer[context.CancelFunc]
 }
 
 var (
@@ -51,8 +53,8 @@ var (
 // Run loads a file, and then obeys the input until that ends. A mistake in the
 // file or in an entry is reported, and the loop goes on.
 func (s *Session) Run(ctx context.Context, input Input, file string) (err error) {
-	s.input = input
-	if s.unit, err = s.Load(""); err != nil {
+	s.input, s.lifetime = input, ctx
+	if err := s.reload(ctx, ""); err != nil {
 		return err
 	}
 	s.Flags.BoolVar(&s.showCosts, "stats", false, "show the cost counters after each evaluation")
@@ -110,12 +112,12 @@ func (s *Session) obey(ctx context.Context, entry string) error {
 	defer cancel()
 	s.interrupt.Store(&cancel)
 	text := strings.TrimSpace(entry)
-	word, rest := firstWord(text)
+	word, _ := firstWord(text)
 	switch {
 	case text == "" || word == "--" && !strings.Contains(text, "\n"):
 		return nil
 	case text[0] == ':':
-		return s.command(ctx, word, rest)
+		return s.command(ctx, text)
 	case word == "let":
 		return s.let(ctx, entry)
 	case declarationWords[word] || isRule(entry):
@@ -172,6 +174,7 @@ func (s *Session) declare(ctx context.Context, text string) error {
 	next, err := attempt(ctx, func() (*compile.Unit, error) { return unit.Declare(text) })
 	if err == nil {
 		s.unit = next
+		s.warn(&next.Warnings)
 	}
 	return err
 }

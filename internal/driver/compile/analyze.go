@@ -2,10 +2,8 @@ package compile
 
 import (
 	"errors"
-	"strings"
 
 	"github.com/curryspec/curryspec/frontend/resolve"
-	"github.com/curryspec/curryspec/frontend/syntax"
 	"github.com/curryspec/curryspec/frontend/types"
 	"github.com/curryspec/curryspec/source"
 )
@@ -41,11 +39,7 @@ func Analyze(path string, config Config) *Analysis {
 // A Name is an occurrence of a name in an analyzed file.
 type Name struct {
 	source.Span
-	Definition source.Span
-	// Declaration is a signature, or the head of a type or class. It is "" where
-	// an error has kept a type from being inferred.
-	Declaration string
-	Doc         string
+	Description
 }
 
 // NameAt returns the name that covers a byte offset or, failing that, ends there.
@@ -60,35 +54,5 @@ func (a *Analysis) NameAt(offset int) (name Name, ok bool) {
 	if found == nil {
 		return name, false
 	}
-	id := found.entity.Identity()
-	name = Name{Span: found.Span, Definition: id.Span, Doc: syntax.DocOfLine(id.Span)}
-	head := func(keyword string, c *types.Con) string {
-		return strings.Join(append([]string{keyword, id.Name.Name}, c.Params...), " ")
-	}
-	switch e := found.entity.(type) {
-	case *types.Value:
-		if e.Scheme != nil {
-			name.Declaration = syntax.Spelled(id.Name.Name) + " :: " + e.Scheme.String()
-		}
-		if e.Signature.Known() {
-			name.Doc = syntax.DocOfLine(e.Signature)
-		} else if e.IsLocal() || e.Role != types.Function {
-			name.Doc = syntax.Doc(id.Span)
-		}
-	case *types.Class:
-		name.Declaration = head("class", e.Dict)
-	case *types.Con:
-		switch {
-		case e.Synonym != nil:
-			name.Declaration = head("type", e)
-			if meaning := (&types.Scheme{Vars: e.Params, Type: e.Synonym}).String(); meaning != id.Name.Name {
-				name.Declaration += " = " + meaning
-			}
-		case e.Newtype:
-			name.Declaration = head("newtype", e)
-		default:
-			name.Declaration = head("data", e)
-		}
-	}
-	return name, true
+	return Name{found.Span, describe(found.entity)}, true
 }

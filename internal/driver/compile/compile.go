@@ -67,7 +67,17 @@ func Load(path string, config Config) (*Unit, error) {
 	return loadWith(path, config, resolve.Options{Lint: config.Lint})
 }
 
+// LoadModule is Load for a module that is found as an import from the working
+// directory would be. Of one in the library, goals see the exports.
+func LoadModule(name string, config Config) (*Unit, error) {
+	return loadRoot(config, resolve.Options{Lint: config.Lint}, func(l *load.Loader) (*load.Module, error) { return l.Named(name) })
+}
+
 func loadWith(path string, config Config, options resolve.Options) (*Unit, error) {
+	return loadRoot(config, options, func(l *load.Loader) (*load.Module, error) { return l.Main(path) })
+}
+
+func loadRoot(config Config, options resolve.Options, read func(*load.Loader) (*load.Module, error)) (*Unit, error) {
 	u := &Unit{modules: map[string]*module{}, cache: config.Cache}
 	u.loader = load.Loader{
 		Dirs: config.ImportDirs, Defines: config.Defines, Sources: config.Sources, Testing: config.Testing,
@@ -78,7 +88,7 @@ func loadWith(path string, config Config, options resolve.Options) (*Unit, error
 	}
 	var diags source.Diagnostics
 	u.loader.Diags = &diags
-	root, err := u.loader.Main(path)
+	root, err := read(&u.loader)
 	if err = cmp.Or(err, diags.Err()); err != nil {
 		return nil, err
 	}
@@ -89,7 +99,7 @@ func loadWith(path string, config Config, options resolve.Options) (*Unit, error
 		return nil, err
 	}
 	if u.scope = u.main.scope; u.scope == nil {
-		u.scope = resolve.Importing(nil, u.main.names, false)
+		u.scope = resolve.Importing(resolve.Importing(nil, library("Prelude").names, false), u.main.names, false)
 	}
 	if texts != nil {
 		u.scope = resolve.Importing(u.scope, texts.names, false)
@@ -102,6 +112,18 @@ func (u *Unit) Main() *flat.Module { return u.main.code }
 
 // Syntax returns the syntax tree of the file that was loaded, or nil if it had none.
 func (u *Unit) Syntax() *syntax.Module { return u.main.syntax }
+
+// Searching returns a unit whose later imports are looked for as those of the file at path
+// would be, with other ImportDirs.
+func (u *Unit) Searching(path string, importDirs []string) *Unit {
+	u = u.extended(nil)
+	u.loader.Dirs = importDirs
+	u.loader.Locate(path, u.main.name)
+	return u
+}
+
+// Find returns the text that an import of a module would read.
+func (u *Unit) Find(module string) (*source.File, error) { return u.loader.Find(module) }
 
 // extended returns a copy of u that modules may be added to.
 func (u *Unit) extended(diags *source.Diagnostics) *Unit {

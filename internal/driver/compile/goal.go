@@ -169,6 +169,7 @@ func (u *Unit) Declare(text string) (*Unit, error) {
 	if u.loader.Imports(loaded); diags.HasErrors() {
 		return nil, diags.Err()
 	}
+	u.Warnings.Merge(&diags)
 	m := u.build(loaded, resolve.Options{Outer: u.scope})
 	m.synthetic = true
 	if err := u.add(m); err != nil {
