@@ -2,6 +2,7 @@ package rt
 
 import (
 	"embed"
+	"slices"
 	"strings"
 )
 
@@ -14,12 +15,25 @@ type SourceFile struct {
 	Text []byte
 }
 
-// Source returns, by name, the files that a copy of this package needs.
-func Source() []SourceFile {
+// optional has, by the start of their names, the files that bring in large packages of Go, and
+// the starts of the names of their primitives.
+var optional = map[string][]string{
+	"process": {"System.Process.prim_system", "System.IOExts."},
+	"socket":  {"Network.Socket."},
+}
+
+// Source returns, by name, the files of a copy of this package. It imports neither
+// os/exec nor net, unless one of the named primitives needs it.
+func Source(externals ...string) []SourceFile {
 	var files []SourceFile
 	entries, _ := source.ReadDir(".") // embedded files can always be read
 	for _, entry := range entries {
-		if name := entry.Name(); name != "source.go" && !strings.HasSuffix(name, "_test.go") {
+		name := entry.Name()
+		starts := optional[name[:strings.IndexAny(name, "._")]]
+		needs := func(primitive string) bool {
+			return slices.ContainsFunc(starts, func(start string) bool { return strings.HasPrefix(primitive, start) })
+		}
+		if name != "source.go" && !strings.HasSuffix(name, "_test.go") && (starts == nil || slices.ContainsFunc(externals, needs)) {
 			text, _ := source.ReadFile(name)
 			files = append(files, SourceFile{name, text})
 		}

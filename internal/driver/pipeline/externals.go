@@ -27,7 +27,7 @@ func CheckExternals(p *flat.Program, supplied func(*flat.Func) bool) (*flat.Prog
 		}
 		d := warnings.Warnf(f.Span, "the external function %s is not implemented, so a call of it is an error", f.Name)
 		if row.Listed() {
-			d.Hintf("the machine has one of that name with %d arguments, not %d", row.Arity, len(f.Params))
+			d.Hintf("the machine's function of that name has the arity %d, not %d", row.Arity, len(f.Params))
 			parted := *f
 			parted.External = fmt.Sprintf("%s/%d", f.External, len(f.Params))
 			funcs = slices.Clone(funcs)
@@ -36,4 +36,14 @@ func CheckExternals(p *flat.Program, supplied func(*flat.Func) bool) (*flat.Prog
 		}
 	}
 	return p, warnings
+}
+
+// Externals returns the names of the primitives that a program has.
+func Externals(p *flat.Program) (names []string) {
+	for _, f := range p.Funcs {
+		if f.Body == nil {
+			names = append(names, f.External)
+		}
+	}
+	return names
 }

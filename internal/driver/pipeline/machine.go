@@ -129,5 +129,5 @@ func (g *Goal) BuildWith(ctx context.Context, toolchain *gobuild.Toolchain, s Se
 	if err != nil {
 		return err
 	}
-	return toolchain.Build(ctx, source, path)
+	return toolchain.Build(ctx, source, path, Externals(g.Program)...)
 }

@@ -25,13 +25,13 @@ func Build(ctx context.Context, source []byte, path string) error {
 
 // Build compiles a main package, and replaces the file at path with the result.
 // It needs no network, and leaves nothing behind when the context ends.
-func (t *Toolchain) Build(ctx context.Context, source []byte, path string) error {
+func (t *Toolchain) Build(ctx context.Context, source []byte, path string, externals ...string) error {
 	dir, err := t.TempDir()
 	if err != nil {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
-	if err := WriteModule(dir, source); err != nil {
+	if err := WriteModule(dir, source, externals...); err != nil {
 		return err
 	}
 	env := []string{"GOTMPDIR=" + dir}
@@ -51,13 +51,14 @@ func (t *Toolchain) Build(ctx context.Context, source []byte, path string) error
 	return outfile.WriteExecutable(path, program)
 }
 
-// WriteModule fills a folder with the Go module for a main package.
-func WriteModule(dir string, source []byte) error {
+// WriteModule fills a folder with the Go module for a main package. The
+// names of its external functions say which optional parts of the machine it needs.
+func WriteModule(dir string, source []byte, externals ...string) error {
 	files := []rt.SourceFile{
 		{Name: "go.mod", Text: []byte("module " + golang.Module + "\n\ngo " + leastGo + "\n")},
 		{Name: "main.go", Text: source},
 	}
-	for _, f := range rt.Source() {
+	for _, f := range rt.Source(externals...) {
 		files = append(files, rt.SourceFile{Name: filepath.Join("rt", f.Name), Text: f.Text})
 	}
 	if err := os.MkdirAll(filepath.Join(dir, "rt"), 0o777); err != nil {
