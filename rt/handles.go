@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"time"
+	"unicode/utf8"
 )
 
 // The primitives of System.IO. A handle is the number of a stream.
@@ -33,10 +34,15 @@ func (m *Machine) seek(handle, whence int, offset Word) error {
 	return err
 }
 
+// handle returns a stream as the module System.IO has it, for the primitives of other modules.
+func (m *Machine) handle(s *stream) Word { return m.construct("System.IO.Handle", small(s.handle)) }
+
+// moment is how long the program waits for input that may be there already.
+const moment = 5 * time.Millisecond
+
 // ready reports whether a read would not block. Go has no portable way to ask,
 // so a goroutine reads ahead, and gets a moment to do so.
 func (s *stream) ready() bool {
-	const moment = 5 * time.Millisecond
 	if s.peek == nil {
 		if s.regular || s.in.Buffered() > 0 {
 			return true
@@ -99,7 +105,46 @@ func (w *world) isTerminal(handle int, s *stream) bool {
 	return err != nil || !os.SameFile(info, null)
 }
 
-func init() { provide(handlePrimitives) }
+func init() {
+	provide(handlePrimitives)
+	provide(bytePrimitives)
+}
+
+// bytePrimitives has those of System.IO.BinaryFile, from the package "bindata".
+func bytePrimitives() []Primitive {
+	const prefix = "System.IO.BinaryFile.prim_"
+	number := func(m *Machine, self Word) int { return m.Arg(m.Arg(self, 0), 0).int() }
+	return []Primitive{
+		action(prefix+"openBinaryFile", func(m *Machine, self Word) (Word, error) {
+			s, err := m.world.openFile(m.Text(m.Field(self, 0)), openFlags[m.prog.shapes[m.Arg(self, 1).ID()].Index])
+			if err != nil {
+				return 0, err
+			}
+			return m.handle(s), nil
+		}),
+		action(prefix+"hGetByte", func(m *Machine, self Word) (Word, error) {
+			s, err := m.world.reader(number(m, self))
+			if err != nil {
+				return 0, err
+			}
+			b, err := s.in.ReadByte()
+			return small(int(b)), s.endOfInput(err)
+		}),
+		action(prefix+"hPutByte", func(m *Machine, self Word) (Word, error) {
+			out, err := m.world.writer(number(m, self))
+			if err != nil {
+				return 0, err
+			}
+			n := m.Arg(self, 1)
+			if !n.IsSmall() || n.Int() < 0 || n.Int() > 0xFF {
+				return 0, fmt.Errorf("%s is no byte", m.showInt(n))
+			} else if n.Int() >= utf8.RuneSelf {
+				return Unit, out.write(strayByte + rune(n.Int()))
+			}
+			return Unit, out.write(rune(n.Int()))
+		}),
+	}
+}
 
 func handlePrimitives() []Primitive {
 	const prefix = "System.IO.prim_"

@@ -34,12 +34,16 @@ const (
 	stderr
 )
 
-// streams is the table of a world's streams. No handle is used twice.
+// streams is the table of a world's streams, with what else its actions leave behind.
 type streams struct {
-	open    []*stream // by rising handle
+	open    []*stream // by rising handle; none is used twice
 	handles int       // how many have been given out
 	// listing is held while open changes; see [RescueOutput].
 	listing sync.Mutex
+
+	globals      map[globalName]*global
+	firstFolder  string // if the program has left it
+	constructors map[constructorName]ID
 }
 
 // openStandardStreams is put off until they are used, as most goals for Go do no IO.
@@ -210,13 +214,16 @@ func (w *world) closeStream(handle int) error {
 	return err
 }
 
-// closeStreams returns the first error.
+// closeStreams ends a run, and returns the first error.
 func (w *world) closeStreams() (err error) {
 	w.flushFiles()
 	for len(w.open) > 0 {
 		err = cmp.Or(err, w.closeStream(w.open[0].handle))
 	}
-	w.handles = 0
+	if w.firstFolder != "" {
+		_ = os.Chdir(w.firstFolder) // the program may have removed it
+	}
+	w.handles, w.globals, w.firstFolder = 0, nil, ""
 	return err
 }
 

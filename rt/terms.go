@@ -2,11 +2,11 @@ package rt
 
 import (
 	"cmp"
+	"fmt"
 	"math"
-	"slices"
 )
 
-// The primitives that look at a term of any type, for System.IO.Unsafe and Control.Search.Unsafe.
+// The primitives that look at a term of any type, for System.IO.Unsafe.
 
 // compareTerms orders normal forms as derived instances do. Variables come
 // first, in the order in which the comparison meets them.
@@ -46,42 +46,36 @@ func (m *Machine) compareTerms(a, b Word) int {
 	return order
 }
 
-// construct returns a list with the term of a constructor, given by its
-// qualified name. The list is empty if the program has no such constructor.
-func construct(m *Machine, _ int, name, list Word) Word {
-	text, fields := m.Text(name), slices.Collect(m.Elements(list))
-	id, ok := m.constructorNamed(text, len(fields))
-	if !ok {
-		return Nil
-	}
-	return m.New(Cons, m.New(ObjectTag(id, len(fields)), fields...), Nil)
+type constructorName struct {
+	name  string
+	arity int
 }
 
+// constructorNamed finds a constructor by its qualified name. That of a newtype has the kind Internal.
 func (m *Machine) constructorNamed(name string, arity int) (ID, bool) {
-	id := slices.IndexFunc(m.prog.shapes, func(s Shape) bool {
-		return s.Kind == Constructor && s.Name == name && s.Size == arity
-	})
-	return ID(id), id >= 0
-}
-
-// variablesOf lists the unbound variables that an expression reaches, and evaluates nothing.
-func variablesOf(m *Machine, _ int, x, _ Word) Word {
-	list, seen := Nil, map[Word]bool{}
-	for todo := []Word{x}; len(todo) > 0; {
-		w := m.Deref(todo[len(todo)-1])
-		if todo = todo[:len(todo)-1]; !w.isPointer() || seen[w] || w.Is(floatTag) || w.Is(bigTag) {
-			continue
-		}
-		switch seen[w] = true; {
-		case w.Is(Variable):
-			list = m.New(Cons, w, list)
-		case !w.Lazy():
-			todo = append(todo, m.words(w)...)
-		case m.Field(w, 0) == unevaluated:
-			todo = append(todo, m.words(w)[1:]...)
+	w := m.world
+	if w.constructors == nil {
+		w.constructors = map[constructorName]ID{}
+		for id, s := range m.prog.shapes {
+			if s.Kind == Constructor || s.Kind == Internal && ID(id) >= FirstID {
+				w.constructors[constructorName{s.Name, s.Size}] = ID(id)
+			}
 		}
 	}
-	return list
+	id, ok := w.constructors[constructorName{name, arity}]
+	return id, ok
+}
+
+// construct builds a term of a constructor that a package declares; see MayBuild in package prim.
+// It ends the run if the program's module of that name is another.
+func (m *Machine) construct(name string, fields ...Word) Word {
+	id, ok := m.constructorNamed(name, len(fields))
+	if !ok {
+		panic(aborted(fmt.Errorf("an external function needs the constructor %s with %d fields, which the program lacks", name, len(fields))))
+	} else if m.kinds[id] == Internal {
+		return fields[0]
+	}
+	return m.New(ObjectTag(id, len(fields)), fields...)
 }
 
 func init() { provide(termPrimitives) }
@@ -95,8 +89,5 @@ func termPrimitives() []Primitive {
 		{unsafeIO + "prim_compareAnyTerm", func(m *Machine, _ int, a, b Word) Word {
 			return AtomTag(ID(int(idEQ) + m.compareTerms(a, b)))
 		}},
-		{unsafeIO + "prim_construct", construct},
-		{unsafeIO + "coerce", func(m *Machine, lim int, x, _ Word) Word { return m.Eval(lim, x) }},
-		{"Control.Search.Unsafe.variablesOf", variablesOf},
 	}
 }

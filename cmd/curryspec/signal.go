@@ -78,6 +78,9 @@ type interruptible struct {
 // Stat lets a program ask whether this is a terminal.
 func (r interruptible) Stat() (os.FileInfo, error) { return r.file.Stat() }
 
+// File lets a child of the program inherit it.
+func (r interruptible) File() *os.File { return r.file }
+
 func (r interruptible) Read(p []byte) (int, error) {
 	var (
 		n      int

@@ -31,9 +31,9 @@ func init() {
 		opaque("System.IO.Unsafe.prim_showAnyTerm", 1),
 		opaque("System.IO.Unsafe.showAnyExpression", 1),
 		opaque("System.IO.Unsafe.prim_compareAnyTerm", 2),
-		opaque("System.IO.Unsafe.prim_construct", 2).strict(),
-		opaque("System.IO.Unsafe.coerce", 1),
-		opaque("Control.Search.Unsafe.variablesOf", 1),
+		opaque("System.IO.Unsafe.prim_readsAnyUnqualifiedTerm", 2).strict(),
+		opaque("Control.Search.Unsafe.rewriteAll", 1),
+		opaque("Control.Search.Unsafe.rewriteSome", 1),
 
 		action("System.Environment.getArgs", 0),
 		action("System.Environment.getProgName", 0),
@@ -45,6 +45,77 @@ func init() {
 		action("System.Process.prim_exitWith", 1),
 		action("System.CPUTime.getCPUTime", 0),
 		action("System.CPUTime.getElapsedTime", 0),
+	)
+}
+
+// The rows of the public packages, by the names that those declare. The library has no signatures for them.
+func init() {
+	add(
+		action("System.Directory.prim_doesFileExist", 1),
+		action("System.Directory.prim_doesDirectoryExist", 1),
+		action("System.Directory.prim_fileSize", 1),
+		action("System.Directory.prim_getModificationTime", 1),
+		action("System.Directory.getCurrentDirectory", 0),
+		action("System.Directory.prim_setCurrentDirectory", 1),
+		action("System.Directory.prim_getDirectoryContents", 1),
+		action("System.Directory.prim_createDirectory", 1),
+		action("System.Directory.prim_removeFile", 1),
+		action("System.Directory.prim_removeDirectory", 1),
+		action("System.Directory.prim_renameFile", 2),
+		action("System.Directory.prim_renameDirectory", 2),
+
+		action("System.Process.getPID", 0),
+		action("System.Process.prim_system", 1),
+		action("System.Process.prim_sleep", 1),
+		action("System.IOExts.prim_execCmd", 1),
+		action("System.IOExts.prim_evalCmd", 3),
+		action("System.IOExts.prim_connectToCmd", 1),
+
+		action("Network.Socket.prim_listenOn", 1),
+		action("Network.Socket.listenOnFresh", 0),
+		action("Network.Socket.prim_socketAccept", 1),
+		action("Network.Socket.prim_waitForSocketAccept", 2),
+		action("Network.Socket.prim_sClose", 1),
+		action("Network.Socket.prim_connectToSocket", 2),
+
+		action("System.IO.BinaryFile.prim_openBinaryFile", 2),
+		action("System.IO.BinaryFile.prim_hGetByte", 1),
+		action("System.IO.BinaryFile.prim_hPutByte", 2),
+
+		action("Debug.Profile.getProcessInfos", 0),
+		action("Debug.Profile.garbageCollect", 0),
+		action("Debug.Profile.garbageCollectorOff", 0),
+		action("Debug.Profile.garbageCollectorOn", 0),
+
+		action("Data.Assoc.prim_setAssoc", 2),
+		action("Data.Assoc.prim_getAssoc", 1),
+		action("Data.Global.prim_readGlobalT", 1),
+		action("Data.Global.prim_writeGlobalT", 2),
+		opaque("Data.Global.prim_globalT", 2),
+
+		opaque("ReadShowTerm.prim_showTerm", 1).strict(),
+		opaque("ReadShowTerm.prim_showQTerm", 1).strict(),
+		opaque("ReadShowTerm.prim_readsUnqualifiedTerm", 2).strict(),
+		opaque("ReadShowTerm.prim_readsQTerm", 1).strict(),
+
+		opaque("Control.AllValues.allValues", 1),
+		opaque("Control.AllValues.oneValue", 1),
+		opaque("Control.AllValues.rewriteAll", 1),
+		opaque("Control.AllValues.rewriteSome", 1),
+		opaque("Control.Findall.allValues", 1),
+		opaque("Control.Findall.oneValue", 1),
+		opaque("Control.Findall.someValue", 1),
+		opaque("Control.Findall.isFail", 1),
+		opaque("Control.Findall.rewriteAll", 1),
+		opaque("Control.Findall.rewriteSome", 1),
+		opaque("Control.SearchTree.someSearchTree", 1),
+		opaque("Control.Search.SearchTree.Unsafe.allNormalForms", 1),
+		opaque("Control.Search.SearchTree.Unsafe.prim_lookupVarId", 1),
+		opaque("Control.ValueSequence.emptyVS", 0),
+		opaque("Control.ValueSequence.failVS", 1),
+		opaque("Control.ValueSequence.addVS", 2),
+		opaque("Control.ValueSequence.|++|", 2),
+		opaque("Control.ValueSequence.vsToList", 1),
 
 		action("Data.Time.getClockTime", 0),
 		action("Data.Time.prim_toCalendarTime", 1),
@@ -63,16 +134,17 @@ func SeesTree(p *flat.Program) bool {
 
 // termReaders look a constructor up by its name.
 var termReaders = []flat.QName{
-	named("System.IO.Unsafe.prim_construct"),
+	named("System.IO.Unsafe.prim_readsAnyUnqualifiedTerm"),
 	named("ReadShowTerm.prim_readsUnqualifiedTerm"),
 	named("ReadShowTerm.prim_readsQTerm"),
 }
 
 // foreignResults has, by module, the types from other modules that its primitives return.
 var foreignResults = map[string][]flat.QName{
-	"System.Directory": {named("Data.Time.ClockTime")},
-	"System.IOExts":    {named("System.IO.Handle"), flat.Prelude("(,,)")},
-	"Network.Socket":   {named("System.IO.Handle")},
+	"System.Directory":     {named("Data.Time.ClockTime")},
+	"System.IOExts":        {named("System.IO.Handle"), flat.Prelude("(,,)")},
+	"System.IO.BinaryFile": {named("System.IO.Handle")},
+	"Network.Socket":       {named("System.IO.Handle")},
 }
 
 // MayBuild reports whether a primitive may build values of a type, though no code does.

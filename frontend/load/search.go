@@ -140,7 +140,12 @@ func (l *Loader) reportMissing(name *syntax.Name) {
 	}
 	var dirs []string
 	for _, dir := range l.folders(name.Text) {
-		dirs = append(dirs, dir.path)
+		if (dir.of == nil || dir.of == l.packages[0]) && !slices.Contains(dirs, dir.path) {
+			dirs = append(dirs, dir.path)
+		}
+	}
+	if len(l.packages) > 1 {
+		dirs = append(dirs, spell.Count(len(l.packages)-1, "installed package"))
 	}
 	d.Hintf("there is no %s.curry in the library or under: %s; add a folder with -i", relativePath(name.Text), strings.Join(dirs, ", "))
 	if l.missing != nil {

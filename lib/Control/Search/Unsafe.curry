@@ -7,8 +7,6 @@ module Control.Search.Unsafe
   ( allValues, oneValue, someValue, isFail, rewriteAll, rewriteSome
   ) where
 
-import System.IO.Unsafe (isVar)
-
 --- The normal forms of an expression, depth-first. The list is lazy.
 allValues :: a -> [a]
 allValues external
@@ -30,31 +28,8 @@ isFail x = case oneValue x of
 --- The values that need no binding of a free variable from outside the expression.
 --- Where a value holds such a variable, it is that very variable.
 rewriteAll :: a -> [a]
-rewriteAll x = vars `seq` foldr add [] (allValues (withUnbound vars x))
- where
-  vars           = variablesOf x
-  add found rest = (: rest) $! withOriginal vars found
+rewriteAll external
 
 --- The first of `rewriteAll`, if there is one.
 rewriteSome :: a -> Maybe a
-rewriteSome x = vars `seq` case oneValue (withUnbound vars x) of
-  Nothing    -> Nothing
-  Just found -> Just $! withOriginal vars found
- where vars = variablesOf x
-
--- A value that leaves the variables unbound, together with them.
-withUnbound :: [()] -> a -> (a, [()])
-withUnbound vars x = (\value -> allUnbound vars &> (value, vars)) $!! x
-
--- A search returns a copy, with new variables. This binds each to its original.
--- It must run at once: a later search would take the copies for variables from outside.
-withOriginal :: [()] -> (a, [()]) -> a
-withOriginal vars (value, copies) = (copies =:= vars) &> value
-
--- Whether the variables are still unbound, and distinct.
-allUnbound :: [()] -> Bool
-allUnbound vars = all isVar vars && length (variablesOf vars) == length vars
-
--- The unbound variables in an expression as it stands, whatever their types.
-variablesOf :: a -> [()]
-variablesOf external
+rewriteSome external

@@ -1,0 +1,6 @@
+module Data.Time where
+
+data ClockTime = CTime Int
+
+getClockTime :: IO ClockTime
+getClockTime external

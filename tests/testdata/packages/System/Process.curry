@@ -1,0 +1,10 @@
+module System.Process where
+
+getPID :: IO Int
+getPID external
+
+prim_system :: String -> IO Int
+prim_system external
+
+prim_sleep :: Int -> IO ()
+prim_sleep external
