@@ -33,10 +33,11 @@ func TestProperties(t *testing.T) {
 		if len(properties) == 0 {
 			t.Errorf("%s has no properties", file)
 		}
-		for _, property := range properties {
+		m, goals := proptest.Goals(program, properties, proptest.Limits{Tests: 200, Discards: 10_000})
+		for i, property := range properties {
 			t.Run(property.Name.String(), func(t *testing.T) {
-				m, entry, err := proptest.Goal(program, property, proptest.Limits{Tests: 200, Discards: 10_000})
-				if err != nil {
+				entry := goals[i].Entry
+				if err := goals[i].Obstacle; err != nil {
 					t.Fatal(err)
 				}
 				linked, err := pipeline.Link(append(slices.Clip(unit.Modules), m), pipeline.Options{Roots: []flat.QName{entry}, Check: true})
