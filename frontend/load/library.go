@@ -16,7 +16,7 @@ var standard = strings.Fields(`
 	Prelude Numeric Text.Show Test.Prop Test.Prop.Types Debug.Observe Debug.Trace
 	Control.Applicative Control.Monad Control.Search.AllValues Control.Search.SearchTree
 	Control.Search.SetFunctions Control.Search.Unsafe Curry.Compiler.Distribution
-	Curryspec.Goal Curryspec.Test Data.Char Data.Either Data.Function Data.Functor.Compose
+	Curryspec.Goal Curryspec.Map Curryspec.Test Data.Char Data.Either Data.Function Data.Functor.Compose
 	Data.Functor.Const Data.Functor.Identity Data.IORef Data.List Data.Maybe Data.Monoid
 	System.CPUTime System.Console.GetOpt System.Environment System.IO System.IO.Unsafe System.Process`)
 
