@@ -171,8 +171,8 @@ enter:
 			}
 			regs[in.to] = result
 		case opReturn:
-			if result = m.Peek(in.a.in(regs)); result.Lazy() {
-				result = m.Force(lim, in.a.in(regs))
+			if result = in.a.in(regs); in.demands {
+				result = m.Eval(lim, result)
 			}
 			goto leave
 		case opSwitchTag:

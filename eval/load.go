@@ -178,7 +178,7 @@ func (l *loader) end(end lower.End) *instr {
 	block := func(b *lower.Block) *instr { return l.blocks[b.Index] }
 	switch end := end.(type) {
 	case *lower.Return:
-		return &instr{op: opReturn, a: operandOf(end.Value)}
+		return &instr{op: opReturn, demands: !end.Evaluated, a: operandOf(end.Value)}
 	case *lower.TailCall:
 		call := l.target(end.Target)
 		if call.word = end.Blame; call.op == opCall {

@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"math"
+
 	"github.com/curryspec/curryspec/lower"
 	"github.com/curryspec/curryspec/rt"
 )
@@ -23,6 +25,17 @@ func compute(m *rt.Machine, in *instr, regs []rt.Word) rt.Word {
 		return rt.Small(int64(a.Rune()))
 	case op == lower.Chr:
 		return m.Chr(a)
+	case op == lower.Commit && m.Unsettled(a):
+		return m.Commit()
+	case op == lower.Commit:
+		return rt.Unit
+	case op == lower.ReadRef:
+		return m.Field(a, 0)
+	case op == lower.WriteRef:
+		if !m.Store(a, b) {
+			m.Overwrite(a, b)
+		}
+		return rt.Unit
 	default:
 		return m.NewFloat(float(m, in.term, regs))
 	}
@@ -30,7 +43,6 @@ func compute(m *rt.Machine, in *instr, regs []rt.Word) rt.Word {
 
 func try(op lower.Op, a, b rt.Word) (rt.Word, bool) {
 	switch {
-	case !rt.AreSmall(a, b):
 	case op == lower.Add:
 		return rt.Add(a, b)
 	case op == lower.Sub:
@@ -60,6 +72,8 @@ func holds(m *rt.Machine, in *instr, regs []rt.Word) bool {
 		return a <= b
 	case lower.IsLazy:
 		return a.Lazy()
+	case lower.IsSmall, lower.IsSmallInteger:
+		return a.IsSmall()
 	}
 	x, y := float(m, in.term.Args[0], regs), float(m, in.term.Args[1], regs)
 	return x < y && in.scalar != lower.EqFloat || x == y && in.scalar != lower.LessFloat
@@ -71,6 +85,8 @@ func float(m *rt.Machine, t *lower.Term, regs []rt.Word) float64 {
 		return m.Float(operandOf(t.Atom).in(regs))
 	case lower.IntToFloat:
 		return m.IntToFloat(operandOf(t.Args[0].Atom).in(regs))
+	case lower.Sqrt:
+		return math.Sqrt(float(m, t.Args[0], regs))
 	case lower.NegateFloat:
 		return -float(m, t.Args[0], regs)
 	}

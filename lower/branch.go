@@ -8,40 +8,61 @@ import (
 	"github.com/curryspec/curryspec/rt"
 )
 
-// selection lowers a case.
-func (f *function) selection(c *flat.Case, k *exit) {
+// newSwitch returns the switch of a case, with a new block for each way to go on.
+func (f *function) newSwitch(c *flat.Case) *Switch {
 	s := &Switch{Span: c.Span, By: f.comparison(c.Branches)}
-	demand := &Demand{Span: c.Span}
 	for _, b := range c.Branches {
-		word := f.pattern(b.Pattern)
-		if s.Cases = append(s.Cases, Case{Word: word, To: &Block{}}); c.Flex {
-			demand.Guesses = append(demand.Guesses, word)
-		}
+		s.Cases = append(s.Cases, Case{Word: f.pattern(b.Pattern), To: &Block{}})
 	}
 	if c.Default != nil || !analysis.Exhaustive(f.prog, c) {
 		s.Default = &Block{}
 	}
-	if c.Flex && len(c.Branches) == 0 {
-		demand = nil // there is nothing to guess, so a variable fails too
+	return s
+}
+
+// decide evaluates the subject of a case, and ends the block with its switch.
+// The blocks of the branches, and of the default if there is one, are still empty.
+func (f *function) decide(c *flat.Case) *Switch {
+	s, demand := f.newSwitch(c), &Demand{Span: c.Span}
+	if c.Flex {
+		for _, branch := range s.Cases {
+			demand.Guesses = append(demand.Guesses, branch.Word)
+		}
+		if len(c.Branches) == 0 {
+			demand = nil // there is nothing to guess, so a variable fails too
+		}
 	}
 	f.subject(c, s, demand)
+	if c.Default == nil && s.Default != nil {
+		f.block = s.Default
+		f.fail(c.Span)
+	}
+	return s
+}
 
+// enterCase goes on with the block of a case, and binds the variables of its pattern.
+func (f *function) enterCase(c *Case, p flat.Pattern) {
+	f.block = c.To
+	for _, x := range p.Locals {
+		v := f.newVar(x.Name)
+		f.bind(x, variable(v))
+		c.Fields = append(c.Fields, v)
+	}
+}
+
+// selection lowers a case.
+func (f *function) selection(c *flat.Case, k *exit) {
+	s := f.decide(c)
 	known := len(f.learnt)
 	for i, b := range c.Branches {
-		f.block = s.Cases[i].To
-		for _, x := range b.Pattern.Locals {
-			v := f.newVar(x.Name)
-			f.bind(x, variable(v))
-			s.Cases[i].Fields = append(s.Cases[i].Fields, v)
-		}
+		f.enterCase(&s.Cases[i], b.Pattern)
 		f.lower(b.Body, k)
 		f.forget(known)
 	}
-	if f.block = s.Default; c.Default != nil {
+	if c.Default != nil {
+		f.block = s.Default
 		f.lower(c.Default, k)
 		f.forget(known)
-	} else if s.Default != nil {
-		f.fail(c.Span)
 	}
 }
 

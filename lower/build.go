@@ -15,13 +15,17 @@ func (f *function) build(e flat.Expr) Atom {
 	if w, ok := f.static(e); ok {
 		return constant(w)
 	}
-	room := f.spend()
-	if c, ok := e.(*flat.Call); ok && room {
+	if !f.spend() {
+		return f.suspend(e, false)
+	}
+	if c, ok := e.(*flat.Call); ok {
 		if tag, ok := f.valueTag(c); ok {
 			return f.allocate(tag, f.buildAll(c.Args))
 		}
-		if f.Shortcuts && f.speculations[f.Name] < maxSpeculations && f.speculable(c, maxSpeculated) <= maxSpeculated {
-			return f.speculate(c)
+	}
+	if f.Repeated && f.speculations[f.Name] < maxSpeculations {
+		if nodes, ok := f.speculable(e); ok {
+			return f.speculate(e, nodes)
 		}
 	}
 	return f.suspend(e, false)
@@ -39,6 +43,9 @@ func (f *function) allocate(tag rt.Word, words []Atom) Atom {
 	v := f.newVar("")
 	f.objects = append(f.objects, Object{v, tag, words})
 	f.pending[v], f.known[v] = true, f.knows(constant(tag))
+	if tag.Lazy() {
+		f.untouched[v] = true
+	}
 	return variable(v)
 }
 

@@ -6,7 +6,6 @@ import (
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
 	"github.com/curryspec/curryspec/flat/prim"
-	"github.com/curryspec/curryspec/rt"
 )
 
 // choice lowers a choice. A side that is seen to fail at once needs no choice point.
@@ -102,18 +101,20 @@ func (f *function) skipIfFails(e flat.Expr, other *Block) {
 	}
 }
 
-// skipUnlessHolds computes the subject of a case with one branch, if that is cheap
-// arithmetic or a comparison of it, and reports whether it has.
+// skipUnlessHolds speculates the subject of a case with one branch, if that is
+// arithmetic or a comparison, and reports whether it has.
 func (f *function) skipUnlessHolds(c *flat.Case, fails, unsure *Block) bool {
 	op, call := f.scalar(c.Subject)
-	pattern, holds := c.Branches[0].Pattern, &Block{}
+	if _, ok := f.speculable(c.Subject); !ok {
+		return false
+	}
+	s, pattern, holds := f.newSpeculation(unsure), c.Branches[0].Pattern, &Block{}
 	var test *Term
 	switch {
-	case op.IsArithmetic() && f.literal(pattern.Lit).IsSmall() && f.speculable(call, maxSpeculated) <= maxSpeculated:
-		test = comparing(EqInt, f.try(call, unsure), constant(f.literal(pattern.Lit)))
-	case EqInt <= op && op <= LessEqInt && f.areSpeculable(call.Args):
-		difference := f.tryOn(Sub, f.try(call.Args[0], unsure), f.try(call.Args[1], unsure), unsure)
-		test = comparing(op, difference, constant(rt.Small(0)))
+	case op.IsArithmetic() && f.literal(pattern.Lit).IsSmall():
+		test = onAtoms(EqInt, s.word(call), constant(f.literal(pattern.Lit)))
+	case op.IsTest():
+		test = s.operands(op, call)
 	default:
 		return false
 	}
@@ -126,12 +127,6 @@ func (f *function) skipUnlessHolds(c *flat.Case, fails, unsure *Block) bool {
 	return true
 }
 
-func (f *function) areSpeculable(es []flat.Expr) bool {
-	return !slices.ContainsFunc(es, func(e flat.Expr) bool { return f.speculable(e, maxSpeculated) > maxSpeculated })
-}
-
-func comparing(op Op, a, b Atom) *Term { return &Term{Op: op, Args: []*Term{{Atom: a}, {Atom: b}}} }
-
 // skipUnlessMatches goes to other if a word is a value that none of some branches is for.
 func (f *function) skipUnlessMatches(subject Atom, branches []flat.Branch, other, next *Block) {
 	by := f.comparison(branches)
@@ -140,7 +135,7 @@ func (f *function) skipUnlessMatches(subject Atom, branches []flat.Branch, other
 	}
 	s := &Switch{Subject: f.inVar(subject), By: by, Default: other}
 	if !f.isValue(subject) {
-		s.Default = &Block{End: &Test{Term: &Term{Op: IsLazy, Args: []*Term{{Atom: variable(s.Subject)}}}, Then: next, Else: other}}
+		s.Default = &Block{End: &Test{Term: onAtoms(IsLazy, variable(s.Subject)), Then: next, Else: other}}
 	}
 	for _, b := range branches {
 		if word := f.pattern(b.Pattern); s.target(word) != next {

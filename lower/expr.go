@@ -18,7 +18,7 @@ type exit struct {
 	shortcuts map[rt.Word]*Block
 }
 
-// bindings lowers the forms at the start of e that only bind, and returns the rest.
+// bindings lowers the forms at the start of e that have one way to go on, and returns the rest.
 func (f *function) bindings(e flat.Expr) flat.Expr {
 	for f.nodes < maxNodes {
 		switch b := e.(type) {
@@ -29,16 +29,34 @@ func (f *function) bindings(e flat.Expr) flat.Expr {
 			f.free(b.Locals)
 			e = b.Body
 		case *flat.Strict:
-			f.bind(b.Local, f.value(b.Value, nil))
+			f.bind(b.Local, f.value(b.Value, f.strictDemand(b)))
 			e = b.Body
 		case *flat.Typed:
 			e = b.Body
+		case *flat.Case:
+			if len(b.Branches) != 1 || b.Default != nil {
+				return e
+			}
+			f.nodes++
+			f.enterCase(&f.decide(b).Cases[0], b.Branches[0].Pattern)
+			e = b.Branches[0].Body
+			continue
 		default:
 			return e
 		}
 		f.nodes++
 	}
 	return e
+}
+
+// strictDemand returns what a strict binding may ask of its value, or nil. It takes a
+// free variable, but where there is none, a demand spares the uses their own tests.
+func (f *function) strictDemand(b *flat.Strict) *Demand {
+	if !f.ground || b.Local.Name == resultName {
+		return nil
+	}
+	x, isVar := b.Value.(*flat.Var)
+	return &Demand{Span: b.Span, Integer: f.integers[b.Local] || isVar && f.integers[x.Local]}
 }
 
 // overflows reports whether e must become a function of its own.
@@ -70,7 +88,11 @@ func (f *function) lower(e flat.Expr, k *exit) {
 		f.leave(f.build(e), e, k)
 	case *flat.Call:
 		op, _ := f.scalar(e)
-		switch {
+		switch result, isStep := f.step(e); {
+		case isStep && k == nil:
+			f.finish(&Return{Value: result, Evaluated: true})
+		case isStep:
+			f.jump(result, k)
 		case op.IsTest() && k != nil && k.shortcuts[rt.True] != nil && k.shortcuts[rt.False] != nil:
 			f.finish(&Test{e.Span, f.term(op, e), k.shortcuts[rt.True], k.shortcuts[rt.False]})
 		case e.Calls(flat.Failed):
@@ -94,6 +116,9 @@ func (f *function) value(e flat.Expr, demand *Demand) Atom {
 	case *flat.Var, *flat.Lit:
 		return f.evaluate(f.build(e), e, demand)
 	case *flat.Call:
+		if result, isStep := f.step(e); isStep {
+			return result
+		}
 		if e.Calls(flat.Failed) {
 			f.fail(e.Span)
 			return constant(rt.Unit)
@@ -171,6 +196,8 @@ func (f *function) target(c *flat.Call) Target {
 	switch {
 	case rule.Body != nil:
 		t.Func, t.Args = f.function(callee{name: c.Name}), f.buildAll(c.Args)
+	case c.Name == performOp:
+		return f.perform(c)
 	case c.Name == flat.Apply:
 		function, args := c.Args[0], c.Args[1:]
 		if inner, ok := function.(*flat.Call); ok && inner.Calls(flat.Apply) && f.Shortcuts {
@@ -212,7 +239,8 @@ func (f *function) callTo(t Target, k *exit) {
 func (f *function) tailCall(t Target) *TailCall {
 	end := &TailCall{Target: t}
 	// What goes wrong in the library is reported at the user's call of it.
-	if t.InUserCode() && (t.Func == nil || !t.Func.InUserCode()) {
+	// An action may go on after an error, and would return to that frame.
+	if t.InUserCode() && !t.runsAction() && (t.Func == nil || !t.Func.InUserCode()) {
 		end.Blame = f.blame(t.Span)
 	}
 	f.finish(end)

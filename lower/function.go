@@ -23,6 +23,8 @@ type function struct {
 	// objects are allocated together, just before the next instruction.
 	objects []Object
 	pending map[Var]bool
+	// untouched has the cells that were built after the last evaluation.
+	untouched map[Var]bool
 
 	// known has what is known of variables, and learnt undoes what holds on the current path only.
 	known  map[Var]knowledge
@@ -39,6 +41,7 @@ const (
 	unknown   knowledge = iota
 	evaluated           // a value, so no free variable
 	integer             // a value that has met a demand for an integer
+	small               // a small integer
 )
 
 type fact struct {
@@ -70,7 +73,7 @@ func (l *lowerer) start(fn *Func, parent *function) *function {
 	fn.Blocks = []*Block{{}}
 	return &function{
 		lowerer: l, Func: fn, parent: parent, block: fn.Blocks[0],
-		pending: map[Var]bool{}, known: map[Var]knowledge{}, imports: map[binding]Var{},
+		pending: map[Var]bool{}, untouched: map[Var]bool{}, known: map[Var]knowledge{}, imports: map[binding]Var{},
 	}
 }
 
@@ -78,6 +81,7 @@ func (f *function) complete(body flat.Expr) {
 	f.lower(body, nil)
 	f.orderBlocks()
 	f.makeFrames()
+	f.Unboxed = unboxedFloats(f.Func)
 }
 
 // lift makes e a function of its free variables, and returns those.
@@ -137,7 +141,7 @@ func (f *function) knows(a Atom) knowledge {
 	case !a.IsConst():
 		return f.known[a.Var]
 	case a.Word.IsSmall():
-		return integer
+		return small
 	case a.Word.Lazy():
 		return unknown
 	default:
@@ -184,6 +188,10 @@ func (f *function) flush() {
 func (f *function) emit(in Instr) {
 	f.flush()
 	f.block.Instrs = append(f.block.Instrs, in)
+	switch in.(type) {
+	case *Call, *Eval:
+		clear(f.untouched)
+	}
 }
 
 // finish ends the current block. What is emitted before another begins is never reached.

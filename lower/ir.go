@@ -42,11 +42,16 @@ type Func struct {
 	Role Role
 	// Recursive says that the function of that name may call itself.
 	Recursive bool
+	// Repeated says that it may run any number of times. Only shortcuts mark it.
+	Repeated bool
 	// Index is its position in Code.Funcs.
 	Index  int
 	Params []Var
 	// Vars has the source's name of each variable, or "".
 	Vars []string
+	// Unboxed has the floats that are computed here and needed as a word once at most,
+	// besides in frames. They need not be on the heap until then.
+	Unboxed map[Var]bool
 	// Blocks has each block after all that lead to it.
 	Blocks []*Block
 	// Reserve is the most words that it allocates.
@@ -74,6 +79,9 @@ type Atom struct {
 
 // IsConst reports whether a is a constant.
 func (a Atom) IsConst() bool { return a.Var == NoVar }
+
+// IsPositive reports whether a is a constant, small and positive integer.
+func (a Atom) IsPositive() bool { return a.Word.IsSmall() && rt.Positive(a.Word) }
 
 func constant(w rt.Word) Atom { return Atom{NoVar, w} }
 func variable(v Var) Atom     { return Atom{Var: v} }
@@ -164,7 +172,7 @@ type Target struct {
 type Compute struct {
 	To   Var
 	Term *Term
-	// Frame is there for a division, which may raise an error, and for [Demand.Integer].
+	// Frame is there for a division, which may raise an error, for Commit, and for [Demand.Integer].
 	Frame *Frame
 }
 
@@ -178,7 +186,7 @@ func (*Compute) instr() {}
 // An End leaves a block.
 type End interface{ end() }
 
-// Return returns a head normal form. Unless Evaluated, it must evaluate Value first.
+// Return returns a head normal form, or the result of an action. Unless Evaluated, it must evaluate Value first.
 type Return struct {
 	Value     Atom
 	Evaluated bool
@@ -229,8 +237,8 @@ type Test struct {
 	Then, Else *Block
 }
 
-// Try computes on small integers. It takes Else if an operand or the result
-// would be anything else, or if a divisor is not positive.
+// Try computes on small integers. It takes Else if the result would be none,
+// or if a divisor is not positive.
 type Try struct {
 	To         Var
 	Op         Op

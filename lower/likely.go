@@ -85,8 +85,10 @@ func (g *guesser) function(f *Func) {
 		case *TailCall:
 			g.pass(s, end.Func, end.Args)
 		case *Try:
-			if s[end.To] = true; s.has(end.A) && s.has(end.B) {
-				next = next[:1]
+			s[end.To], next = true, next[:1]
+		case *Test:
+			if op := end.Term.Op; op >= IsLazy {
+				next = s.probe(end.Term.Args[0].Atom, op == IsLazy, next)
 			}
 		}
 		for _, to := range next {
@@ -97,6 +99,22 @@ func (g *guesser) function(f *Func) {
 				atEntry[to.Index][v] = atEntry[to.Index][v] && likely
 			}
 		}
+	}
+}
+
+// probe returns the likely ways after a test of whether a word is a value. Only the way
+// on which it is one uses the word.
+func (s likelySet) probe(a Atom, valueLast bool, next []*Block) []*Block {
+	switch {
+	case !s.has(a):
+		if !a.IsConst() {
+			s[a.Var] = true
+		}
+		return next
+	case valueLast:
+		return next[1:]
+	default:
+		return next[:1]
 	}
 }
 
@@ -120,8 +138,8 @@ func (g *guesser) instr(s likelySet, in Instr) {
 		s[in.Var], in.Likely = true, s[in.Var]
 	case *Call:
 		g.pass(s, in.Func, in.Args)
-		s[in.To] = true
+		s[in.To] = !in.runsAction()
 	case *Compute:
-		s[in.To] = true
+		s[in.To] = in.Term.Op != ReadRef
 	}
 }

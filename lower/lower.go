@@ -12,6 +12,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
 	"github.com/curryspec/curryspec/rt"
@@ -21,6 +23,8 @@ import (
 // Options say what to lower, and how.
 type Options struct {
 	Roots []flat.QName
+	// Actions are the roots that are run as actions, once.
+	Actions []flat.QName
 	// Written, unless nil, is the program before any pass. Messages name its functions.
 	Written *flat.Program
 	// Constructors get a tag even if the code names none of them.
@@ -45,7 +49,17 @@ func Program(p *flat.Program, o Options) *Code {
 		authors:      authors(o.Written),
 		speculations: map[flat.QName]int{},
 	}
-	l.placeConstants()
+	effects := analysis.NewEffects(l.graph)
+	constants := l.sharedConstants(effects)
+	if o.Shortcuts && len(o.Actions) > 0 {
+		l.prog = makeDirect(l.graph, effects, o.Roots, o.Actions)
+		l.graph = analysis.NewGraph(l.prog)
+	}
+	if o.Shortcuts {
+		l.repeated = findRepeated(l.graph, o.Roots, constants)
+		l.ground = !slices.ContainsFunc(p.Funcs, func(f *flat.Func) bool { return effects.Func(f.Name)&analysis.Free != 0 })
+	}
+	l.placeConstants(constants)
 	for _, name := range o.Constructors {
 		l.constructor(name)
 	}
@@ -76,6 +90,12 @@ type lowerer struct {
 
 	authors      map[*source.File][]*flat.Func
 	speculations map[flat.QName]int
+
+	// These are for shortcuts. ground says that the program has no free variable.
+	repeated map[flat.QName]bool
+	ground   bool
+	// integers has the variables of the current rule that are operands of integer arithmetic.
+	integers map[*flat.Local]bool
 }
 
 // A callee names a function or a constructor.
@@ -109,6 +129,7 @@ func (l *lowerer) function(c callee) *Func {
 
 func (l *lowerer) add(fn *Func) {
 	fn.Index, fn.Recursive = len(l.code.Funcs), l.prog.Func(fn.Name) != nil && l.graph.Recursive(fn.Name)
+	fn.Repeated = l.repeated[fn.Name]
 	l.code.Funcs = append(l.code.Funcs, fn)
 }
 
@@ -127,6 +148,9 @@ func (l *lowerer) rule(c callee) {
 	}
 	for i, x := range params {
 		f.bind(x, variable(Var(i)))
+	}
+	if l.ground {
+		l.integers = l.findIntegers(body)
 	}
 	f.complete(body)
 }

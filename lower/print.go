@@ -11,6 +11,7 @@ import (
 // instruction lists what its frame saves if it unwinds.
 func (c *Code) String() string {
 	p := printer{code: c, builtin: map[rt.ID]string{}, suspended: map[rt.ID]*Func{}}
+	p.builtin[rt.Perform], p.builtin[rt.Reference.ID()] = "perform", "IORef"
 	for name, tag := range rt.BuiltinTags() {
 		p.builtin[tag.ID()] = name
 	}
@@ -37,7 +38,8 @@ var opNames = map[Op]string{
 	Add: "add", Sub: "sub", Mul: "mul", Quot: "quot", Rem: "rem", Div: "div", Mod: "mod", Ord: "ord", Chr: "chr",
 	AddFloat: "fadd", SubFloat: "fsub", MulFloat: "fmul", DivFloat: "fdiv", NegateFloat: "fneg", IntToFloat: "float",
 	EqInt: "eq", LessInt: "lt", LessEqInt: "le", EqChar: "ceq", LessChar: "clt", LessEqChar: "cle",
-	EqFloat: "feq", LessFloat: "flt", LessEqFloat: "fle", IsLazy: "lazy",
+	EqFloat: "feq", LessFloat: "flt", LessEqFloat: "fle", IsLazy: "lazy", IsSmall: "small", IsSmallInteger: "small",
+	Sqrt: "sqrt", Commit: "commit", ReadRef: "read", WriteRef: "write",
 }
 
 func (p *printer) line(format string, args ...any) {

@@ -33,11 +33,16 @@ const (
 	Ord
 	Chr
 
+	Commit // see [rt.Machine.Commit]
+	ReadRef
+	WriteRef
+
 	AddFloat
 	SubFloat
 	MulFloat
 	DivFloat
 	NegateFloat
+	Sqrt
 	IntToFloat
 
 	EqInt
@@ -50,6 +55,8 @@ const (
 	LessFloat
 	LessEqFloat
 	IsLazy
+	IsSmall
+	IsSmallInteger // IsSmall for a word that has met a demand for an integer
 )
 
 // IsArithmetic reports whether op takes two integers and gives one.
@@ -63,6 +70,11 @@ func (op Op) Division() rt.Division { return rt.Division(op - Quot) }
 
 // GivesFloat reports whether the result of op is a float.
 func (op Op) GivesFloat() bool { return AddFloat <= op && op <= IntToFloat }
+
+// TakesFloats reports whether the operands of op are floats.
+func (op Op) TakesFloats() bool {
+	return op.GivesFloat() && op != IntToFloat || EqFloat <= op && op <= LessEqFloat
+}
 
 // IsTest reports whether the result of op is a Bool.
 func (op Op) IsTest() bool { return op >= EqInt }
@@ -91,6 +103,9 @@ type scalarKind struct {
 
 // operation returns what code does in place of calling a primitive, or Leaf.
 func operation(row *prim.Info) Op {
+	if row.Name == flat.Prelude("sqrtFloat") { // the other floating functions take longer than a call
+		return Sqrt
+	}
 	if row.Op == prim.NoOp {
 		return Leaf
 	}
@@ -110,11 +125,9 @@ func (l *lowerer) scalar(e flat.Expr) (Op, *flat.Call) {
 func (f *function) term(op Op, c *flat.Call) *Term {
 	t := &Term{Op: op}
 	demand := &Demand{Span: c.Span, Operation: prim.Implementing(f.prog.Func(c.Name)).Written()}
-	// Any word can be tested for being a certain small integer.
-	demand.Integer = f.Shortcuts && (op.IsArithmetic() || op == LessInt || op == LessEqInt ||
-		op == EqInt && !slices.ContainsFunc(c.Args, f.isSmallLiteral))
+	demand.Integer = f.Shortcuts && f.needsIntegers(op, c)
 	for _, arg := range c.Args {
-		if inner, call := f.scalar(arg); inner.GivesFloat() && op != IntToFloat && f.spend() {
+		if inner, call := f.scalar(arg); inner.GivesFloat() && f.spend() {
 			t.Args = append(t.Args, f.term(inner, call))
 		} else {
 			t.Args = append(t.Args, &Term{Atom: f.value(arg, demand)})
@@ -123,89 +136,55 @@ func (f *function) term(op Op, c *flat.Call) *Term {
 	return t
 }
 
+// needsIntegers reports whether the code of an operation depends on the size of its
+// operands. Any word can be tested for being a certain small integer.
+func (l *lowerer) needsIntegers(op Op, c *flat.Call) bool {
+	return op.IsArithmetic() || op == LessInt || op == LessEqInt || op == EqInt && !slices.ContainsFunc(c.Args, l.isSmallLiteral)
+}
+
+func onAtoms(op Op, atoms ...Atom) *Term {
+	t := &Term{Op: op}
+	for _, a := range atoms {
+		t.Args = append(t.Args, &Term{Atom: a})
+	}
+	return t
+}
+
 func (f *function) compute(op Op, c *flat.Call) Atom {
 	in := &Compute{Term: f.term(op, c), To: f.newVar("")}
-	if op.IsDivision() || op.IsArithmetic() && f.Shortcuts {
+	if op.IsArithmetic() && !isTotalDivision(op, in.Term.Args[1].Atom) && (op.IsDivision() || f.Shortcuts) {
 		in.Frame = &Frame{Span: c.Span}
 	}
 	f.emit(in)
-	if f.learn(in.To, evaluated); op.IsArithmetic() || op == Ord {
+	switch {
+	case op == Ord:
+		f.learn(in.To, small)
+	case op.IsArithmetic():
 		f.learn(in.To, integer)
+	default:
+		f.learn(in.To, evaluated)
 	}
 	return variable(in.To)
 }
+
+// isTotalDivision reports whether op divides by a positive constant, which keeps a small integer small.
+func isTotalDivision(op Op, divisor Atom) bool { return op.IsDivision() && divisor.IsPositive() }
 
 func (l *lowerer) isSmallLiteral(e flat.Expr) bool {
 	lit, ok := e.(*flat.Lit)
 	return ok && l.literal(lit.Value).IsSmall()
 }
 
-const (
-	// maxSpeculated bounds the operations that are tried in place of one suspension.
-	maxSpeculated = 8
-	// maxSpeculations bounds such places in a function of the program; more are a table.
-	maxSpeculations = 64
-)
-
-// speculable returns the number of operations of e if it is integer arithmetic
-// on literals and on variables that exist already, and else more than the maximum.
-func (f *function) speculable(e flat.Expr, allowed int) int {
-	switch e := e.(type) {
-	case *flat.Lit:
-		if f.isSmallLiteral(e) {
-			return 0
+func (l *lowerer) findIntegers(body flat.Expr) map[*flat.Local]bool {
+	integers := map[*flat.Local]bool{}
+	flat.Walk(body, func(e flat.Expr) {
+		if op, c := l.scalar(e); op != Leaf && l.needsIntegers(op, c) {
+			for _, arg := range c.Args {
+				if v, ok := arg.(*flat.Var); ok {
+					integers[v.Local] = true
+				}
+			}
 		}
-	case *flat.Var:
-		if b := f.env[e.Local]; !b.open && (b.owner != f || b.atom.IsConst() || !f.pending[b.atom.Var]) {
-			return 0
-		}
-	case *flat.Call:
-		if op, _ := f.scalar(e); op.IsArithmetic() && allowed > 0 {
-			n := 1 + f.speculable(e.Args[0], allowed-1)
-			return n + f.speculable(e.Args[1], allowed-n)
-		}
-	}
-	return maxSpeculated + 1
-}
-
-// speculate computes e at once if its variables turn out to be small integers:
-// that is cheaper than a suspension, and can have no effect.
-func (f *function) speculate(e flat.Expr) Atom {
-	f.speculations[f.Name]++
-	objects := f.objects
-	f.objects = nil
-	slow, join := &Block{}, &Block{}
-	result := f.newVar("")
-	f.emit(&Move{result, f.try(e, slow)})
-	f.finish(&Goto{join})
-
-	f.block = slow
-	f.emit(&Move{result, f.suspend(e, true)})
-	f.finish(&Goto{join})
-	f.block, f.objects = join, objects
-	return variable(result)
-}
-
-func (f *function) try(e flat.Expr, slow *Block) Atom {
-	op, c := f.scalar(e)
-	if op == Leaf {
-		return f.peek(f.build(e))
-	}
-	return f.tryOn(op, f.try(c.Args[0], slow), f.try(c.Args[1], slow), slow)
-}
-
-func (f *function) tryOn(op Op, a, b Atom, slow *Block) Atom {
-	end := &Try{Op: op, A: a, B: b, To: f.newVar(""), Then: &Block{}, Else: slow}
-	f.finish(end)
-	f.block = end.Then
-	return variable(end.To)
-}
-
-func (f *function) peek(a Atom) Atom {
-	if f.isValue(a) {
-		return a
-	}
-	in := &Peek{From: f.inVar(a), To: f.newVar("")}
-	f.emit(in)
-	return variable(in.To)
+	})
+	return integers
 }

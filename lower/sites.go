@@ -39,7 +39,7 @@ func (l *lowerer) author(holder flat.QName, at source.Span) flat.QName {
 			return f.Name
 		}
 	}
-	return holder
+	return flat.QName{Module: holder.Module, Name: strings.TrimSuffix(holder.Name, directSuffix)}
 }
 
 // excerptBytes is how much of a line is kept on each side of a place.

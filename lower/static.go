@@ -8,22 +8,23 @@ import (
 	"github.com/curryspec/curryspec/rt"
 )
 
-// placeConstants gives a static cell to each top-level constant that is shared.
+// A sharedConstant is a top-level constant that is computed once.
+type sharedConstant struct {
+	name    flat.QName
+	lasting bool // see [rt.Shape]
+}
+
+// sharedConstants returns the top-level constants that are shared.
 //
 // Each use of a constant that may choose chooses anew, so that is not shared.
 // Nor is one that is used once in a run, as main is: its cell would keep all of
-// a long list or a long action alive.
-func (l *lowerer) placeConstants() {
-	g := l.graph
-	effects := analysis.NewEffects(g)
+// a long list alive. Nor is an action, which would keep every step of its first run.
+func (l *lowerer) sharedConstants(effects *analysis.Effects) (constants []sharedConstant) {
+	g, actions := l.graph, findActions(l.graph)
 	uses := map[flat.QName]int{}
 	for _, f := range l.prog.Funcs {
 		if f.Body != nil {
-			flat.Walk(f.Body, func(e flat.Expr) {
-				if c, ok := e.(*flat.Call); ok && !c.Cons && len(c.Args)+c.Missing == 0 {
-					uses[c.Name]++
-				}
-			})
+			eachCall(f.Body, func(c *flat.Call) { uses[c.Name]++ })
 		}
 	}
 	once := map[flat.QName]bool{}
@@ -38,7 +39,7 @@ func (l *lowerer) placeConstants() {
 				searches := effects.Func(caller)&(analysis.Choice|analysis.Free) != 0
 				once[f.Name] = once[caller] && (!searches || slices.Contains(l.Roots, caller))
 			}
-			if !once[f.Name] && effects.Func(f.Name).Shareable() {
+			if !once[f.Name] && !actions[f.Name] && effects.Func(f.Name).Shareable() {
 				shared = append(shared, f.Name)
 			}
 		}
@@ -46,13 +47,56 @@ func (l *lowerer) placeConstants() {
 			// Of two constants that need each other, one may be evaluated in the
 			// middle of a part of the other, which backtracking would undo.
 			// A debugger sees each branch evaluate it.
-			lasting := len(shared) == 1 && effects.Func(name).Deterministic()
-			id := l.newShape(rt.Shape{Kind: rt.Suspension, Name: name.String(), Size: 1, Lasting: lasting})
-			fn := l.function(callee{name: name})
-			fn.Suspensions = append(fn.Suspensions, id)
-			l.constants[name] = l.place(rt.CellTag(id, 0), rt.Constant)
-			l.code.Constants++
+			constants = append(constants, sharedConstant{name, len(shared) == 1 && effects.Func(name).Deterministic()})
 		}
+	}
+	return constants
+}
+
+// findActions returns the functions whose result is seen to be an action, by
+// their type or, where a pass has dropped that, by a branch of their body.
+func findActions(g *analysis.Graph) map[flat.QName]bool {
+	actions := map[flat.QName]bool{}
+	var ends func(flat.Expr) bool
+	ends = func(e flat.Expr) bool {
+		switch e := e.(type) {
+		case *flat.Call:
+			return isAction(e) || !e.IsValue() && actions[e.Name]
+		case *flat.Let:
+			return ends(e.Body)
+		case *flat.Strict:
+			return ends(e.Body)
+		case *flat.Case:
+			return slices.ContainsFunc(e.Branches, func(b flat.Branch) bool { return ends(b.Body) }) || ends(e.Default)
+		default:
+			return false
+		}
+	}
+	g.Solve(func(f *flat.Func) (changed bool) {
+		t := f.Type
+		if all, ok := t.(*flat.Forall); ok {
+			t = all.Body
+		}
+		c, ok := t.(*flat.TCons)
+		if changed = !actions[f.Name] && (ok && c.Name == flat.Prelude("IO") || ends(f.Body)); changed {
+			actions[f.Name] = true
+		}
+		return changed
+	})
+	return actions
+}
+
+// placeConstants gives each constant that is still used a static cell.
+func (l *lowerer) placeConstants(constants []sharedConstant) {
+	for _, c := range constants {
+		if l.prog.Func(c.name) == nil {
+			continue
+		}
+		id := l.newShape(rt.Shape{Kind: rt.Suspension, Name: c.name.String(), Size: 1, Lasting: c.lasting})
+		fn := l.function(callee{name: c.name})
+		fn.Suspensions = append(fn.Suspensions, id)
+		l.constants[c.name] = l.place(rt.CellTag(id, 0), rt.Constant)
+		l.code.Constants++
 	}
 }
 

@@ -1,8 +1,8 @@
 package rt
 
-// An action is a value, which perform interprets. That code is entered from
-// frames only, so Go's stack is empty and it may push on the continuation. The
-// result of an action goes to the continuation unevaluated.
+// An action is a value, which Perform interprets: one of returnIO, bindIO and catch,
+// a primitive with its arguments, or a partial call of direct code, which lacks only
+// the mode (see package lower). The result of an action is returned unevaluated.
 
 // The modes of an action. Within main, an effect first closes the open choice
 // points; under unsafePerformIO it just happens.
@@ -11,64 +11,94 @@ const (
 	inUnsafe = False
 )
 
+// Perform is the primitive that runs an action in a mode.
+const Perform = idRun
+
 func (m *Machine) mustCommit(mode Word) bool { return len(m.choices) > 0 && mode == inMain }
 
-func (m *Machine) perform(action, mode Word) Word {
+// Perform runs an action.
+func (m *Machine) Perform(lim int, action, mode Word) Word {
 	for {
+		lim -= FrameCharge
 		if action.Lazy() {
-			action = m.Eval(m.Window, action)
+			action = m.Eval(lim, action)
 		}
 		if action.Lazy() {
 			return m.save(action, idPerform, mode)
 		}
-		if m.Exceeds(m.Window) {
+		if m.Exceeds(lim) {
 			m.Yield()
 			return m.save(action, idPerform, mode)
 		}
-		var result Word
-		switch id := action.ID(); {
-		case id == idReturn:
-			result = m.Field(action, 0)
-		case id == idBind: // push, in place; the heap has slack for it
-			frame, at := m.Alloc(3)
-			frame[0], frame[1], frame[2] = m.k, m.Field(action, 1), mode
-			m.k, action = at|thenTag, m.Field(action, 0)
-			continue
-		case m.mustCommit(mode):
-			return m.save(m.unwind(sigCommit, action), idPerform, mode)
-		case id == idCatch:
-			m.push(idHandler, m.Field(action, 1), mode, small(len(m.choices)))
-			action = m.Field(action, 0)
-			continue
-		default:
-			if mode == inMain {
-				m.suspended = nil // this branch has outlived any that was
-			}
-			m.actionSite = m.prog.shapes[id].Site
-			result = m.code[id](m, m.Window, action, mode)
+		if id := action.ID(); m.kinds[id] == Partial {
+			return m.Apply(m.Halve(lim), action, mode)
+		} else if id != idBind {
+			return m.performStep(lim, action, mode)
 		}
-		// A sequence of actions goes on without the main loop.
-		k := m.k
-		if result == 0 || !k.Is(thenTag) || m.Field(k, 1).Lazy() {
-			return result
+		next := m.Field(action, 1)
+		result := m.Perform(lim, m.Field(action, 0), mode)
+		if result == 0 {
+			return m.save(0, idThen, next, mode)
 		}
-		m.k, mode = m.Field(k, 0), m.Field(k, 2)
-		if action = m.Apply(m.Window, m.Field(k, 1), result); action == 0 {
-			return m.save(0, idPerform, mode)
+		if action = m.nextAction(lim, next, result, mode); action == 0 {
+			return 0
 		}
 	}
 }
 
-// then performs the action that f makes of the result of the one before.
-func (m *Machine) then(f, result, mode Word) Word {
-	if f = m.Eval(m.Window, f); f.Lazy() {
+// performStep runs an evaluated action that is neither direct code nor bindIO.
+func (m *Machine) performStep(lim int, action, mode Word) Word {
+	id := action.ID()
+	switch {
+	case id == idReturn:
+		return m.Field(action, 0)
+	case m.Unsettled(mode):
+		return m.save(m.Commit(), idPerformAgain, action, mode)
+	case id != idCatch:
+		return m.code[id](m, lim, action, mode)
+	}
+	// Code that returns without unwinding has left no choice point.
+	handler, choices := m.Field(action, 1), small(len(m.choices))
+	if result := m.Perform(lim, m.Field(action, 0), mode); result != 0 {
+		return result
+	}
+	return m.save(0, idHandler, handler, mode, choices)
+}
+
+// nextAction applies f to the result of the action before. If it unwinds, its frames run the next one.
+func (m *Machine) nextAction(lim int, f, result, mode Word) Word {
+	if f = m.Eval(lim, f); f.Lazy() {
 		return m.save(f, idThenApply, result, mode)
 	}
-	action := m.Apply(m.Window, f, result)
-	if action == 0 {
-		return m.save(0, idPerform, mode)
+	if action := m.Apply(lim, f, result); action != 0 {
+		return action
 	}
-	return m.perform(action, mode)
+	return m.save(0, idPerform, mode)
+}
+
+// then performs the action that f makes of the result of the one before.
+func (m *Machine) then(f, result, mode Word) Word {
+	if action := m.nextAction(m.Window, f, result, mode); action != 0 {
+		return m.Perform(m.Window, action, mode)
+	}
+	return 0
+}
+
+// Unsettled reports whether an effect must wait for [Machine.Commit].
+func (m *Machine) Unsettled(mode Word) bool {
+	return (len(m.choices) > 0 || m.suspended != nil) && mode == inMain
+}
+
+// Commit unwinds to close the open choice points. The frame saved next gets Unit.
+func (m *Machine) Commit() Word { return m.save(Unit, idCommit) }
+
+func (m *Machine) resumeCommit(k, _ Word) Word {
+	if len(m.choices) > 0 {
+		m.k = k
+		return m.unwind(sigCommit, Unit)
+	}
+	m.suspended = nil // this branch has outlived any that was
+	return Unit
 }
 
 func (m *Machine) leaveCatch(k, result Word) Word {
@@ -77,14 +107,6 @@ func (m *Machine) leaveCatch(k, result Word) Word {
 		return m.unwind(sigCommit, result)
 	}
 	return result
-}
-
-func (m *Machine) endOfAction(k, result Word) Word {
-	if m.mustCommit(inMain) {
-		m.k = k
-		return m.unwind(sigCommit, result)
-	}
-	return Unit
 }
 
 func unsafePerformIO(m *Machine, _ int, action, _ Word) Word {
@@ -113,9 +135,6 @@ func (m *Machine) raiseIO(err error) Word {
 	if !ok {
 		e = &Error{Message: err.Error(), constructor: idIOError, thrown: true}
 	}
-	if site := &m.prog.Sites[m.actionSite]; e.Site == nil && e.Ending == Raised && site.File != "" {
-		e.Site = site
-	}
 	return m.throw(e)
 }
 
@@ -127,16 +146,6 @@ func ioPrimitives() []Primitive {
 		action("Prelude.prim_ioError", func(m *Machine, self Word) (Word, error) {
 			e := m.Arg(self, 0)
 			return 0, &Error{Message: m.Text(m.Field(e, 0)), constructor: e.ID(), thrown: true}
-		}),
-		action("Data.IORef.newIORef", func(m *Machine, self Word) (Word, error) {
-			return m.object(idRef, m.Field(self, 0)), nil
-		}),
-		action("Data.IORef.prim_readIORef", func(m *Machine, self Word) (Word, error) {
-			return m.Field(m.Arg(self, 0), 0), nil
-		}),
-		action("Data.IORef.prim_writeIORef", func(m *Machine, self Word) (Word, error) {
-			m.overwrite(m.Arg(self, 0), m.Field(self, 1))
-			return Unit, nil
 		}),
 		action("System.Environment.getArgs", func(m *Machine, _ Word) (Word, error) {
 			return m.NewList(len(m.world.Args), func(i int) Word { return m.NewText(m.world.Args[i]) }), nil

@@ -77,11 +77,13 @@ const (
 	idFirstValue
 	idAllValues
 	idNextValue
+	idRun
 	idPerform
+	idPerformAgain
 	idThen
 	idThenApply
 	idHandler
-	idEndOfAction
+	idCommit
 	idWriteList
 	idWriteChar
 	idWriteEnd
@@ -110,7 +112,6 @@ const (
 	floatTag  = Word(idFloat)<<shapeShift | FloatSize<<sizeShift | kindObject
 	bigTag    = Word(idBig)<<shapeShift | largeSize<<sizeShift | kindObject
 	holeTag   = Word(idHole)<<shapeShift | 1<<sizeShift
-	thenTag   = Word(idThen)<<shapeShift | 3<<sizeShift | kindObject
 	updateTag = Word(idUpdate)<<shapeShift | 2<<sizeShift | kindObject
 )
 
@@ -205,11 +206,13 @@ func builtinShapes() []Shape {
 		idFirstValue:     frame((*Machine).firstValue),
 		idAllValues:      frame((*Machine).allValues),
 		idNextValue:      frame((*Machine).nextValue),
-		idPerform:        demand("an action", func(m *Machine, k, v Word) Word { return m.perform(v, m.Field(k, 1)) }),
+		idPerform:        demand("an action", func(m *Machine, k, v Word) Word { return m.Perform(m.Window, v, m.Field(k, 1)) }),
+		idPerformAgain:   frame(func(m *Machine, k, _ Word) Word { return m.Perform(m.Window, m.Field(k, 1), m.Field(k, 2)) }),
+		idRun:            {Code: (*Machine).Perform},
 		idThen:           frame(func(m *Machine, k, v Word) Word { return m.then(m.Field(k, 1), v, m.Field(k, 2)) }),
 		idThenApply:      demand(">>=", func(m *Machine, k, f Word) Word { return m.then(f, m.Field(k, 1), m.Field(k, 2)) }),
 		idHandler:        frame((*Machine).leaveCatch),
-		idEndOfAction:    frame((*Machine).endOfAction),
+		idCommit:         frame((*Machine).resumeCommit),
 		idWriteList:      demand("putStr", (*Machine).resumeWriteList),
 		idWriteChar:      demand("putStr", (*Machine).resumeWriteChar),
 		idSequel:         demand("an external function", (*Machine).resumeSequel),

@@ -29,7 +29,8 @@ func (m *Machine) updateConstant(k, v Word) Word {
 		m.remembered = append(m.remembered, m.trail[n].cell)
 	}
 	m.trail, m.trailSeen = m.trail[:n], min(m.trailSeen, n)
-	m.overwrite(x, v)
+	m.Overwrite(x, v)
+	m.keepHeap()
 	return v
 }
 

@@ -57,6 +57,16 @@ func (m *Machine) Eval(lim int, w Word) Word {
 	return m.Force(lim, w)
 }
 
+// ValueOf is Force for a cell that may well have its value, in less code than a test for that.
+//
+//go:noinline
+func (m *Machine) ValueOf(lim int, x Word) Word {
+	if v := m.Field(x, 0); !v.Lazy() {
+		return v
+	}
+	return m.Force(lim, x)
+}
+
 // Peek returns the value of a word if that takes one load at most, and else
 // something lazy.
 func (m *Machine) Peek(w Word) Word {
@@ -135,15 +145,6 @@ func (m *Machine) settle(x, v Word) Word {
 	}
 	m.woken = waiters
 	return m.unwind(sigWake, v)
-}
-
-// overwrite changes the first word of a cell or object for good.
-func (m *Machine) overwrite(x, w Word) {
-	m.heap[x.index()] = w
-	if n := len(m.remembered); x < m.young && w.isPointer() && (n == 0 || m.remembered[n-1] != x) {
-		m.remembered = append(m.remembered, x)
-	}
-	m.keepHeap()
 }
 
 // Apply applies a partial call to an argument.

@@ -139,7 +139,7 @@ func (m *Machine) Start(x Word, search Search) {
 // StartAction is Start for an action, whose one value is Unit.
 func (m *Machine) StartAction(action Word) {
 	m.push(idDone)
-	m.push(idEndOfAction)
+	m.push(idCommit)
 	m.push(idPerform, inMain)
 	m.goal = goal{start: action}
 }

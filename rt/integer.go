@@ -45,6 +45,19 @@ func Mul(a, b Word) (Word, bool) {
 	return Word(low + 1), int64(high) == int64(low)>>63
 }
 
+// Scale returns a * n. It is quicker than Mul where n is a positive constant, and
+// may report false for a product that is only just small.
+func Scale(a Word, n int64) (Word, bool) {
+	bound := Word(math.MaxInt64 / n)
+	return (a-1)*Word(n) + 1, a-1+bound <= 2*bound
+}
+
+// DivPower returns a div 2^n.
+func DivPower(a Word, n uint) Word { return Word(int64(a)>>n) | 1 }
+
+// ModPower returns a mod 2^n.
+func ModPower(a Word, n uint) Word { return a & (2<<n - 1) }
+
 // Less reports whether a < b.
 func Less(a, b Word) bool { return int64(a) < int64(b) }
 

@@ -36,6 +36,15 @@ func TestIntegersAtTheBounds(t *testing.T) {
 					t.Errorf("%v offset by %v = %v, %t", x, y, got.Int(), ok)
 				}
 			}
+			if AreSmall(a, b) && Positive(b) {
+				if got, ok := Scale(a, b.Int()); ok && got != m.MulInt(a, b) || !ok && x.BitLen()+y.BitLen() < 61 {
+					t.Errorf("%v scaled by %v = %v, %t", x, y, got.Int(), ok)
+				}
+				if n := y.TrailingZeroBits(); y.BitLen() == int(n)+1 {
+					check("div power", DivPower(a, n), new(big.Int).Div(x, y))
+					check("mod power", ModPower(a, n), new(big.Int).Mod(x, y))
+				}
+			}
 			if y.Sign() == 0 {
 				continue
 			}

@@ -66,12 +66,11 @@ type Machine struct {
 	due, nextPoll int64
 	quantum       int // polls until a pause, if positive
 
-	failure    int32 // the site that failed last, or one of the fail constants
-	actionSite int32 // of the action that runs
-	err        *Error
-	suspended  *Error // the first branch that waits for ever
-	woken      Word
-	variables  int // counts the free variables that normalization meets
+	failure   int32 // the site that failed last, or one of the fail constants
+	err       *Error
+	suspended *Error // the first branch that waits for ever
+	woken     Word
+	variables int // counts the free variables that normalization meets
 
 	// Counts is the work done so far.
 	Counts Counts

@@ -38,7 +38,7 @@ type sample struct {
 
 type suite struct {
 	samples           []sample
-	roots             []flat.QName
+	roots, actions    []flat.QName
 	linked, optimized *flat.Program
 }
 
@@ -61,6 +61,9 @@ var loadSuite = sync.OnceValues(func() (s suite, err error) {
 			next.command.Search = map[string]rt.Search{"bfs": rt.BreadthFirst, "fair": rt.Fair}[search]
 		} else if name, signature, _ := strings.Cut(line, " :: "); next != (sample{}) {
 			next.name, next.command.IO = flat.QName{Module: "Machine", Name: name}, strings.HasPrefix(signature, "IO")
+			if next.command.IO {
+				s.actions = append(s.actions, next.name)
+			}
 			s.samples, s.roots, next = append(s.samples, next), append(s.roots, next.name), sample{}
 		}
 	}
@@ -107,7 +110,7 @@ func TestInterpreter(t *testing.T) {
 		if optimized {
 			p = s.optimized
 		}
-		code := lower.Program(p, lower.Options{Roots: s.roots, Written: s.linked, Shortcuts: optimized})
+		code := lower.Program(p, lower.Options{Roots: s.roots, Actions: s.actions, Written: s.linked, Shortcuts: optimized})
 		program := eval.Load(code, nil)
 		for _, stress := range []bool{false, true} {
 			t.Run(fmt.Sprintf("optimized=%t,stress=%t", optimized, stress), func(t *testing.T) {
@@ -143,7 +146,7 @@ func main() {
 
 func TestEmittedGo(t *testing.T) {
 	s := mustLoadSuite(t)
-	code := lower.Program(s.optimized, lower.Options{Roots: s.roots, Written: s.linked, Shortcuts: true})
+	code := lower.Program(s.optimized, lower.Options{Roots: s.roots, Actions: s.actions, Written: s.linked, Shortcuts: true})
 	file, err := decorator.Parse(nativeMain)
 	if err != nil {
 		t.Fatal(err)

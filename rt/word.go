@@ -1,6 +1,9 @@
 package rt
 
-import "unsafe"
+import (
+	"math"
+	"unsafe"
+)
 
 // A Word is a value, or a reference to an expression that has none yet.
 //
@@ -161,3 +164,9 @@ func (m *Machine) setHeap(r region) {
 	m.memory, m.heap, m.base = r, r.words, unsafe.Pointer(unsafe.SliceData(r.words))
 	m.room = len(m.heap) - m.slack
 }
+
+// FloatOfBits returns a float literal. Go would compute on its own constants exactly, and lacks some.
+func FloatOfBits(bits uint64) float64 { return math.Float64frombits(bits) }
+
+// SquareRoot is math.Sqrt, for code that imports only this package.
+func SquareRoot(x float64) float64 { return math.Sqrt(x) }

@@ -91,11 +91,19 @@ func (b *body) reached() (blocks []*lower.Block) {
 			reached[c.Right] = reached[c.Right] || c.Attempt != nil
 			continue
 		}
-		for _, next := range block.Successors() {
+		for _, next := range b.successors(block) {
 			reached[next] = true
 		}
 	}
 	return blocks
+}
+
+// successors leaves out the way that a fast form knows to be impossible.
+func (b *body) successors(block *lower.Block) []*lower.Block {
+	if t, ok := block.End.(*lower.Test); ok && b.isFast() && t.Term.Op == lower.IsSmallInteger {
+		return []*lower.Block{t.Then}
+	}
+	return block.Successors()
 }
 
 func (b *body) charge() dst.Expr { return integer(b.f.Reserve + rt.FrameCharge) }
@@ -214,9 +222,13 @@ func (b *body) use(scratch string) dst.Expr {
 
 // variables declares all variables at the top, as no goto may pass a declaration.
 func (b *body) variables() (decls []dst.Stmt) {
-	var locals []string
+	var locals, floats []string
 	for _, m := range b.members {
-		locals = append(locals, m.locals()...)
+		itsWords, itsFloats := m.locals()
+		locals, floats = append(locals, itsWords...), append(floats, itsFloats...)
+	}
+	if len(floats) > 0 {
+		decls = append(decls, declare(g.Name("float64"), floats...))
 	}
 	if b.scratch[word] {
 		locals = append(locals, word)
@@ -308,7 +320,11 @@ func (b *body) unwind(zero dst.Expr) dst.Stmt {
 func (b *body) saving(frame *lower.Frame, result dst.Expr) dst.Expr {
 	args := g.Exprs(result, g.Hex(uint64(frame.Tag)))
 	for _, v := range frame.Live {
-		args = append(args, b.get(v))
+		if b.f.Unboxed[v] { // no room is reserved for it
+			args = append(args, machine("NewFloat", b.variable(v)))
+		} else {
+			args = append(args, b.get(v))
+		}
 	}
 	for _, width := range []int{3, 6} {
 		if len(frame.Live) <= width {
@@ -335,7 +351,11 @@ func (b *body) resumeHere(frame *lower.Frame, result lower.Var) {
 func (b *body) resume(frame *lower.Frame, result lower.Var, then ...dst.Stmt) {
 	var to, from []dst.Expr
 	for i, v := range frame.Live {
-		to, from = append(to, b.set(v)), append(from, machine("Field", b.resumed(), integer(1+i)))
+		field := machine("Field", b.resumed(), integer(1+i))
+		if b.f.Unboxed[v] {
+			field = machine("Float", field)
+		}
+		to, from = append(to, b.set(v)), append(from, field)
 	}
 	if result != lower.NoVar {
 		to, from = append(to, b.set(result)), append(from, b.returned())

@@ -7,22 +7,16 @@ import (
 	"github.com/curryspec/curryspec/rt"
 )
 
-// chooseHot selects the functions that get copies: the recursive ones and then
-// others, the small ones first, as far as Go's time for them stays in proportion.
+// chooseHot selects the functions that get copies: the recursive ones and then others
+// that may be repeated, the small ones first, as far as Go's time for them stays in proportion.
 func chooseHot(funcs []*lower.Func) []bool {
-	const floor, share = 2000, 4
+	const floor, share = 3000, 4
 	sizes, budget := make([]int, len(funcs)), share*floor
 	var candidates []*lower.Func
 	for i, f := range funcs {
 		sizes[i] = size(f)
-		computes := false
-		for _, b := range f.Blocks {
-			computes = computes || slices.ContainsFunc(b.Instrs, func(in lower.Instr) bool {
-				c, ok := in.(*lower.Compute)
-				return ok && c.Term.Op.IsArithmetic()
-			})
-		}
-		if budget += sizes[i]; len(f.Params) > 0 && (f.Recursive || computes) {
+		budget += sizes[i]
+		if len(f.Params) > 0 && f.Repeated {
 			candidates = append(candidates, f)
 		}
 	}

@@ -97,7 +97,7 @@ func (b *body) eval(in *lower.Eval) {
 		return
 	case in.Known:
 	case !b.isFast() || in.Likely:
-		b.add(when(nil, b.stuck(b.get(in.Var), test), b.call(in.Var, machine("Force", g.Name("lim"), b.get(in.Var)), in.Frame)))
+		b.add(when(nil, b.stuck(b.get(in.Var), test), b.call(in.Var, machine("ValueOf", g.Name("lim"), b.get(in.Var)), in.Frame)))
 	default:
 		b.add(when(nil, b.stuck(b.get(in.Var), test),
 			when(g.Assign(b.use(word), machine("Field", b.get(in.Var), integer(0))), b.stuck(b.use(word), test),
@@ -121,6 +121,8 @@ func (b *body) target(t lower.Target, lim dst.Expr) dst.Expr {
 	switch {
 	case t.Func != nil:
 		return g.Call(g.Name(b.funcName(t.Func)), append(g.Exprs(g.Name("m")), args...)...)
+	case t.Primitive == rt.Perform:
+		return machine("Perform", args...)
 	case t.Primitive != 0:
 		args = append(args, integer(0), integer(0))[:3]
 		c := machine("Primitive", append(g.Exprs(integer(t.Primitive)), args...)...)
@@ -144,6 +146,10 @@ func (b *body) end(end lower.End) {
 	case *lower.Switch:
 		b.selection(end)
 	case *lower.Test:
+		if b.isFast() && end.Term.Op == lower.IsSmallInteger {
+			b.goTo(end.Then)
+			break
+		}
 		b.branch(nil, b.condition(end.Term), end.Then, end.Else)
 	case *lower.Try:
 		b.try(end)

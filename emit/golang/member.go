@@ -28,9 +28,18 @@ func (m *member) varName(v lower.Var) string {
 	return fmt.Sprintf("%s_%d%s", hint, v, m.suffix)
 }
 
-func (m *member) get(v lower.Var) dst.Expr {
+// variable reads a variable as it is, so as a float64 if it is unboxed.
+func (m *member) variable(v lower.Var) dst.Expr {
 	m.read[v] = true
 	return g.Name(m.varName(v))
+}
+
+// get reads a variable as a word.
+func (m *member) get(v lower.Var) dst.Expr {
+	if m.f.Unboxed[v] {
+		return machine("BoxFloat", m.variable(v))
+	}
+	return m.variable(v)
 }
 
 func (m *member) set(v lower.Var) dst.Expr {
@@ -40,17 +49,20 @@ func (m *member) set(v lower.Var) dst.Expr {
 }
 
 // locals returns the variables to declare, and blanks the assignments to the others.
-func (m *member) locals() (locals []string) {
+func (m *member) locals() (words, floats []string) {
 	for i, read := range m.read {
-		if v := lower.Var(i); read && !m.isParam[v] {
-			locals = append(locals, m.varName(v))
-		} else if !read {
+		switch v := lower.Var(i); {
+		case read && m.f.Unboxed[v]:
+			floats = append(floats, m.varName(v))
+		case read && !m.isParam[v]:
+			words = append(words, m.varName(v))
+		case !read:
 			for _, ident := range m.written[v] {
 				ident.Name = "_"
 			}
 		}
 	}
-	return locals
+	return words, floats
 }
 
 func (m *member) blockLabel(block *lower.Block) string { return fmt.Sprint("b", block.Index, m.suffix) }

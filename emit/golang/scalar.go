@@ -3,11 +3,13 @@ package golang
 import (
 	"go/token"
 	"math"
+	"math/bits"
 
 	"github.com/dave/dst"
 
 	g "github.com/curryspec/curryspec/emit/gosyntax"
 	"github.com/curryspec/curryspec/lower"
+	"github.com/curryspec/curryspec/rt"
 )
 
 // Arithmetic goes through functions of rt, which Go inlines. So none of it is a
@@ -30,12 +32,22 @@ func (b *body) compute(in *lower.Compute) {
 	switch {
 	case t.Op.IsTest():
 		b.add(g.Assign(b.set(in.To), g.Call(fromRT("Bool"), b.condition(t))))
+	case b.f.Unboxed[in.To]:
+		b.add(g.Assign(b.set(in.To), b.float(t)))
 	case t.Op.GivesFloat():
 		b.add(g.Assign(b.set(in.To), machine("BoxFloat", b.float(t))))
 	case t.Op == lower.Ord:
 		b.add(g.Assign(b.set(in.To), g.Call(fromRT("Small"), g.Call(g.Name("int64"), method(b.typed(x), "Rune")))))
 	case t.Op == lower.Chr:
 		b.add(g.Assign(b.set(in.To), machine("Chr", b.atom(x))))
+	case t.Op == lower.Commit:
+		b.add(when(nil, machine("Unsettled", b.atom(x)), b.save(in.Frame, machine("Commit"))))
+		b.resumeHere(in.Frame, lower.NoVar)
+	case t.Op == lower.ReadRef:
+		b.add(g.Assign(b.set(in.To), machine("Field", b.atom(x), integer(0))))
+	case t.Op == lower.WriteRef:
+		b.add(g.Assign(b.use(word), b.atom(t.Args[1].Atom)),
+			when(nil, not(machine("Store", b.atom(x), b.use(word))), g.Do(machine("Overwrite", b.atom(x), b.use(word)))))
 	default:
 		b.arithmetic(in, t.Op, x, t.Args[1].Atom)
 	}
@@ -48,60 +60,80 @@ func (b *body) arithmetic(in *lower.Compute, op lower.Op, x, y lower.Atom) {
 	}
 	switch {
 	case b.isFast():
-		b.onSmall(in.To, op, x, y, false, b.save(in.Frame, slow))
-	case b.form == resumeOnly && b.searches && op.IsDivision():
-		b.add(&dst.IfStmt{
-			Cond: g.Binary(g.Call(fromRT("AreSmall"), b.atom(x), b.atom(y)), token.LAND, g.Call(fromRT("Positive"), b.atom(y))),
-			Body: g.Block(b.divideSmall(in.To, op, x, y)), Else: b.call(in.To, slow, in.Frame),
-		})
-	case b.form == resumeOnly && b.searches:
-		b.onSmall(in.To, op, x, y, true, g.Assign(b.set(in.To), slow))
-	case op.IsDivision():
+		b.onSmall(in.To, op, x, y, false, func() dst.Stmt { return b.save(in.Frame, slow) })
+	case b.form == resumeOnly && b.searches && !op.IsDivision():
+		b.onSmall(in.To, op, x, y, true, func() dst.Stmt { return g.Assign(b.set(in.To), slow) })
+	case op.IsDivision() && in.Frame != nil:
 		b.add(b.call(in.To, slow, in.Frame))
 	default:
 		b.add(g.Assign(b.set(in.To), slow))
 	}
-	if b.form == resumeOnly || op.IsDivision() {
+	if in.Frame != nil && (b.form == resumeOnly || op.IsDivision()) {
 		b.resumeHere(in.Frame, in.To)
 	}
 }
 
 // onSmall computes on small integers, or else leaves by a statement.
 // With check, the operands may be any words.
-func (b *body) onSmall(to lower.Var, op lower.Op, x, y lower.Atom, check bool, otherwise dst.Stmt) {
-	fails := not(g.Call(fromRT("Positive"), b.atom(y)))
+func (b *body) onSmall(to lower.Var, op lower.Op, x, y lower.Atom, check bool, otherwise func() dst.Stmt) {
 	var init dst.Stmt
-	if !op.IsDivision() {
-		result := g.Call(fromRT(operationNames[op]), b.atom(x), b.atom(y))
-		if n := y.Word.Int(); op != lower.Mul && y.Word.IsSmall() && -math.MaxInt32 < n && n < math.MaxInt32 {
-			if op == lower.Sub {
-				n = -n
-			}
-			result = g.Call(fromRT("Offset"), b.atom(x), integer(n))
-		}
-		init, fails = g.AssignAll(g.Exprs(b.set(to), b.use(ok)), g.Exprs(result)), not(b.use(ok))
+	var fails dst.Expr
+	switch {
+	case !op.IsDivision():
+		init, fails = g.AssignAll(g.Exprs(b.set(to), b.use(ok)), g.Exprs(b.checked(op, x, y))), not(b.use(ok))
+	case !y.IsPositive():
+		fails = not(g.Call(fromRT("Positive"), b.atom(y)))
 	}
 	if check {
 		fails = g.Binary(not(g.Call(fromRT("AreSmall"), b.atom(x), b.atom(y))), token.LOR, fails)
 	}
-	if b.add(when(init, fails, otherwise)); op.IsDivision() {
+	if fails != nil {
+		b.add(when(init, fails, otherwise()))
+	}
+	if op.IsDivision() {
 		b.add(b.divideSmall(to, op, x, y))
 	}
 }
 
+// checked returns the call that gives a sum, a difference or a product, and whether that is small.
+func (b *body) checked(op lower.Op, x, y lower.Atom) dst.Expr {
+	isShort := func(a lower.Atom) bool {
+		return a.Word.IsSmall() && -math.MaxInt32 < a.Word.Int() && a.Word.Int() < math.MaxInt32
+	}
+	if isShort(x) && op != lower.Sub {
+		x, y = y, x
+	}
+	switch n := y.Word.Int(); {
+	case isShort(y) && op == lower.Add:
+		return g.Call(fromRT("Offset"), b.atom(x), integer(n))
+	case isShort(y) && op == lower.Sub:
+		return g.Call(fromRT("Offset"), b.atom(x), integer(-n))
+	case y.IsPositive() && op == lower.Mul:
+		return g.Call(fromRT("Scale"), b.atom(x), integer(n))
+	default:
+		return g.Call(fromRT(operationNames[op]), b.atom(x), b.atom(y))
+	}
+}
+
 func (b *body) divideSmall(to lower.Var, op lower.Op, x, y lower.Atom) dst.Stmt {
+	if n := uint64(y.Word.Int()); y.IsPositive() && bits.OnesCount64(n) == 1 && op >= lower.Div {
+		return g.Assign(b.set(to), g.Call(fromRT(operationNames[op]+"Power"), b.atom(x), integer(bits.TrailingZeros64(n))))
+	}
 	return g.Assign(b.set(to), g.Call(fromRT("DivideSmall"), fromRT(operationNames[op]), b.atom(x), b.atom(y)))
 }
 
 func (b *body) try(t *lower.Try) {
-	b.onSmall(t.To, t.Op, t.A, t.B, true, b.jump(b.blockLabel(t.Else)))
+	b.onSmall(t.To, t.Op, t.A, t.B, false, func() dst.Stmt { return b.jump(b.blockLabel(t.Else)) })
 	b.goTo(t.Then)
 }
 
 func (b *body) condition(t *lower.Term) dst.Expr {
 	x := t.Args[0].Atom
-	if t.Op == lower.IsLazy {
+	switch t.Op {
+	case lower.IsLazy:
 		return method(b.typed(x), "Lazy")
+	case lower.IsSmall, lower.IsSmallInteger:
+		return method(b.typed(x), "IsSmall")
 	}
 	y := t.Args[1].Atom
 	switch t.Op {
@@ -137,12 +169,25 @@ func (b *body) compare(x lower.Atom, op token.Token, y lower.Atom) dst.Expr {
 func (b *body) float(t *lower.Term) dst.Expr {
 	switch t.Op {
 	case lower.Leaf:
-		return machine("Float", b.atom(t.Atom))
+		return b.floatOf(t.Atom)
+	case lower.Sqrt:
+		return g.Call(fromRT("SquareRoot"), b.float(t.Args[0]))
 	case lower.IntToFloat:
 		return machine("IntToFloat", b.atom(t.Args[0].Atom))
 	case lower.NegateFloat:
 		return g.Call(g.Name("float64"), &dst.UnaryExpr{Op: token.SUB, X: b.float(t.Args[0])})
 	default:
 		return g.Call(g.Name("float64"), g.Binary(b.float(t.Args[0]), operators[t.Op], b.float(t.Args[1])))
+	}
+}
+
+func (b *body) floatOf(a lower.Atom) dst.Expr {
+	switch {
+	case a.IsConst() && !a.Word.Lazy():
+		return g.Call(fromRT("FloatOfBits"), g.Hex(uint64(b.Static[int(a.Word>>32)-rt.StaticBase+1])))
+	case b.f.Unboxed[a.Var]:
+		return b.variable(a.Var)
+	default:
+		return machine("Float", b.atom(a))
 	}
 }

@@ -319,6 +319,75 @@ referenceOutlastsBacktracking = do
   readIORef ref >>= print
  where when' xs ref = length (unsafePerformIO (readIORef ref)) == 2 &> xs
 
+runTwice :: Int -> IO () -> IO ()
+runTwice n action = if n == 0 then action >> action else runTwice (n - 1) action
+
+lastly :: Int -> IO () -> IO () -> IO ()
+lastly n a b = if n == 0 then a else if n == 1 then b else print n >> lastly (n - 2) a b
+
+-- An action that runs runTwice shares its choice, and its unsafe effect.
+-- > 1
+-- > 1
+-- > 1
+-- > 3
+-- > b
+sharedAction :: IO ()
+sharedAction = do
+  ref <- newIORef (0 :: Int)
+  runTwice 3 (let n = unsafePerformIO (modifyIORef ref (+ 1) >> readIORef ref) in n `seq` print n)
+  readIORef ref >>= print
+  lastly 3 (putStrLn "a") (putStrLn "b")
+
+-- > 7
+resultIsLazy :: IO ()
+resultIsLazy = do
+  xs  <- mapM (\n -> if n > 1 then return (error "looked at") else return n) (take 3 (iterate (+ 1) (1 :: Int)))
+  ref <- newIORef (loop 0)
+  _   <- readIORef ref
+  writeIORef ref (xs !! 2) >> writeIORef ref (head xs + 6)
+  readIORef ref >>= print
+
+-- Writing an IORef is an effect, so no second branch may get there.
+-- > nondet error: an IO action is non-deterministic
+-- > 0
+-- > 2
+choiceBeforeReference :: IO ()
+choiceBeforeReference = do
+  ref <- newIORef 0
+  attempt (writeIORef ref $! coin)
+  readIORef ref >>= print
+  let x = coin + 1
+  x == 2 &> writeIORef ref x
+  readIORef ref >>= print
+
+-- > 2001000
+oldReferences :: IO ()
+oldReferences = do
+  refs <- mapM newIORef (replicate 4 [])
+  mapM_ (\n -> modifyIORef (refs !! (n `mod` 4)) (n :)) [1 .. 2000]
+  mapM readIORef refs >>= print . total . concat
+
+------------------------------------------------------------------------------
+-- Speculation
+
+data Vec = Vec Float Int
+
+step :: Int -> Vec -> Vec
+step k v = Vec (case v of Vec x n -> if n > k then sqrt x else x * 2 + fromInt n) (case v of Vec _ n -> n * n `div` k)
+
+steps :: Int -> Vec -> [Vec]
+steps k v = v : steps k (step k v)
+
+-- The integers outgrow a word, a divisor is zero, and what is not needed chooses, fails and loops.
+-- > [(16.0,9),(4.0,40),(2.0,800),(1.4142135623730951,320000),(1.189207115002721,51200000000),(1.0905077326652577,1310720000000000000000)]
+-- > 3
+-- > (2.0,0)
+-- > (3.0,0)
+speculation :: String
+speculation = show [(x, n) | Vec x n <- take 6 (steps 2 (Vec 16 9))]
+            ? show (length [() | Vec _ _ <- take 3 (steps 0 (Vec (1 ? 2) 1 ? failed))] + length (take 0 (steps 1 (loop 0))))
+            ? case steps 5 (Vec 1 coin) !! 1 of Vec x n -> show (x, n)
+
 ------------------------------------------------------------------------------
 -- Loops
 

@@ -36,6 +36,8 @@ type Settings struct {
 	MaxMemory int64
 	// Stress makes the machine collect at every chance, to test it.
 	Stress bool
+	// Shortcuts makes the interpreter run the code that an executable has, to test that.
+	Shortcuts bool
 	// Probe is that of a traced program; see [rt.Options].
 	Probe func(m *rt.Machine, n int, list rt.Word) rt.Word
 	// Hook, unless nil, is called before each step of the interpreter.
@@ -72,7 +74,11 @@ type Outcome struct {
 }
 
 func (g *Goal) lower(s Settings, shortcuts bool) (*lower.Code, rt.Command) {
-	code := lower.Program(g.Program, lower.Options{Roots: []flat.QName{g.Entry}, Written: g.Linked, Shortcuts: shortcuts})
+	o := lower.Options{Roots: []flat.QName{g.Entry}, Written: g.Linked, Shortcuts: shortcuts}
+	if g.IO {
+		o.Actions = o.Roots
+	}
+	code := lower.Program(g.Program, o)
 	g.dump("lower", code)
 	return code, rt.Command{Entry: code.Entries[g.Entry], IO: g.IO, Values: s.Values, Search: s.Search}
 }
@@ -81,7 +87,7 @@ func (g *Goal) lower(s Settings, shortcuts bool) (*lower.Code, rt.Command) {
 func (g *Goal) Interpret(ctx context.Context, s Settings, p Process) (Outcome, error) {
 	var ending *rt.Error
 	outcome, err := guarded("the interpreter", func() (Outcome, error) {
-		code, command := g.lower(s, false)
+		code, command := g.lower(s, s.Shortcuts)
 		m := eval.Load(code, s.Hook).NewMachine(ctx, rt.Options{
 			Name: p.Name, Args: p.Args, Stdin: p.Stdin, Stdout: p.Stdout, Stderr: p.Stderr,
 			MaxMemory: s.MaxMemory, Stress: s.Stress, Probe: s.Probe,
