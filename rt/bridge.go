@@ -2,25 +2,10 @@ package rt
 
 import (
 	"context"
-	"errors"
 	"iter"
 	"strconv"
 	"sync"
-	"unicode"
 )
-
-// The errors of generated functions.
-var (
-	ErrNoValue  = errors.New("curry: no value")
-	ErrOverflow = errors.New("curry: a number in the result does not fit int")
-	ErrArgument = errors.New("curry: an argument is no Curry value")
-	ErrUnbound  = errors.New("curry: the result depends on an unbound variable")
-)
-
-// A CurryError is a run-time error of the Curry program.
-type CurryError struct{ Message string }
-
-func (e *CurryError) Error() string { return "curry: " + e.Message }
 
 // A Bridge carries values between Go and a machine. To check arguments it needs no machine.
 type Bridge struct {
@@ -32,6 +17,9 @@ type Bridge struct {
 	// A path that comes back to it is a cycle (Brent's method).
 	pointers int
 	landmark any
+	// operands has the arguments of a foreign function, as a primitive gets them.
+	operands [2]Word
+	arity    int
 }
 
 // A Query is a call of a Curry function from Go.
@@ -55,6 +43,12 @@ func First[T any](ctx context.Context, q Query[T]) (value T, err error) {
 	return value, err
 }
 
+// AppendFirst appends the first value of a query to dst.
+func AppendFirst(ctx context.Context, dst []byte, q Query[string]) ([]byte, error) {
+	text, err := First(ctx, q)
+	return append(dst, text...), err
+}
+
 // All returns the values of a query. Each use of the sequence has a machine of
 // its own, and first asks valid, unless that is nil, about the arguments.
 func All[T any](ctx context.Context, valid func() bool, q Query[T]) iter.Seq2[T, error] {
@@ -70,14 +64,22 @@ func All[T any](ctx context.Context, valid func() bool, q Query[T]) iter.Seq2[T,
 
 func (q Query[T]) search(ctx context.Context, yield func(T, error) bool) {
 	m := q.Program().Acquire(ctx)
-	defer m.Release()
+	running := false
+	defer func() {
+		if running { // a foreign function has panicked, so the machine must not be used again
+			m.err = aborted(context.Canceled)
+		}
+		m.Release()
+	}()
 	m.bridge = Bridge{Machine: m}
 	for first := true; ; first = false {
-		value, err := q.next(ctx, &m.bridge, first)
-		if err != nil {
-			if err != ErrNoValue {
+		running = true
+		value, ending := q.next(ctx, &m.bridge, first)
+		running = false
+		if ending != nil {
+			if ending.Ending != NoValue {
 				var zero T
-				yield(zero, err)
+				yield(zero, forGo(ending))
 			}
 			return
 		}
@@ -87,21 +89,23 @@ func (q Query[T]) search(ctx context.Context, yield func(T, error) bool) {
 	}
 }
 
-func (q Query[T]) next(ctx context.Context, b *Bridge, first bool) (value T, err error) {
+func (q Query[T]) next(ctx context.Context, b *Bridge, first bool) (value T, ending *Error) {
 	if err := ctx.Err(); err != nil {
-		return value, err
+		return value, aborted(err)
 	}
 	if first {
-		if err := b.start(q.Goal); err != nil {
-			return value, forGo(err)
+		if ending := b.start(q.Goal); ending != nil {
+			return value, ending
 		}
 	}
 	w, ending := b.Next()
 	if ending != nil {
-		return value, forGo(ending)
+		return value, ending
 	}
-	value = q.Result(b, w)
-	return value, b.err
+	if value = q.Result(b, w); b.err != nil {
+		return value, aborted(b.err)
+	}
+	return value, nil
 }
 
 func (b *Bridge) start(goal func(*Bridge) Word) (err *Error) {
@@ -121,8 +125,6 @@ func (b *Bridge) start(goal func(*Bridge) Word) (err *Error) {
 
 func forGo(e *Error) error {
 	switch e.Ending {
-	case NoValue:
-		return ErrNoValue
 	case Suspended:
 		return ErrUnbound
 	case Aborted:
@@ -134,171 +136,61 @@ func forGo(e *Error) error {
 	}
 }
 
-// stackLevels is how many levels of a value one goroutine converts.
-const stackLevels = 1 << 14
+// A Foreign calls a function of the Go package: it converts the operands, and then the result.
+type Foreign func(*Bridge) Word
 
-// Nested converts a value of a recursive type. A goroutine whose stack
-// overflows ends the process, so a deep value is spread over several.
-func Nested[A, R any](b *Bridge, x A, convert func(*Bridge, A) R) (result R) {
-	if b.depth++; b.depth%stackLevels == 0 {
-		result = onNewStack(b, x, convert)
-	} else {
-		result = convert(b, x)
-	}
-	b.depth--
-	return result
+// A Loader loads a program on its first use.
+type Loader struct {
+	once    sync.Once
+	program *Program
 }
 
-func onNewStack[A, R any](b *Bridge, x A, convert func(*Bridge, A) R) (result R) {
-	done := make(chan any)
-	go func() {
-		defer func() { done <- recover() }()
-		result = convert(b, x)
-	}()
-	if r := <-done; r != nil {
-		panic(r)
-	}
-	return result
+// Load returns the program. Its external functions are looked for in foreign first, unless that is nil.
+func (l *Loader) Load(load func() *Program, foreign func(name string) Foreign) *Program {
+	l.once.Do(func() {
+		p := load()
+		for i, s := range p.Shapes {
+			if s.Kind != External || foreign == nil {
+				continue
+			}
+			if call := foreign(s.Name); call != nil {
+				p.Shapes[i].Kind, p.Shapes[i].Code = Internal, call.code(s.Size)
+			}
+		}
+		l.program = p
+	})
+	return l.program
 }
 
-// ValidAt checks the part of an argument that p points to. A cyclic one is no Curry value.
-func ValidAt[T any](b *Bridge, p *T, valid func(*Bridge, T) bool) bool {
-	outer := b.landmark
-	if outer == any(p) {
-		return false
+func (call Foreign) code(arity int) Code {
+	return func(m *Machine, _ int, x, y Word) Word {
+		b := &m.bridge // no argument or result is being converted while the machine runs
+		*b = Bridge{Machine: m, operands: [2]Word{x, y}, arity: arity}
+		result := call(b)
+		if err := b.err; err != nil {
+			b.err = nil
+			// The package's error is not asked for its text, as it may be a nil pointer.
+			return m.throw(&Error{Ending: Aborted, Cause: err})
+		}
+		return result
 	}
-	if b.pointers++; b.pointers&(b.pointers-1) == 0 {
-		b.landmark = p
-	}
-	ok := valid(b, *p)
-	b.landmark, b.pointers = outer, b.pointers-1
-	return ok
 }
 
-// ValidRune reports whether r is a Curry character.
-func ValidRune(r rune) bool { return uint32(r) <= unicode.MaxRune }
-
-// ConstructorName is the String method of an enumeration.
-func ConstructorName(typeName string, value int, names ...string) string {
-	if value < 0 || value >= len(names) {
-		return typeName + "(" + strconv.Itoa(value) + ")"
+// Operand returns an argument of the foreign function that is being called.
+func (b *Bridge) Operand(i int) Word {
+	if b.arity > len(b.operands) {
+		return b.Arg(b.operands[0], i)
 	}
-	return names[value]
+	return b.Deref(b.operands[i])
 }
 
-// FromInt and the functions after it return the word for a Go value.
-func FromInt(b *Bridge, n int) Word { return b.NewInt(int64(n)) }
-
-// FromFloat converts a float.
-func FromFloat(b *Bridge, f float64) Word { return b.NewFloat(f) }
-
-// FromChar converts a character.
-func FromChar(_ *Bridge, r rune) Word { return Char(r) }
-
-// FromBool converts a Boolean.
-func FromBool(_ *Bridge, v bool) Word { return Bool(v) }
-
-// FromString converts a string.
-func FromString(b *Bridge, s string) Word { return b.NewText(s) }
-
-// FromList converts a slice.
-func FromList[T any](b *Bridge, xs []T, element func(*Bridge, T) Word) Word {
-	list := Nil
-	for i := len(xs) - 1; i >= 0; i-- {
-		list = b.New(Cons, element(b, xs[i]), list)
-	}
-	return list
-}
-
-// FromMaybe converts a pointer.
-func FromMaybe[T any](b *Bridge, p *T, element func(*Bridge, T) Word) Word {
-	if p == nil {
-		return Nothing
-	}
-	return b.New(Just, element(b, *p))
-}
-
-// Bound reports whether a part of a result is a value. If it is a free
-// variable, the call ends with ErrUnbound.
-func (b *Bridge) Bound(w Word) bool {
-	if w.Lazy() {
-		b.refuse(ErrUnbound)
-	}
-	return !w.Lazy()
-}
-
-func (b *Bridge) refuse(err error) {
+// Refuse ends the call from Go with err, unless an earlier error does.
+func (b *Bridge) Refuse(err error) Word {
 	if b.err == nil {
 		b.err = err
 	}
+	return 0
 }
 
-// ToInt and the functions after it return the Go value for a normal form.
-func ToInt(b *Bridge, w Word) int {
-	if !b.Bound(w) {
-		return 0
-	}
-	n, fits := w.Int(), true
-	if !w.IsSmall() {
-		large := b.BigInt(w)
-		n, fits = large.Int64(), large.IsInt64()
-	}
-	if !fits || int64(int(n)) != n {
-		b.refuse(ErrOverflow)
-	}
-	return int(n)
-}
-
-// ToFloat converts a float.
-func ToFloat(b *Bridge, w Word) float64 {
-	if !b.Bound(w) {
-		return 0
-	}
-	return b.Float(w)
-}
-
-// ToChar converts a character.
-func ToChar(b *Bridge, w Word) rune {
-	b.Bound(w)
-	return w.Rune()
-}
-
-// ToBool converts a Boolean.
-func ToBool(b *Bridge, w Word) bool { return b.Bound(w) && w == True }
-
-// ToString converts a list of characters.
-func ToString(b *Bridge, w Word) string {
-	text := make([]byte, 0, 128)
-	for ; b.Bound(w) && w.Is(Cons); w = b.Arg(w, 1) {
-		text = appendRune(text, ToChar(b, b.Arg(w, 0)))
-	}
-	return string(text)
-}
-
-// ToList converts a list. The empty one is nil.
-func ToList[T any](b *Bridge, w Word, element func(*Bridge, Word) T) []T {
-	n := 0
-	for rest := w; b.Bound(rest) && rest.Is(Cons); rest = b.Arg(rest, 1) {
-		n++
-	}
-	if n == 0 {
-		return nil
-	}
-	xs := make([]T, n)
-	for i := range xs {
-		xs[i], w = element(b, b.Arg(w, 0)), b.Arg(w, 1)
-	}
-	return xs
-}
-
-// ToMaybe converts an optional value.
-func ToMaybe[T any](b *Bridge, w Word, element func(*Bridge, Word) T) *T {
-	if !b.Bound(w) || w == Nothing {
-		return nil
-	}
-	value := element(b, b.Arg(w, 0))
-	return &value
-}
-
-// Once returns a function that loads a program on its first call.
-func Once(load func() *Program) func() *Program { return sync.OnceValue(load) }
+// Refused reports whether a conversion has met an error.
+func (b *Bridge) Refused() bool { return b.err != nil }

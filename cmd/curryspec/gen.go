@@ -101,6 +101,7 @@ func (f *genFlags) run(cmd *cobra.Command, file string) (err error) {
 	if r.Caller = os.Getenv("GOPACKAGE"); r.Output == "" {
 		r.Output = gen.DefaultOutput(file)
 	}
+	r.Machine = os.Getenv("CURRYSPEC_MACHINE") != ""
 	if r.Unit, err = f.load.load(file, r.Output); err != nil {
 		return err
 	}
@@ -118,8 +119,14 @@ func (f *genFlags) run(cmd *cobra.Command, file string) (err error) {
 		return failed(err)
 	}
 	switch n := len(result.Changes); {
-	case !f.check || n == 0:
-		return failed(outfile.WriteAll(result.Changes))
+	case n == 0:
+		return nil
+	case !f.check:
+		err := outfile.WriteAll(result.Changes)
+		for _, folder := range result.Vacated {
+			_ = os.Remove(folder) // it stays if it holds anything
+		}
+		return failed(err)
 	case n == 1:
 		return failed(fmt.Errorf("%s is out of date; run go generate", result.Changes[0].Path))
 	default:

@@ -2,6 +2,7 @@ package goapi
 
 import (
 	"go/token"
+	"slices"
 
 	"github.com/dave/dst"
 
@@ -9,7 +10,7 @@ import (
 	"github.com/curryspec/curryspec/emit/gotypes"
 )
 
-// A job is one of the three things that are done with the values of a type.
+// A job is one of the three things that are done with the values of a form.
 // Each is a Go function of the bridge b and a value.
 type job string
 
@@ -20,186 +21,210 @@ const (
 )
 
 type task struct {
-	job job
-	typ *gotypes.Type
+	job  job
+	form *gotypes.Form
 }
 
-func bridge() *dst.Field { return g.Field("b", g.Star(g.RT("Bridge"))) }
+// local returns a variable of a conversion. It hides nothing of the package that one may need.
+func (f *file) local(stem string) *dst.Ident {
+	if slices.Contains(f.Types.Names(), stem) {
+		return g.Name(f.Prefix + stem)
+	}
+	return g.Name(stem)
+}
+
+func (f *file) bridge() *dst.Field { return g.Field(f.local("b").Name, g.Star(g.RT("Bridge"))) }
+
+func (f *file) onBridge(method string, args ...dst.Expr) dst.Expr {
+	return g.Method(f.local("b").Name, method, args...)
+}
 
 // function returns the function for a job, and declares it if it is the first use.
-func (f *file) function(j job, t *gotypes.Type) dst.Expr {
-	if t.Kind <= gotypes.String && j != check {
-		return g.RT(string(j) + t.Title())
+func (f *file) function(j job, form *gotypes.Form) dst.Expr {
+	switch t := form.Type; {
+	case j == check:
+	case t.Kind <= gotypes.String:
+		return g.Index(g.RT(string(j)+t.Title()), form.Syntax())
+	case t.Kind == gotypes.Opaque:
+		return g.Index(g.RT(string(j)+"Opaque"), form.Syntax())
 	}
-	if name, ok := f.tasks[task{j, t}]; ok {
+	if name, ok := f.tasks[task{j, form}]; ok {
 		return g.Name(name)
 	}
-	name := f.scope.Fresh(f.Prefix + g.Camel(string(j), "") + t.Title())
-	f.tasks[task{j, t}] = name
-	var decl *dst.FuncDecl
+	name := f.scope.Fresh(f.Prefix + g.Camel(string(j), "") + form.Type.Title())
+	f.tasks[task{j, form}] = name
+	value, result, body := g.Field(f.local("v").Name, form.Syntax()), g.RT("Word"), f.sendBody
 	switch j {
 	case check:
-		decl = g.Func(name, g.Signature([]*dst.Field{bridge(), g.Field("v", t.Syntax())}, g.Name("bool")), f.checkBody(t)...)
-	case send:
-		decl = g.Func(name, g.Signature([]*dst.Field{bridge(), g.Field("v", t.Syntax())}, g.RT("Word")), f.sendBody(t)...)
-	default:
-		decl = g.Func(name, g.Signature([]*dst.Field{bridge(), g.Field("w", g.RT("Word"))}, t.Syntax()), f.fetchBody(t)...)
+		result, body = g.Name("bool"), f.checkBody
+	case fetch:
+		value, result, body = g.Field(f.local("w").Name, g.RT("Word")), form.Syntax(), f.fetchBody
 	}
+	decl := g.Func(name, g.Signature([]*dst.Field{f.bridge(), value}, result), body(form)...)
 	f.conversions = append(f.conversions, decl)
 	return g.Name(name)
 }
 
 // do returns the call that does a job with x.
-func (f *file) do(j job, t *gotypes.Type, x dst.Expr) dst.Expr {
-	switch {
-	case j == check && t.Kind == gotypes.Char:
-		return g.CallRT("ValidRune", x)
-	case j == check && t.Kind == gotypes.Enum:
-		return t.InRange(x)
-	case t.Recursive():
-		return g.CallRT("Nested", g.Name("b"), x, f.function(j, t))
-	default:
-		return g.Call(f.function(j, t), g.Name("b"), x)
+func (f *file) do(j job, form *gotypes.Form, x dst.Expr) dst.Expr {
+	if form.Recursive() {
+		return g.CallRT("Nested", f.local("b"), x, f.function(j, form))
 	}
+	return g.Call(f.function(j, form), f.local("b"), x)
 }
 
-// fallible reports whether some Go value of t is no Curry value.
-func fallible(t *gotypes.Type) bool {
-	return t.Reaches(func(t *gotypes.Type) bool {
-		return t.Kind == gotypes.Char || t.Kind == gotypes.Enum || t.Kind == gotypes.Sum || t.Recursive()
+// fallible reports whether some Go value of a form is no Curry value.
+func fallible(form *gotypes.Form) bool {
+	return form.Reaches(func(part *gotypes.Form) bool {
+		return part.Invalid(g.Name("x")) != nil || part.IsInterface() || part.Recursive()
 	})
 }
 
-// conjunction returns nil for no conditions.
-func conjunction(conditions []dst.Expr) (all dst.Expr) {
-	for _, c := range conditions {
-		if all != nil {
-			c = g.Binary(all, token.LAND, c)
-		}
-		all = c
-	}
-	return all
+// shallow reports whether [gotypes.Form.Invalid] says all about the values of a form.
+func shallow(form *gotypes.Form) bool {
+	return !form.IsInterface() && !slices.ContainsFunc(form.Parts(), fallible)
 }
 
-// checkArgument returns the conditions on an argument or, if whole is false, on
-// one of its fields. Those of a struct are spelled out, so that it is not copied.
-func (f *file) checkArgument(t *gotypes.Type, x dst.Expr, whole bool) (conditions []dst.Expr) {
+// invalid returns the condition that x is no Curry value, or nil, within a function that has a bridge.
+func (f *file) invalid(form *gotypes.Form, x dst.Expr) dst.Expr {
+	if shallow(form) {
+		return form.Invalid(x)
+	}
+	return g.Not(f.do(check, form, x))
+}
+
+// spelledOut is how many levels of an argument's records are checked without a call, which would copy them.
+const spelledOut = 2
+
+// invalidArgument is invalid for a function without a bridge.
+func (f *file) invalidArgument(form *gotypes.Form, x dst.Expr, levels int) dst.Expr {
 	switch {
-	case !fallible(t):
-		return nil
-	case t.Kind == gotypes.Char || t.Kind == gotypes.Enum:
-		return g.Exprs(f.do(check, t, x))
-	case t.Reaches((*gotypes.Type).Recursive):
-		return g.Exprs(g.Call(f.function(check, t), g.CallName("new", g.RT("Bridge")), x))
-	case whole && (t.Kind == gotypes.Struct || t.Kind == gotypes.Tuple):
-		for _, field := range t.Variants()[0].Fields {
-			conditions = append(conditions, f.checkArgument(field.Type, g.Select(dst.Clone(x).(dst.Expr), field.GoName), false)...)
+	case shallow(form):
+		return form.Invalid(x)
+	case levels > 0 && len(form.Variants) == 1 && !form.IsInterface() && !form.Recursive():
+		c := form.Variants[0]
+		faults := g.Exprs(c.Invalid(x))
+		for i, field := range c.Fields {
+			faults = append(faults, f.invalidArgument(field, c.Field(dst.Clone(x).(dst.Expr), i), levels-1))
 		}
-		return conditions
+		return gotypes.Any(faults...)
+	case form.Reaches((*gotypes.Form).Recursive):
+		return g.Not(g.Call(f.function(check, form), g.CallName("new", g.RT("Bridge")), x))
 	default:
-		return g.Exprs(g.Call(f.function(check, t), g.Name("nil"), x))
+		return g.Not(g.Call(f.function(check, form), g.Name("nil"), x))
 	}
 }
 
-func (f *file) checkFields(v gotypes.Variant) (condition dst.Expr, usesValue bool) {
-	var conditions []dst.Expr
-	for _, field := range v.Fields {
-		if fallible(field.Type) {
-			conditions = append(conditions, f.do(check, field.Type, g.Select(g.Name("v"), field.GoName)))
+func (f *file) checkBody(form *gotypes.Form) []dst.Stmt {
+	v, yes := func() dst.Expr { return f.local("v") }, func() dst.Stmt { return g.Return(g.Name("true")) }
+	reject := func(fault dst.Expr) dst.Stmt { return g.If(fault, g.Return(g.Name("false"))) }
+	// behind guards the check of what a pointer leads to, as only that can close a cycle.
+	behind := func(pointer dst.Expr, body ...dst.Stmt) []dst.Stmt {
+		if !form.Recursive() {
+			return body
 		}
+		return []dst.Stmt{g.Return(g.CallRT("Acyclic", f.local("b"), pointer, g.Closure(g.Signature(nil, g.Name("bool")), body...)))}
 	}
-	if len(conditions) == 0 {
-		return g.Name("true"), false
-	}
-	return conjunction(conditions), true
-}
-
-func (f *file) checkBody(t *gotypes.Type) []dst.Stmt {
-	v := func() dst.Expr { return g.Name("v") }
-	// Only a slice or a pointer can close a cycle.
-	element := func(pointer, value dst.Expr) dst.Expr {
-		if t.Recursive() {
-			return g.CallRT("ValidAt", g.Name("b"), pointer, f.function(check, t.Args[0]))
+	switch {
+	case form.Key != nil:
+		loop := &dst.RangeStmt{Key: g.Name("_"), Tok: token.DEFINE, X: v()}
+		key, value := f.invalid(form.Key, f.local("key")), f.invalid(form.Value, f.local("value"))
+		if key != nil {
+			loop.Key = f.local("key")
 		}
-		return f.do(check, t.Args[0], value)
+		if value != nil {
+			loop.Value = f.local("value")
+		}
+		loop.Body = g.Block(reject(gotypes.Any(key, value)))
+		return behind(g.CallRT("Identity", v()), loop, yes())
+	case form.Type.Kind == gotypes.List:
+		element := func() dst.Expr { return g.Index(v(), f.local("i")) }
+		fault := f.invalid(form.Elem, element())
+		if form.Recursive() {
+			fault = g.Not(behind(g.Address(element()), g.Return(g.Not(fault)))[0].(*dst.ReturnStmt).Results[0])
+		}
+		return []dst.Stmt{g.Range(f.local("i").Name, v(), reject(fault)), yes()}
+	case form.Type.Kind == gotypes.Maybe:
+		absent := g.If(g.Binary(v(), token.EQL, g.Name("nil")), yes())
+		return append([]dst.Stmt{absent}, behind(v(), g.Return(g.Not(f.invalid(form.Elem, g.Star(v())))))...)
 	}
-	switch t.Kind {
-	case gotypes.List:
-		valid := element(g.Address(g.Index(v(), g.Name("i"))), g.Index(v(), g.Name("i")))
-		return []dst.Stmt{g.Range("i", v(), g.If(g.Not(valid), g.Return(g.Name("false")))), g.Return(g.Name("true"))}
-	case gotypes.Maybe:
-		return []dst.Stmt{g.Return(g.Binary(g.Binary(v(), token.EQL, g.Name("nil")), token.LOR, element(v(), g.Star(v()))))}
-	case gotypes.Sum:
-		var clauses []dst.Stmt
-		bound := ""
-		for _, variant := range t.Variants() {
-			condition, usesValue := f.checkFields(variant)
-			if clauses = append(clauses, g.Case(g.Exprs(t.Named(variant.GoName)), g.Return(condition))); usesValue {
-				bound = "v"
+	bound := ""
+	checkCase := func(c *gotypes.Case) (body []dst.Stmt) {
+		var faults []dst.Expr
+		for i, field := range c.Fields {
+			faults = append(faults, f.invalid(field, c.Field(v(), i)))
+		}
+		body = []dst.Stmt{yes()}
+		if fault := gotypes.Any(faults...); fault != nil {
+			body, bound = []dst.Stmt{g.Return(g.Not(fault))}, f.local("v").Name
+			for _, pointer := range c.Pointers(v()) {
+				body = behind(pointer, body...)
 			}
 		}
-		return []dst.Stmt{g.TypeSwitch(bound, v(), clauses...), g.Return(g.Name("false"))}
-	default:
-		condition, _ := f.checkFields(t.Variants()[0])
-		return []dst.Stmt{g.Return(condition)}
+		if missing := c.Invalid(v()); missing != nil {
+			body, bound = append([]dst.Stmt{reject(missing)}, body...), f.local("v").Name
+		}
+		return body
 	}
+	if !form.IsInterface() {
+		return checkCase(form.Variants[0])
+	}
+	var clauses []gotypes.Clause
+	for _, c := range form.Variants {
+		clauses = append(clauses, gotypes.Clause{Case: c, Body: checkCase(c)})
+	}
+	return []dst.Stmt{form.Switch(v(), bound, clauses, nil), g.Return(g.Name("false"))}
 }
 
-func (f *file) tag(v gotypes.Variant) dst.Expr { return g.Hex(uint64(f.code.Constructors[v.Name])) }
+func (f *file) tag(c *gotypes.Case) dst.Expr { return g.Hex(uint64(f.code.Constructors[c.Name])) }
 
-func (f *file) sendBody(t *gotypes.Type) []dst.Stmt {
-	build := func(v gotypes.Variant) dst.Stmt {
-		args := g.Exprs(f.tag(v))
-		for _, field := range v.Fields {
-			args = append(args, f.do(send, field.Type, g.Select(g.Name("v"), field.GoName)))
-		}
-		if len(args) == 1 {
-			return g.Return(args[0])
-		}
-		return g.Return(g.Method("b", "New", args...))
+func (f *file) sendBody(form *gotypes.Form) []dst.Stmt {
+	if form.Elem != nil {
+		return []dst.Stmt{g.Return(g.CallRT("From"+container(form), f.local("b"), f.local("v"), f.function(send, form.Elem)))}
 	}
-	switch t.Kind {
-	case gotypes.List:
-		return []dst.Stmt{g.Return(g.CallRT("FromList", g.Name("b"), g.Name("v"), f.function(send, t.Args[0])))}
-	case gotypes.Maybe:
-		return []dst.Stmt{g.Return(g.CallRT("FromMaybe", g.Name("b"), g.Name("v"), f.function(send, t.Args[0])))}
-	case gotypes.Enum:
-		var tags []dst.Expr
-		for _, v := range t.Variants() {
-			tags = append(tags, f.tag(v))
+	bound := ""
+	var clauses []gotypes.Clause
+	for _, c := range form.Variants {
+		word := f.tag(c)
+		if len(c.Fields) > 0 {
+			args := g.Exprs(word)
+			for i, field := range c.Fields {
+				args = append(args, f.do(send, field, c.Field(f.local("v"), i)))
+			}
+			word, bound = f.onBridge("New", args...), f.local("v").Name
 		}
-		table := g.Composite(&dst.ArrayType{Len: &dst.Ellipsis{}, Elt: g.RT("Word")}, tags...)
-		return []dst.Stmt{g.Return(g.Index(table, g.Name("v")))}
-	case gotypes.Sum:
-		var clauses []dst.Stmt
-		for _, v := range t.Variants() {
-			clauses = append(clauses, g.Case(g.Exprs(t.Named(v.GoName)), build(v)))
-		}
-		unreachable := g.Document(g.Return(g.RT("Unit")), "Not reached: the argument has been checked.")
-		return []dst.Stmt{g.TypeSwitch("v", g.Name("v"), clauses...), unreachable}
-	default:
-		return []dst.Stmt{build(t.Variants()[0])}
+		clauses = append(clauses, gotypes.Clause{Case: c, Body: []dst.Stmt{g.Return(word)}})
 	}
+	if !form.IsInterface() && !form.IsConstant() {
+		return clauses[0].Body
+	}
+	unreachable := g.Document(g.Return(g.RT("Unit")), "Not reached: the value has been checked.")
+	return []dst.Stmt{form.Switch(f.local("v"), bound, clauses, nil), unreachable}
 }
 
-func (f *file) fetchBody(t *gotypes.Type) []dst.Stmt {
-	switch t.Kind {
-	case gotypes.List:
-		return []dst.Stmt{g.Return(g.CallRT("ToList", g.Name("b"), g.Name("w"), f.function(fetch, t.Args[0])))}
-	case gotypes.Maybe:
-		return []dst.Stmt{g.Return(g.CallRT("ToMaybe", g.Name("b"), g.Name("w"), f.function(fetch, t.Args[0])))}
+// container returns the word by which rt's functions name a slice or a pointer.
+func container(form *gotypes.Form) string {
+	if form.Type.Kind == gotypes.List {
+		return "List"
 	}
-	clauses := []dst.Stmt{g.Case(g.Exprs(g.Not(g.Method("b", "Bound", g.Name("w")))), g.Return(t.Zero()))}
-	for i, v := range t.Variants() {
+	return "Maybe"
+}
+
+func (f *file) fetchBody(form *gotypes.Form) []dst.Stmt {
+	if form.Elem != nil {
+		return []dst.Stmt{g.Return(g.CallRT("To"+container(form), f.local("b"), f.local("w"), f.function(fetch, form.Elem)))}
+	}
+	clauses := []dst.Stmt{g.Case(g.Exprs(g.Not(f.onBridge("Bound", f.local("w")))), g.Return(form.Zero()))}
+	for i, c := range form.Variants {
 		var fields []dst.Expr
-		for j, field := range v.Fields {
-			fields = append(fields, f.do(fetch, field.Type, g.Method("b", "Arg", g.Name("w"), g.Int(int64(j)))))
+		for j, field := range c.Fields {
+			fields = append(fields, f.do(fetch, field, f.onBridge("Arg", f.local("w"), g.Int(int64(j)))))
 		}
-		condition := g.Exprs(g.Method("w", "Is", f.tag(v)))
-		if i == len(t.Variants())-1 {
+		condition := g.Exprs(g.Method(f.local("w").Name, "Is", f.tag(c)))
+		if i == len(form.Variants)-1 {
 			condition = nil
 		}
-		clauses = append(clauses, g.Case(condition, g.Return(t.Build(v, fields))))
+		clauses = append(clauses, g.Case(condition, g.Return(c.Build(fields))))
 	}
 	return []dst.Stmt{g.Switch(nil, clauses...)}
 }

@@ -1,6 +1,9 @@
 package goapi
 
-import "errors"
+import (
+	"errors"
+	"fmt"
+)
 
 // Options are the flags of gen that shape the file.
 type Options struct {
@@ -8,8 +11,10 @@ type Options struct {
 	Standalone bool
 	// Explain asks for Result.Explanation.
 	Explain bool
-	// Bytes and Append hold the names of the functions with those flags.
-	Bytes, Append map[string]bool
+	// Machine leaves out plain Go, so that tests can compare the two.
+	Machine bool
+	// Dump, if not nil, is given the code after each stage of the back ends.
+	Dump func(stage string, code fmt.Stringer)
 }
 
 // A Result is a file's declarations, and what --explain prints.
@@ -25,10 +30,6 @@ func Generate(in Input, o Options) (Result, error) {
 		return Result{}, errors.New("--standalone is not implemented")
 	case o.Explain:
 		return Result{}, errors.New("--explain is not implemented")
-	case len(o.Bytes) > 0:
-		return Result{}, errors.New("--bytes is not implemented")
-	case len(o.Append) > 0:
-		return Result{}, errors.New("--append is not implemented")
 	}
-	return Result{Output: File(in)}, nil
+	return Result{Output: File(in, o)}, nil
 }

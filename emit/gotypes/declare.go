@@ -27,7 +27,9 @@ func (t *Type) SyntaxWith(part func(*Type) dst.Expr) dst.Expr {
 		return g.Star(part(t.Args[0]))
 	case Tuple:
 		return structOf(t.Variants()[0], part)
-	case Enum, Struct, Sum:
+	case Map:
+		return &dst.MapType{Key: part(t.Args[0]), Value: part(t.Args[1])}
+	case Enum, Struct, Sum, Opaque:
 		return t.Named(goName(t.Decl.Name.Name))
 	case Param:
 		return g.Name(t.param)
@@ -103,11 +105,14 @@ type DeclaredName struct {
 	What string
 }
 
-// Declarations returns the declarations of the public types.
+// Declarations returns the declarations of the public types that the package lacks.
 func (tb *Table) Declarations() (list []Declaration) {
+	if tb.linked {
+		return tb.declarations
+	}
 	seen := map[*flat.TypeDecl]bool{}
 	for _, t := range tb.Public {
-		if t.IsDeclared() && !seen[t.Decl] {
+		if t.IsDeclared() && !seen[t.Decl] && tb.pkg.ownType(t.Decl) == nil {
 			seen[t.Decl], list = true, append(list, tb.generic(t).declaration())
 		}
 	}
@@ -148,11 +153,20 @@ func (t *Type) typeParams() *dst.FieldList {
 	if len(t.Args) == 0 {
 		return nil
 	}
-	field := g.Field("", g.Name("any"))
+	var fields []*dst.Field
+	previous := ""
 	for _, arg := range t.Args {
-		field.Names = append(field.Names, g.Name(arg.param))
+		constraint := "any"
+		if t.Reaches(func(m *Type) bool { return m.Kind == Map && m.Args[0].Reaches(func(k *Type) bool { return k == arg }) }) {
+			constraint = "comparable"
+		}
+		if constraint != previous {
+			fields, previous = append(fields, g.Field("", g.Name(constraint))), constraint
+		}
+		last := fields[len(fields)-1]
+		last.Names = append(last.Names, g.Name(arg.param))
 	}
-	return g.Fields(field)
+	return g.Fields(fields...)
 }
 
 // paragraphs joins the texts that are not empty.
@@ -193,16 +207,22 @@ func (t *Type) enumeration(name string, variants []string) []dst.Decl {
 		typ = g.Name(name)
 	}
 	constants := g.Document(g.Enumeration(typ, variants...), "The values of "+name+".")
-	args := g.Exprs(g.String(name), g.CallName("int", g.Name("v")))
+	var names []dst.Expr
 	for i, v := range t.Variants() {
 		g.Document(constants.Specs[i], v.Doc)
-		args = append(args, g.String(v.Name.Name))
+		names = append(names, g.String(v.Name.Name))
 	}
-	method := g.Func("String", g.Signature(nil, g.Name("string")), g.Return(g.CallRT("ConstructorName", args...)))
+	table := g.Composite(&dst.ArrayType{Len: &dst.Ellipsis{}, Elt: g.Name("string")}, names...)
+	number := g.Method("strconv", "Itoa", g.CallName("int", g.Name("v")))
+	method := g.Func("String", g.Signature(nil, g.Name("string")),
+		g.If(t.InRange(g.Name("v")), g.Return(g.Index(table, g.Name("v")))),
+		g.Return(g.Binary(g.Binary(g.String(name+"("), token.ADD, number), token.ADD, g.String(")"))))
 	method.Recv = g.Fields(g.Field("v", t.Syntax()))
-	return []dst.Decl{
-		g.Type(name, t.typeParams(), g.Name("int")), constants, g.Document(method, "String returns the name of the constructor."),
+	decls := []dst.Decl{g.Type(name, t.typeParams(), g.Name("int")), constants}
+	if t.table.pkg.Methods[name+".String"] {
+		return decls
 	}
+	return append(decls, g.Document(method, "String returns the name of the constructor."))
 }
 
 // sum declares an interface that only the variants implement. Its method takes

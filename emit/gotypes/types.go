@@ -1,7 +1,16 @@
-// Package gotypes gives Curry types their Go form: a Curry type goes in, and a
-// Go type with its declarations comes out, by the table in docs/go-generate.md.
+// Package gotypes joins Curry's types to Go's. The types of signatures and the Go
+// package go in. Out come a [Form] for each, which says how Go holds its values,
+// and the declarations that the package lacks, by the tables in docs/go-types.md.
 //
-// A type that a signature mentions is public, and its form is a contract. Plain
+//	types.go    the instances of Curry types
+//	publish.go  the Go type that a signature gives each
+//	match.go    whether a Go type fits a Curry type, and how (with fields.go, variants.go)
+//	form.go     the Go expressions that test, read and build values (with scalar.go)
+//	declare.go  the declarations of generated types
+//	foreign.go  the package's functions, as external ones
+//	link.go     the FlatCurry that joins the program to those, and to Go's maps (with maps.go)
+//
+// A type that a signature reaches is public, and its form is a contract. Plain
 // Go code may use others too, and chooses their form itself.
 //
 // It is a part of curryspec's implementation, not an API for other programs.
@@ -10,8 +19,11 @@ package gotypes
 import (
 	"fmt"
 	"go/token"
+	"go/types"
 	"slices"
 	"strings"
+
+	"github.com/dave/dst"
 
 	"github.com/curryspec/curryspec/emit/gosyntax"
 	"github.com/curryspec/curryspec/flat"
@@ -19,7 +31,7 @@ import (
 	"github.com/curryspec/curryspec/source"
 )
 
-// A Kind is a Go form.
+// A Kind is a class of Curry types.
 type Kind uint8
 
 // The kinds.
@@ -35,6 +47,8 @@ const (
 	Enum   // constructors without arguments only
 	Struct // one constructor
 	Sum    // several constructors
+	Opaque // external data, which Curry only passes on
+	Map    // of Data.Map or Data.Set, until [Table.Link] has replaced it
 	Param  // a parameter, within the declaration of a generic type
 )
 
@@ -77,6 +91,14 @@ type Table struct {
 	// published has the declarations of the public types.
 	published map[*flat.TypeDecl]bool
 	erased    bool
+
+	pkg     *goPackage
+	forms   map[*Type][]*Form
+	foreign []*Foreign
+	// linked is set once maps have been replaced, and declarations fixed.
+	linked       bool
+	declarations []Declaration
+	helpers      []dst.Decl
 }
 
 // Erase makes each newtype that is not public stand for its field from now on,
@@ -85,7 +107,10 @@ func (tb *Table) Erase() { tb.erased = true }
 
 // NewTable returns a table for the types that p declares.
 func NewTable(p *flat.Program) *Table {
-	return &Table{prog: p, types: map[string]*Type{}, published: map[*flat.TypeDecl]bool{}}
+	return &Table{
+		prog: p, types: map[string]*Type{}, published: map[*flat.TypeDecl]bool{},
+		pkg: newGoPackage(Package{Types: types.NewPackage("", "")}), forms: map[*Type][]*Form{},
+	}
 }
 
 // A Refusal says why a type has no Go form.
@@ -93,12 +118,15 @@ type Refusal struct {
 	// Span is the declaration at fault, if one is.
 	source.Span
 	Cause string
+	// Go is the place in the Go package that does not fit, if there is one.
+	Go   source.Span
+	Hint string
 }
 
 func (r *Refusal) Error() string { return r.Cause }
 
 func refuse(at source.Span, format string, args ...any) {
-	panic(&Refusal{at, fmt.Sprintf(format, args...)})
+	panic(&Refusal{Span: at, Cause: fmt.Sprintf(format, args...)})
 }
 
 // Catch runs f, and returns the refusal of any type that it meets.
@@ -192,10 +220,13 @@ func (r resolver) applied(t *flat.TCons) *Type {
 		r.refuse("the IO action %s has no Go form", flat.FormatType(t))
 	case t.Name == flat.TypeApply || decl != nil && len(decl.Params) != len(t.Args):
 		r.refuse("the type %s has no Go form, as Go has no parameters for type constructors", flat.FormatType(t))
-	case !builtin && (decl == nil || len(decl.Constructors) == 0):
+	case builtin || decl != nil && (len(decl.Constructors) > 0 || decl.Name.Module == foreignModule):
+	case decl == nil || !decl.InUserCode():
 		r.refuse("the type %s has no Go form, as it has no constructors", t.Name.Name)
+	case tb.pkg.ownType(decl) == nil:
+		r.refuse("the type %s has no Go form, as it has no constructors and the Go package declares no %s", t.Name.Name, goName(t.Name.Name))
 	}
-	if tb.erased && decl != nil && decl.Newtype && !tb.published[decl] {
+	if decl != nil && decl.Newtype && (tb.erased && !tb.published[decl] || isSet(decl)) {
 		if r.unwrapped++; r.unwrapped > maxUnwrapped {
 			r.refuse("the newtype %s contains itself", t.Name.Name)
 		}
@@ -217,6 +248,8 @@ func (r resolver) applied(t *flat.TCons) *Type {
 		return tb.intern(List, nil, args...)
 	case builtin:
 		return tb.intern(Tuple, nil, args...)
+	case t.Name == mapName && !tb.linked:
+		return tb.intern(Map, decl, args...)
 	default:
 		return tb.intern(kindOf(decl), decl, args...)
 	}
@@ -228,13 +261,15 @@ func paramIndex(decl *flat.TypeDecl, v flat.TVar) int {
 
 func kindOf(decl *flat.TypeDecl) Kind {
 	constructors := decl.Constructors
-	hasFields := slices.ContainsFunc(constructors, func(c *flat.Constructor) bool { return len(c.Fields) > 0 })
+	withFields := slices.ContainsFunc(constructors, hasFields)
 	switch {
 	case decl.Name == flat.Prelude("Maybe"):
 		return Maybe
-	case len(constructors) == 1 && (hasFields || goName(constructors[0].Name.Name) == goName(decl.Name.Name)):
+	case len(constructors) == 0:
+		return Opaque
+	case len(constructors) == 1 && (withFields || goName(constructors[0].Name.Name) == goName(decl.Name.Name)):
 		return Struct // a constant could not have the name of its type
-	case hasFields:
+	case withFields:
 		return Sum
 	default:
 		return Enum
@@ -259,7 +294,7 @@ func (t *Type) Variants() []Variant {
 			v.Name = flat.Tuple(len(t.Args))
 		}
 		t.variants = []Variant{v}
-	case t.Decl != nil:
+	case t.Decl != nil && t.Kind != Map:
 		var variants []Variant
 		for _, c := range t.Decl.Constructors {
 			variants = append(variants, t.variant(c))
@@ -286,7 +321,7 @@ func (t *Type) variant(c *flat.Constructor) Variant {
 
 // Parts returns the types of the values that a value of t holds directly.
 func (t *Type) Parts() (parts []*Type) {
-	if t.Kind == List {
+	if t.Kind == List || t.Kind == Map {
 		return t.Args
 	}
 	for _, v := range t.Variants() {
@@ -302,8 +337,8 @@ func (t *Type) Reaches(wanted func(*Type) bool) bool {
 	return reaches([]*Type{t}, (*Type).Parts, wanted)
 }
 
-func reaches(work []*Type, next func(*Type) []*Type, wanted func(*Type) bool) bool {
-	seen := map[*Type]bool{}
+func reaches[T comparable](work []T, next func(T) []T, wanted func(T) bool) bool {
+	seen := map[T]bool{}
 	for work = slices.Clone(work); len(work) > 0; {
 		t := work[len(work)-1]
 		if work = work[:len(work)-1]; seen[t] {
@@ -329,45 +364,8 @@ func (t *Type) Recursive() bool {
 // IsScalar reports whether t is Int, Float, Char or Bool.
 func (t *Type) IsScalar() bool { return t.Kind <= Bool }
 
-// Publish returns the form of a type in a signature, and makes all that it reaches public.
-func (tb *Table) Publish(t flat.Type) (form *Type, refusal *Refusal) {
-	refusal = Catch(func() {
-		first := len(tb.Public)
-		form = tb.Of(t, nil)
-		tb.publish(form)
-		for _, u := range tb.Public[first:] {
-			if u.Kind == Struct && reaches(u.Parts(), inPlace, func(v *Type) bool { return v == u }) {
-				refuse(u.Decl.Span, "the type %s has no Go form, as its struct would contain itself", u.Decl.Name.Name)
-			}
-		}
-	})
-	return form, refusal
-}
-
-// inPlace returns the parts that a value holds without a pointer between.
-func inPlace(t *Type) []*Type {
-	if t.Kind == Struct || t.Kind == Tuple {
-		return t.Parts()
-	}
-	return nil
-}
-
-func (tb *Table) publish(t *Type) {
-	if t.Public {
-		return
-	}
-	t.Public, tb.Public = true, append(tb.Public, t)
-	if t.IsDeclared() {
-		checkNames(t)
-		tb.published[t.Decl] = true
-	}
-	for _, part := range slices.Concat(t.Args, t.Parts()) {
-		tb.publish(part)
-	}
-}
-
 // IsDeclared reports whether the public form of t is a named Go type.
-func (t *Type) IsDeclared() bool { return t.Decl != nil && t.Kind != Maybe }
+func (t *Type) IsDeclared() bool { return t.Decl != nil && t.Kind != Maybe && t.Kind != Map }
 
 func checkNames(t *Type) {
 	check := func(at source.Span, what, name string) {
@@ -387,6 +385,27 @@ func checkNames(t *Type) {
 			}
 		}
 	}
+}
+
+// Flat returns t as FlatCurry has it.
+func (t *Type) Flat() flat.Type {
+	applied := &flat.TCons{}
+	for _, arg := range t.Args {
+		applied.Args = append(applied.Args, arg.Flat())
+	}
+	switch {
+	case t.Decl != nil:
+		applied.Name = t.Decl.Name
+	case t.Kind == String:
+		applied.Name, applied.Args = flat.Nil, []flat.Type{t.table.Basic(Char).Flat()}
+	case t.Kind == List:
+		applied.Name = flat.Nil
+	case t.Kind == Tuple:
+		applied.Name = t.Variants()[0].Name
+	default:
+		applied.Name = flat.Prelude(t.Title())
+	}
+	return applied
 }
 
 // Title returns a word for t, for use in names. Other types may have the same.

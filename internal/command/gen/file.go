@@ -2,14 +2,21 @@ package gen
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
+	"go/parser"
+	"go/token"
 	"maps"
+	"path"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/dave/dst"
+
 	"github.com/curryspec/curryspec/emit/goapi"
 	"github.com/curryspec/curryspec/emit/gosyntax"
+	"github.com/curryspec/curryspec/source"
 )
 
 // header is the first line of every file that gen writes, and may overwrite.
@@ -28,93 +35,178 @@ const errorsKey = "errors"
 
 // A generated file is the Go for one gen command.
 type generated struct {
-	name       string
-	head, tail []byte
+	name string
+	// top ends with the package clause. Then come the imports, the exported
+	// functions, the shared declarations, and the private ones.
+	top, api, tail []byte
+	// imports has the path for each name.
+	imports map[string]string
 	// uses has the keys of the shared declarations that the file needs, and
 	// declares the text of those that it holds.
 	uses     []string
 	declares map[string][]byte
 }
 
-func render(in goapi.Input, out goapi.Output, pkg *goPackage, module string) (*generated, error) {
-	api, err := gosyntax.Format(out.API...)
-	if err != nil {
-		return nil, err
+// render returns the output with all the declarations that it uses, once it is known to build.
+func (p *goPackage) render(in goapi.Input, out goapi.Output, module string, standalone bool, warnings *source.Diagnostics) (*generated, error) {
+	var err error
+	format := func(decls ...dst.Decl) []byte {
+		text, failure := gosyntax.Format(decls...)
+		err = cmp.Or(err, failure)
+		return text
 	}
-	private, err := gosyntax.Format(out.Private...)
-	if err != nil {
-		return nil, err
-	}
-	head := fmt.Appendf(nil, "%s%s\n\npackage %s\n\nimport (\n", header, gosyntax.Comment("Source: the Curry module "+module+"."), pkg.name)
-	for _, path := range out.Imports {
-		head = fmt.Appendf(head, "\t%q\n", path)
-	}
-	if len(out.Imports) > 0 {
-		head = append(head, '\n')
-	}
-	head = fmt.Appendf(head, "\t%s\n)\n\n%s", strconv.Quote(pkg.path+"/"+machineFolder), api)
-
-	f := &generated{name: pkg.output, head: head, tail: bytes.TrimSuffix(private, []byte("\n")), declares: map[string][]byte{}}
-	if f.declares[errorsKey], err = gosyntax.Format(goapi.Errors()...); err != nil {
-		return nil, err
-	}
-	for _, d := range in.Types.Declarations() {
-		if f.declares[d.Origin.String()], err = gosyntax.Format(d.Decls...); err != nil {
-			return nil, err
+	f := &generated{name: p.output, api: format(out.API...), tail: format(out.Private...), declares: map[string][]byte{}}
+	for _, helper := range in.Types.Helpers() {
+		if name := []byte(helper.(*dst.FuncDecl).Name.Name); bytes.Contains(f.api, name) || bytes.Contains(f.tail, name) {
+			f.tail = append(f.tail, format(helper)...)
 		}
 	}
+	f.tail = bytes.TrimSuffix(f.tail, []byte("\n"))
+	f.top = fmt.Appendf(nil, "%s%s\n\n", header, gosyntax.Comment("Source: the Curry module "+module+"."))
+	if p.older {
+		f.top = fmt.Appendf(f.top, "//go:build %s\n\n", goVersion)
+	}
+	f.top = fmt.Appendf(f.top, "package %s\n\n", p.name)
+
+	others := slices.ContainsFunc(p.siblings(), func(other *generated) bool { return other.runsMachine() })
+	f.declares[errorsKey] = format(goapi.Errors(standalone && !others)...)
+	for _, d := range in.Types.Declarations() {
+		f.declares[d.Origin.String()] = format(d.Decls...)
+	}
+	if err != nil {
+		return nil, err
+	}
 	f.uses = slices.Sorted(maps.Keys(f.declares))
-	return f, nil
+
+	f.imports = in.Types.Imports()
+	maps.Copy(f.imports, standardImports)
+	f.imports[gosyntax.Machine] = path.Join(p.path, machineFolder)
+	if f, err = p.adapt(f); err != nil {
+		return nil, err
+	}
+	if err := p.checkNames(f, warnings); err != nil {
+		return nil, err
+	}
+	return f, p.check(f)
+}
+
+// siblings returns the other generated files that have the package's name.
+func (p *goPackage) siblings() (files []*generated) {
+	for _, f := range p.folder {
+		if f.generated != nil && f.syntax.Name.Name == p.name {
+			files = append(files, f.generated)
+		}
+	}
+	return files
 }
 
 func (f *generated) bytes() []byte {
-	text := fmt.Appendf(slices.Clone(f.head), "%s%s\n\n", usesMark, strings.Join(f.uses, " "))
+	text := slices.Concat(f.top, importBlock(f.imports), f.api)
+	text = fmt.Appendf(text, "%s%s\n\n", usesMark, strings.Join(f.uses, " "))
 	for _, key := range f.uses {
 		if declaration, ok := f.declares[key]; ok {
 			text = fmt.Appendf(text, "%s%s\n\n%s", declaresMark, key, declaration)
 		}
 	}
+	if len(f.tail) == 0 {
+		return append(text, strings.TrimSuffix(endMark, "\n")...)
+	}
 	return slices.Concat(text, []byte(endMark), f.tail)
+}
+
+// importBlock writes the standard packages, and then the others.
+func importBlock(imports map[string]string) []byte {
+	var groups [2][]string
+	for _, name := range slices.SortedFunc(maps.Keys(imports), func(a, b string) int {
+		return cmp.Or(cmp.Compare(imports[a], imports[b]), cmp.Compare(a, b))
+	}) {
+		line := strconv.Quote(imports[name]) + "\n"
+		if name != path.Base(imports[name]) || !isStandard(imports[name]) && name != gosyntax.Machine {
+			line = name + " " + line
+		}
+		group := 1
+		if isStandard(imports[name]) {
+			group = 0
+		}
+		groups[group] = append(groups[group], "\t"+line)
+	}
+	lines := strings.Trim(strings.Join(groups[0], "")+"\n"+strings.Join(groups[1], ""), "\n")
+	if lines == "" {
+		return nil
+	}
+	return []byte("import (\n" + lines + "\n)\n\n")
+}
+
+func isStandard(importPath string) bool {
+	first, _, _ := strings.Cut(importPath, "/")
+	return !strings.Contains(first, ".") && machineOf(importPath) == ""
 }
 
 // parseGenerated is the inverse of [generated.bytes]. It returns nil for other text.
 func parseGenerated(name string, text []byte) *generated {
 	head, rest, hasUses := bytes.Cut(text, []byte("\n"+usesMark))
-	shared, tail, hasEnd := bytes.Cut(rest, []byte("\n"+endMark))
+	shared, tail, hasEnd := bytes.Cut(rest, []byte("\n"+strings.TrimSuffix(endMark, "\n")))
 	if !bytes.HasPrefix(text, []byte(header)) || !hasUses || !hasEnd {
 		return nil
 	}
 	line := func(text []byte) []byte { return slices.Concat(text, []byte("\n")) }
+	head = line(head)
+	syntax, err := parser.ParseFile(token.NewFileSet(), name, head, parser.ImportsOnly)
+	if err != nil {
+		return nil
+	}
 	sections := bytes.Split(shared, []byte("\n"+declaresMark))
-	f := &generated{name: name, head: line(head), tail: tail, uses: strings.Fields(string(sections[0])), declares: map[string][]byte{}}
+	f := &generated{
+		name: name, tail: bytes.TrimPrefix(tail, []byte("\n")), uses: strings.Fields(string(sections[0])),
+		imports: map[string]string{}, declares: map[string][]byte{},
+	}
 	for _, section := range sections[1:] {
 		key, declaration, _ := bytes.Cut(section, []byte("\n\n"))
 		f.declares[string(key)] = line(declaration)
 	}
+	end := syntax.Name.End()
+	f.top = slices.Concat(head[:end-syntax.FileStart], []byte("\n\n"))
+	for _, decl := range syntax.Decls {
+		end = decl.End()
+	}
+	f.api = bytes.TrimLeft(head[end-syntax.FileStart:], "\n")
+	for _, spec := range syntax.Imports {
+		name, path := importOf(spec)
+		f.imports[name] = path
+	}
 	return f
 }
 
-// share gives each shared declaration to the first file that uses it, so that
-// the files do not depend on the order in which they were written. The text of
-// a declaration is that of the last file that has one.
-func share(files []*generated) {
-	declarations := map[string][]byte{}
+// share gives each shared declaration to the first file that uses it, so that the
+// files do not depend on the order in which they were written. Files that are built
+// more often come first, and one that is never built with the first gets a copy. It
+// returns the pairs of files that are only sometimes built together, where the
+// second needs the first.
+func share(files []*generated, declarations map[string][]byte) (dependent [][2]string) {
+	files = slices.SortedFunc(slices.Values(files), func(a, b *generated) int {
+		return cmp.Or(targetOf(a.name).narrowness()-targetOf(b.name).narrowness(), strings.Compare(a.name, b.name))
+	})
 	for _, f := range files {
-		maps.Copy(declarations, f.declares)
 		f.declares = map[string][]byte{}
 	}
-	isTest := func(f *generated) bool { return strings.HasSuffix(f.name, "_test.go") }
-	for _, f := range slices.SortedFunc(slices.Values(files), func(a, b *generated) int {
-		if isTest(a) != isTest(b) { // only tests see what a test file declares
-			return map[bool]int{true: 1, false: -1}[isTest(a)]
+	for _, key := range slices.Sorted(maps.Keys(declarations)) {
+		users := slices.DeleteFunc(slices.Clone(files), func(f *generated) bool { return !slices.Contains(f.uses, key) })
+		if key == errorsKey { // a standalone file should not have to import the machine for them
+			slices.SortStableFunc(users, func(a, b *generated) int {
+				rank := map[bool]int{true: 0, false: 1}
+				return cmp.Or(targetOf(a.name).narrowness()-targetOf(b.name).narrowness(), rank[a.runsMachine()]-rank[b.runsMachine()])
+			})
 		}
-		return strings.Compare(a.name, b.name)
-	}) {
-		for _, key := range f.uses {
-			if text, ok := declarations[key]; ok {
-				f.declares[key] = text
-				delete(declarations, key)
+		var holders []*generated
+		for _, f := range users {
+			t := targetOf(f.name)
+			switch i := slices.IndexFunc(holders, func(h *generated) bool { return targetOf(h.name).meets(t) }); {
+			case i < 0:
+				f.declares[key], holders = declarations[key], append(holders, f)
+			case !targetOf(holders[i].name).covers(t) && !slices.Contains(dependent, [2]string{holders[i].name, f.name}):
+				dependent = append(dependent, [2]string{holders[i].name, f.name})
 			}
 		}
 	}
+	return dependent
 }

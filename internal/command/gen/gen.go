@@ -2,10 +2,18 @@
 // expressions to export go in, and the files of a Go package that must change
 // come out. It writes nothing itself.
 //
+//	package.go   reads the folder, and finds the package's name (with target.go)
+//	program.go   binds the program to the package, and specializes it (with root.go, input.go)
+//	file.go      the layout of a generated file, and what several share
+//	names.go     imports, and names that the package hides or has taken
+//	check.go     type-checks the package, with and without the output (with importer.go)
+//	machine.go   the copies of the machine
+//
 // It is a part of curryspec's implementation, not an API for other programs.
 package gen
 
 import (
+	"errors"
 	"fmt"
 	"go/token"
 	"path/filepath"
@@ -14,9 +22,6 @@ import (
 
 	"github.com/curryspec/curryspec/emit/goapi"
 	"github.com/curryspec/curryspec/emit/gosyntax"
-	"github.com/curryspec/curryspec/emit/gotypes"
-	"github.com/curryspec/curryspec/flat"
-	"github.com/curryspec/curryspec/flat/link"
 	"github.com/curryspec/curryspec/internal/driver/compile"
 	"github.com/curryspec/curryspec/internal/driver/pipeline"
 	"github.com/curryspec/curryspec/internal/host/outfile"
@@ -43,31 +48,21 @@ type Request struct {
 	// Caller is the package of the current folder as go generate names it, or "".
 	Caller string
 
-	Standalone, Explain bool
-}
-
-func (r Request) options() goapi.Options {
-	o := goapi.Options{Standalone: r.Standalone, Explain: r.Explain, Bytes: map[string]bool{}, Append: map[string]bool{}}
-	for _, e := range r.Exports {
-		if e.Bytes {
-			o.Bytes[e.Name] = true
-		}
-		if e.Append {
-			o.Append[e.Name] = true
-		}
-	}
-	return o
+	goapi.Options
 }
 
 // DefaultOutput returns the name of the Go file for a Curry file.
 func DefaultOutput(file string) string {
 	base := filepath.Base(file)
-	return strings.ToLower(strings.TrimSuffix(base, filepath.Ext(base))) + "_curry.go"
+	stem := strings.TrimLeftFunc(strings.TrimSuffix(base, filepath.Ext(base)), unfitToStart)
+	return strings.TrimPrefix(strings.ToLower(stem)+"_curry.go", "_")
 }
 
 // A Result has the files that are out of date, with their new contents.
 type Result struct {
-	Changes  []outfile.File
+	Changes []outfile.File
+	// Vacated has the folders that the changes may leave empty, inner ones first.
+	Vacated  []string
 	Warnings source.Diagnostics
 	// Explanation is what --explain prints.
 	Explanation string
@@ -78,29 +73,50 @@ func Generate(r Request) (result Result, err error) {
 	if err := checkExports(r.Exports); err != nil {
 		return result, err
 	}
-	err = pipeline.Guard("gen", func() error {
-		in, warnings, err := specialize(r)
-		if result.Warnings = warnings; err != nil {
-			return err
-		}
-		pkg, err := readPackage(r)
+	err = pipeline.Guard("gen", func() error { return result.generate(r) })
+	return result, err
+}
+
+func (result *Result) generate(r Request) error {
+	unit, roots, err := defineAll(r.Unit, r.Exports)
+	if err != nil {
+		return err
+	}
+	pkg, err := readPackage(r)
+	if err != nil {
+		return err
+	}
+	in, err := specialize(unit, roots, pkg, r.Passes, &result.Warnings)
+	if err != nil {
+		return err
+	}
+	attempt := func(o goapi.Options) (*generated, error) {
+		out, err := goapi.Generate(in, o)
 		if err != nil {
-			return err
-		}
-		in.Prefix = gosyntax.Camel(strings.TrimSuffix(filepath.Base(r.Output), ".go"), "curry") + "_"
-		out, err := goapi.Generate(in, r.options())
-		if err != nil {
-			return err
+			return nil, err
 		}
 		result.Explanation = out.Explanation
-		file, err := render(in, out.Output, pkg, r.Unit.Main().Name)
-		if err != nil {
-			return err
+		return pkg.render(in, out.Output, r.Unit.Main().Name, o.Standalone, &result.Warnings)
+	}
+	r.Dump = r.Passes.DumpCode
+	file, err := attempt(r.Options)
+	// The machine's code needs less of the package and of Go than plain code does.
+	if unfit := new(unfitError); errors.As(err, &unfit) && !r.Standalone && !r.Machine && !r.Passes.Check {
+		r.Machine = true
+		if file, err = attempt(r.Options); err == nil {
+			d := result.Warnings.Warnf(unfit.Span, "%s runs on the machine alone, as its plain Go would not build: %s", pkg.output, unfit.cause)
+			d.Hints = unfit.hints
 		}
-		result.Changes, err = pkg.changes(file)
+	}
+	if unfit := new(unfitError); errors.As(err, &unfit) {
+		var diags source.Diagnostics
+		diags.Errorf(unfit.Span, "%s would not build: %s", pkg.output, unfit.cause).Hints = unfit.hints
+		return &diags
+	}
+	if err != nil {
 		return err
-	})
-	return result, err
+	}
+	return pkg.changes(file, result)
 }
 
 func checkExports(exports []Export) error {
@@ -110,88 +126,9 @@ func checkExports(exports []Export) error {
 			return fmt.Errorf("%q cannot be the name of a Go function", e.Name)
 		case slices.ContainsFunc(exports[:i], func(other Export) bool { return other.Name == e.Name }):
 			return fmt.Errorf("the Go function %s is asked for twice", e.Name)
+		case e.Append && e.Seq:
+			return fmt.Errorf("--append %s: a --seq has many results, so it cannot append one", e.Name)
 		}
 	}
 	return nil
-}
-
-// specialize returns the residual program of the exports, with their signatures.
-func specialize(r Request) (in goapi.Input, warnings source.Diagnostics, err error) {
-	unit := r.Unit
-	var roots []*root
-	for _, e := range r.Exports {
-		var defined *root
-		if unit, defined, err = define(unit, e); err != nil {
-			return in, warnings, err
-		}
-		roots = append(roots, defined)
-	}
-	whole := flat.Join(unit.Modules...)
-	in.Types = gotypes.NewTable(whole)
-	var diags source.Diagnostics
-	for _, root := range roots {
-		in.Functions = append(in.Functions, root.signature(whole, in.Types, &diags))
-	}
-	if diags.HasErrors() {
-		return in, warnings, diags.Err()
-	}
-	if checkClashes(roots, in.Types, &diags); diags.HasErrors() {
-		return in, warnings, diags.Err()
-	}
-
-	boxed := map[flat.QName]bool{}
-	for _, t := range in.Types.Public {
-		if t.Decl != nil && t.Decl.Newtype {
-			boxed[t.Decl.Name] = true
-		}
-	}
-	marks := &flat.Module{Name: "Curryspec.Gen"}
-	passes := r.Passes
-	passes.Open, passes.Roots = false, nil
-	for i, root := range roots {
-		marked := root.marked(marks.Name, len(in.Functions[i].Params))
-		marks.Funcs, passes.Roots = append(marks.Funcs, marked), append(passes.Roots, marked.Name)
-		in.Functions[i].Root = marked.Name
-	}
-	residual, err := pipeline.Run(link.Boxed(append(slices.Clip(unit.Modules), marks), passes.Roots, boxed), passes)
-	if err != nil {
-		return in, warnings, err
-	}
-	in.Program = residual.Program
-	for i, root := range roots {
-		root.checkInput(unit.Modules, in.Program, in.Functions[i].Root, &diags)
-	}
-	residual.Warnings.Merge(diags.Only(source.Warning))
-	return in, residual.Warnings, diags.Err()
-}
-
-// checkClashes reports Go names that the file would declare twice.
-func checkClashes(roots []*root, types *gotypes.Table, diags *source.Diagnostics) {
-	taken := map[string]gotypes.DeclaredName{}
-	declare := func(n gotypes.DeclaredName) {
-		other, clash := taken[n.Name]
-		if !clash {
-			taken[n.Name] = n
-			return
-		}
-		at := n.Span
-		if !at.InUserCode() {
-			at = other.Span
-		}
-		d := diags.Errorf(at, "%s and %s would both be %s in Go", other.What, n.What, n.Name).Hintf("rename one of them")
-		if other.InUserCode() && other.Span != at {
-			d.Notef(other.Span, "%s is declared here", other.What)
-		}
-	}
-	for _, name := range goapi.ErrorNames {
-		declare(gotypes.DeclaredName{Name: name, What: "an error that gen declares"})
-	}
-	for _, r := range roots {
-		declare(gotypes.DeclaredName{Span: r.fn.Body.Pos(), Name: r.Name, What: "the function " + r.flag()})
-	}
-	for _, d := range types.Declarations() {
-		for _, name := range d.Names {
-			declare(name)
-		}
-	}
 }

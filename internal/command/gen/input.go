@@ -19,32 +19,53 @@ import (
 // checkInput reports a mistake in the static input of an export, where the
 // program detects it: in a fixed argument, such as "parse src", or on every path
 // of the residual program. The rest of a fixed argument that is not read from a
-// text may never be needed, so an error there is only a warning.
+// text may never be needed, so an error there is only a warning. So is a failure,
+// which in Curry may be meant.
 func (r *root) checkInput(modules []*flat.Module, residual *flat.Program, entry flat.QName, diags *source.Diagnostics) {
 	residual = residual.Reachable(entry)
 	hopeless := analysis.NeverReturn(analysis.NewGraph(residual))[entry]
 	probes := &flat.Module{Name: "Curryspec.Probes"}
 	whole := flat.Join(modules...)
-	for _, e := range r.fixedArguments(whole) {
-		probe := &flat.Func{Span: e.Pos(), Name: flat.QName{Module: probes.Name, Name: "probe"}, Body: e}
+	var doubts source.Diagnostics
+	for _, arg := range r.fixedArguments(whole) {
+		probe := &flat.Func{Span: arg.Pos(), Name: flat.QName{Module: probes.Name, Name: "probe"}, Body: arg.Expr}
 		probes.Funcs = []*flat.Func{probe}
 		p := link.Program(append(slices.Clip(modules), probes), []flat.QName{probe.Name})
-		raised := raises(p, probe.Name)
-		if raised == nil {
+		if arg.inner && !readsText(p) {
 			continue
 		}
-		report := diags.Warnf
-		if hopeless || readsText(p) {
+		ending := badEnding(p, probe.Name)
+		if ending == nil {
+			continue
+		}
+		fault, verb := "has an error", "is raised"
+		if ending.Ending == rt.NoValue {
+			fault, verb = "has no value", "fails"
+		}
+		certain := ending.Ending == rt.Raised && !arg.inner && (hopeless || readsText(p))
+		report := doubts.Warnf
+		if certain {
 			report = diags.Errorf
 		}
-		d := report(e.Pos(), "the fixed input of %s has an error: %s", r.Name, raised.Message)
-		if s := raised.Site; s != nil && !strings.HasPrefix(s.File, "<") {
-			d.Hintf("it is raised at %s:%d:%d", s.File, s.Line, s.Column)
+		d := report(arg.Pos(), "the fixed input of %s %s: %s", r.Name, fault, ending.Message)
+		if s := ending.Site; s != nil && !strings.HasPrefix(s.File, "<") {
+			d.Hintf("it %s at %s:%d:%d", verb, s.File, s.Line, s.Column)
 		}
-		return
+		if certain {
+			return
+		}
+		if ending.Ending == rt.Raised && !arg.inner {
+			break
+		}
 	}
-	if messages := fixedMessages(residual); hopeless && len(messages) > 0 && readsText(whole.Reachable(r.fn.Name)) {
+	useless := hopeless && readsText(whole.Reachable(r.fn.Name))
+	switch messages := fixedMessages(residual); {
+	case useless && len(messages) > 0:
 		diags.Errorf(r.fn.Body.Pos(), "with this input, %s has no value for any argument: %s", r.Name, strings.Join(messages, "; "))
+	case len(doubts.List) > 0:
+		diags.List = append(diags.List, doubts.List[0])
+	case useless:
+		diags.Warnf(r.fn.Body.Pos(), "with this input, %s has no value for any argument", r.Name)
 	}
 }
 
@@ -52,29 +73,74 @@ func readsText(p *flat.Program) bool {
 	return slices.ContainsFunc(p.Funcs, func(f *flat.Func) bool { return f.Name.Module == compile.TextModule })
 }
 
-// fixedArguments returns the largest calls without variables that the
-// expression passes to a function.
-func (r *root) fixedArguments(p *flat.Program) (fixed []flat.Expr) {
-	var visit func(e flat.Expr, isArgument bool)
-	visit = func(e flat.Expr, isArgument bool) {
-		call, isCall := e.(*flat.Call)
-		if isCall && isArgument && call.Missing == 0 && len(flat.FreeLocals(e)) == 0 && !returnsFunction(p, call) {
-			fixed = append(fixed, e)
-			return
+// A fixedArgument is a call whose value does not depend on what Go passes.
+type fixedArgument struct {
+	flat.Expr
+	// inner says that it is bound by a let, or stands in one of the user's functions.
+	inner bool
+}
+
+// fixedArguments returns the largest fixed calls that the expression binds or passes
+// to a function, and then those in the user's functions that it passes one to.
+func (r *root) fixedArguments(p *flat.Program) (fixed []fixedArgument) {
+	values, entered := map[*flat.Local]flat.Expr{}, map[*flat.Func]bool{}
+	// closed returns e with the values of its variables, or nil if one has none.
+	closed := func(e flat.Expr) flat.Expr {
+		let := &flat.Let{Span: e.Pos(), Body: e}
+		for _, x := range flat.FreeLocals(e) {
+			if values[x] == nil {
+				return nil
+			}
+			let.Bindings = append(let.Bindings, flat.Binding{Local: x, Value: values[x]})
 		}
-		if c, ok := e.(*flat.Case); ok { // a branch may be an error on purpose
-			visit(c.Subject, true)
-			return
+		if let.Bindings == nil {
+			return e
 		}
-		flat.Children(e, func(child flat.Expr) { visit(child, isCall) })
+		return flat.Rename(let, map[*flat.Local]*flat.Local{})
 	}
-	for _, f := range r.module.Funcs {
-		if f.Body != nil {
-			visit(f.Body, false)
+	work := slices.Clone(r.module.Funcs)
+	var visit func(e flat.Expr, isArgument, inner bool)
+	visit = func(e flat.Expr, isArgument, inner bool) {
+		switch e := e.(type) {
+		case *flat.Case: // a branch may be an error on purpose
+			visit(e.Subject, true, inner)
+		case *flat.Let:
+			for _, b := range e.Bindings {
+				if !inner {
+					visit(b.Value, false, false)
+				}
+				visit(b.Value, true, true)
+				values[b.Local] = closed(b.Value)
+			}
+			visit(e.Body, false, inner)
+		case *flat.Call:
+			if whole := closed(e); whole != nil && isArgument && e.Missing == 0 && !returnsFunction(p, e) {
+				fixed = append(fixed, fixedArgument{whole, inner || whole != e})
+				if inner || whole == e {
+					return
+				}
+			}
+			if callee := p.Func(e.Name); !e.Cons && callee.InUserCode() && !entered[callee] && !slices.Contains(r.module.Funcs, callee) {
+				for i, arg := range e.Args {
+					values[callee.Params[i]] = closed(arg)
+				}
+				entered[callee], work = true, append(work, callee)
+			}
+			flat.Children(e, func(arg flat.Expr) { visit(arg, true, inner) })
+		default:
+			flat.Children(e, func(child flat.Expr) { visit(child, false, inner) })
+		}
+	}
+	for i := 0; i < len(work) && i < len(r.module.Funcs)+maxEntered; i++ {
+		if work[i].Body != nil {
+			visit(work[i].Body, false, i >= len(r.module.Funcs))
 		}
 	}
 	return fixed
 }
+
+// maxEntered bounds the functions that are searched for fixed arguments, as each one found is evaluated.
+const maxEntered = 4
 
 // returnsFunction reports whether the signature of a call's function has more arrows than it has arguments.
 func returnsFunction(p *flat.Program, call *flat.Call) bool {
@@ -115,16 +181,17 @@ func (f *fuel) Err() error {
 	return nil
 }
 
-// raises returns the error that the first normal form of a constant raises, or
-// nil. One that may act on the world is not evaluated.
-func raises(p *flat.Program, constant flat.QName) *rt.Error {
-	if p.Func(flat.QName{Module: "System.IO.Unsafe", Name: "unsafePerformIO"}) != nil {
+// badEnding returns the error that the first normal form of a constant raises, or
+// the failure that leaves it none, or nil. One that may act on the world, or call
+// the Go package, is not evaluated.
+func badEnding(p *flat.Program, constant flat.QName) *rt.Error {
+	if p.Func(flat.QName{Module: "System.IO.Unsafe", Name: "unsafePerformIO"}) != nil || slices.ContainsFunc(p.Funcs, isUserExternal) {
 		return nil
 	}
 	code := lower.Program(p, lower.Options{Roots: []flat.QName{constant}})
 	m := eval.Load(code, nil).NewMachine(&fuel{context.Background(), probePolls}, rt.Options{MaxMemory: probeMemory})
 	m.Start(m.Suspend(code.Entries[constant]), rt.DepthFirst)
-	if _, err := m.Next(); err != nil && err.Ending == rt.Raised {
+	if _, err := m.Next(); err != nil && (err.Ending == rt.Raised || err.Ending == rt.NoValue) {
 		return err
 	}
 	return nil

@@ -9,6 +9,7 @@ import (
 	"go/build/constraint"
 	"go/parser"
 	"go/token"
+	"go/version"
 	"io/fs"
 	"os"
 	"path"
@@ -17,35 +18,52 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/mod/module"
+
 	"github.com/curryspec/curryspec/emit/gosyntax"
-	"github.com/curryspec/curryspec/internal/host/outfile"
-	"github.com/curryspec/curryspec/rt"
 )
 
-// machineFolder is where a package has its copy of the machine.
-const machineFolder = "internal/" + gosyntax.Machine
+// goVersion is the version of Go that generated code is written in.
+const goVersion = "go1.24"
 
 // A goPackage is the folder that the output goes to.
 type goPackage struct {
 	dir, name string
 	// path is its import path.
 	path string
-	// output is the name of the file to write, and others are the package's other files.
-	output string
-	others []goFile
+	// older says that go.mod asks for a version before goVersion, so that each file must ask for that itself.
+	older bool
+	// output is the name of the file to write, and prefix starts its private names.
+	output, prefix string
+	target         target
+	// folder has the other Go files of the folder, and files those that belong to the package.
+	folder, files []*goFile
+
+	positions *token.FileSet
+	importer  *importer
 }
 
 type goFile struct {
-	name   string
-	text   []byte
+	name string
+	text []byte
+	// These are set for the files of the package's own folder.
 	syntax *ast.File
+	target target
+	// active says that this computer would build it together with the output.
+	active bool
+	// generated is nil for a file that gen has not written.
+	generated *generated
 }
 
 func readPackage(r Request) (*goPackage, error) {
-	pkg := &goPackage{dir: filepath.Dir(r.Output), output: filepath.Base(r.Output)}
-	if filepath.Ext(pkg.output) != ".go" {
+	pkg := &goPackage{dir: filepath.Dir(r.Output), output: filepath.Base(r.Output), positions: token.NewFileSet()}
+	switch {
+	case filepath.Ext(pkg.output) != ".go":
 		return nil, fmt.Errorf("-o %s: the name of a Go file ends with .go", r.Output)
+	case unfitToStart(rune(pkg.output[0])):
+		return nil, fmt.Errorf("-o %s: the go command does not build a file whose name starts with %q", r.Output, pkg.output[:1])
 	}
+	pkg.target, pkg.prefix = targetOf(pkg.output), gosyntax.Camel(strings.TrimSuffix(pkg.output, ".go"), "curry")+"_"
 	absolute, err := filepath.Abs(pkg.dir)
 	if err != nil {
 		return nil, err
@@ -53,60 +71,133 @@ func readPackage(r Request) (*goPackage, error) {
 	if _, err := pkg.readOwn(pkg.output); err != nil {
 		return nil, err
 	}
-	if pkg.path, err = importPath(absolute); err != nil {
+	if err := pkg.readModule(absolute, r.Standalone); err != nil {
 		return nil, err
 	}
-	files, err := pkg.goFiles(".")
-	if err != nil {
+	if err := pkg.readFolder(); err != nil {
 		return nil, err
 	}
-	found := ""
-	for _, f := range files {
-		// A file that does not parse is for the Go compiler to report.
-		f.syntax, _ = parser.ParseFile(token.NewFileSet(), f.name, f.text, parser.ParseComments|parser.SkipObjectResolution)
-		if f.syntax == nil || hasConstraint(f.syntax) {
-			continue
-		}
-		if !strings.HasSuffix(f.name, "_test.go") && (found == "" || !bytes.HasPrefix(f.text, []byte(header))) {
-			found = f.syntax.Name.Name
-		}
-		if f.name != pkg.output {
-			pkg.others = append(pkg.others, f)
-		}
+	if err := pkg.findName(r, absolute); err != nil {
+		return nil, err
 	}
-	if here, _ := os.Getwd(); here == absolute {
-		found = cmp.Or(r.Caller, found)
-	}
-	pkg.name = cmp.Or(r.Package, found, r.Caller, strings.ToLower(gosyntax.Camel(filepath.Base(absolute), "")))
-	if !token.IsIdentifier(pkg.name) || pkg.name == "_" {
-		return nil, fmt.Errorf("%q cannot be the name of a Go package; give one with --package", pkg.name)
-	}
-	pkg.others = slices.DeleteFunc(pkg.others, func(f goFile) bool { return f.syntax.Name.Name != pkg.name })
+	pkg.files = slices.DeleteFunc(slices.Clone(pkg.folder), func(f *goFile) bool {
+		return f.syntax.Name.Name != pkg.name || !f.target.meets(pkg.target)
+	})
+	pkg.importer = newImporter(pkg.dir, pkg.positions, pkg.target.context())
 	return pkg, nil
 }
 
-func hasConstraint(f *ast.File) bool {
-	return slices.ContainsFunc(f.Comments, func(group *ast.CommentGroup) bool {
-		return group.Pos() < f.Package && slices.ContainsFunc(group.List, func(c *ast.Comment) bool { return constraint.IsGoBuild(c.Text) })
-	})
+func (p *goPackage) readFolder() error {
+	files, err := p.goFiles(".")
+	for _, f := range files {
+		if f.name == p.output {
+			continue
+		}
+		if strings.EqualFold(f.name, p.output) {
+			return fmt.Errorf("%s and %s differ only in case, which the go command rejects; choose another name with -o", f.name, p.output)
+		}
+		// A file that does not parse is for the Go compiler to report.
+		f.syntax, _ = parser.ParseFile(p.positions, filepath.Join(p.dir, f.name), f.text, parser.ParseComments|parser.SkipObjectResolution)
+		f.target, f.generated = targetOf(f.name), parseGenerated(f.name, f.text)
+		f.active = matches(p.target.context(), f.name, f.text) && (!f.target.test || p.target.test)
+		if f.syntax != nil && f.syntax.Name.Name != "" && !isIgnored(f.syntax) {
+			p.folder = append(p.folder, f)
+		}
+	}
+	return err
 }
 
-var moduleLine = regexp.MustCompile("(?m)^\\s*module(?:\\s*\\(\\s*|\\s+)[\"`]?([^\\s\"`]+?)[\"`]?\\s*(?://.*)?$")
+// constraintOf returns the //go:build line of a file, or nil.
+func constraintOf(f *ast.File) constraint.Expr {
+	for _, group := range f.Comments {
+		for _, c := range group.List {
+			if expr, err := constraint.Parse(c.Text); err == nil && group.Pos() < f.Package && constraint.IsGoBuild(c.Text) {
+				return expr
+			}
+		}
+	}
+	return nil
+}
 
-// importPath returns the import path of a folder, by which its files name the machine.
-func importPath(dir string) (string, error) {
+func isIgnored(f *ast.File) bool {
+	tag, ok := constraintOf(f).(*constraint.TagExpr)
+	return ok && tag.Tag == "ignore"
+}
+
+// findName chooses the package's name. It must go with the files that are written by hand.
+func (p *goPackage) findName(r Request, absolute string) error {
+	// The best witness is one that is written by hand, always built, and no test.
+	rank := func(f *goFile) (n int) {
+		for _, doubt := range []bool{constraintOf(f.syntax) != nil && !f.active, f.generated != nil, f.target.test} {
+			if n *= 2; doubt {
+				n++
+			}
+		}
+		return n
+	}
+	var witness *goFile
+	found := ""
+	if len(p.folder) > 0 {
+		witness = slices.MinFunc(p.folder, func(a, b *goFile) int { return rank(a) - rank(b) })
+		if found = witness.syntax.Name.Name; witness.target.test {
+			found = strings.TrimSuffix(found, "_test")
+		}
+		if rank(witness) >= 4 {
+			found, witness = "", nil
+		} else if witness.generated != nil {
+			witness = nil
+		}
+	}
+	if old, _ := p.readOwn(p.output); found == "" && old != nil && !p.target.test {
+		if clause, err := parser.ParseFile(token.NewFileSet(), "", old, parser.PackageClauseOnly); err == nil {
+			found = clause.Name.Name
+		}
+	}
+	fits := func(name string) bool {
+		return witness == nil || name == found || p.target.test && name == found+"_test"
+	}
+	p.name = cmp.Or(r.Package, found, r.Caller, strings.ToLower(gosyntax.Camel(filepath.Base(absolute), "")))
+	if here, _ := os.Getwd(); here == absolute && r.Package == "" && r.Caller != "" && fits(r.Caller) {
+		p.name = r.Caller
+	}
+	switch {
+	case !token.IsIdentifier(p.name) || p.name == "_":
+		return fmt.Errorf("%q cannot be the name of a Go package; give one with --package", p.name)
+	case !fits(p.name) && p.name == found+"_test":
+		return fmt.Errorf("--package %s: only a file whose name ends with _test.go can be of that package; choose one with -o", p.name)
+	case !fits(p.name):
+		return fmt.Errorf("--package %s: %s is of package %s, and a folder holds only one", p.name, filepath.Join(p.dir, witness.name), found)
+	}
+	return nil
+}
+
+var (
+	moduleLine = regexp.MustCompile("(?m)^\\s*module(?:\\s*\\(\\s*|\\s+)[\"`]?([^\\s\"`]+?)[\"`]?\\s*(?://.*)?$")
+	goLine     = regexp.MustCompile(`(?m)^\s*go\s+(\d\S*?)\s*(?://.*)?$`)
+)
+
+// readModule finds the import path of the folder, by which its files name the machine, and its version of Go.
+func (p *goPackage) readModule(dir string, standalone bool) error {
 	for root, below := dir, ""; ; root, below = filepath.Dir(root), path.Join(filepath.Base(root), below) {
 		name := filepath.Join(root, "go.mod")
 		text, err := os.ReadFile(name)
-		switch module := moduleLine.FindSubmatch(text); {
-		case module != nil:
-			return path.Join(string(module[1]), below), nil
+		switch found := moduleLine.FindSubmatch(text); {
+		case found != nil:
+			line := goLine.FindSubmatch(text)
+			p.path, p.older = path.Join(string(found[1]), below), line == nil || version.Compare("go"+string(line[1]), goVersion) < 0
+			if err := module.CheckImportPath(p.path); err != nil && !standalone {
+				return fmt.Errorf("the generated code could not import its machine from %s: %w; rename the folder, or use --standalone", dir, err)
+			}
+			return nil
 		case err == nil:
-			return "", fmt.Errorf("%s names no module", name)
+			return fmt.Errorf("%s names no module", name)
 		case errors.Is(err, fs.ErrPermission):
-			return "", err
-		case root == filepath.Dir(root):
-			return "", fmt.Errorf("%s is in no Go module, so the generated code could not import its machine; run 'go mod init' first", dir)
+			return err
+		case root != filepath.Dir(root):
+		case standalone:
+			return nil
+		default:
+			return fmt.Errorf("%s is in no Go module, so the generated code could not import its machine; run 'go mod init' first", dir)
 		}
 	}
 }
@@ -134,7 +225,7 @@ func (p *goPackage) readOwn(name string) ([]byte, error) {
 }
 
 // goFiles returns the Go files in a folder of the package, by name.
-func (p *goPackage) goFiles(folder string) (files []goFile, err error) {
+func (p *goPackage) goFiles(folder string) (files []*goFile, err error) {
 	entries, err := os.ReadDir(filepath.Join(p.dir, folder))
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
@@ -151,115 +242,7 @@ func (p *goPackage) goFiles(folder string) (files []goFile, err error) {
 		if err != nil {
 			return nil, err
 		}
-		files = append(files, goFile{name: name, text: text})
+		files = append(files, &goFile{name: name, text: text})
 	}
 	return files, nil
-}
-
-// changes returns what must be written for the package to hold a new file.
-func (p *goPackage) changes(file *generated) (changes []outfile.File, err error) {
-	var all []*generated
-	var handwritten []goFile
-	for _, f := range p.others {
-		if other := parseGenerated(f.name, f.text); other != nil {
-			all = append(all, other)
-		} else {
-			handwritten = append(handwritten, f)
-		}
-	}
-	// The old version may hold declarations that only the other files still use.
-	old, _ := p.readOwn(p.output)
-	if old := parseGenerated(p.output, old); old != nil {
-		old.uses = nil
-		share(slices.Concat(all, []*generated{old, file}))
-	} else {
-		share(slices.Concat(all, []*generated{file}))
-	}
-	var wanted []goFile
-	for _, f := range append(all, file) {
-		wanted = append(wanted, goFile{name: f.name, text: f.bytes()})
-	}
-	if err := checkNames(handwritten, wanted); err != nil {
-		return nil, err
-	}
-	wanted = append(wanted, machineFiles()...)
-	for _, f := range wanted {
-		old, err := p.readOwn(f.name)
-		if err != nil {
-			return nil, err
-		}
-		if !bytes.Equal(old, f.text) {
-			changes = append(changes, outfile.File{Path: filepath.Join(p.dir, f.name), Data: f.text})
-		}
-	}
-	present, err := p.goFiles(machineFolder)
-	for _, f := range present {
-		if bytes.HasPrefix(f.text, []byte(header)) && !slices.ContainsFunc(wanted, func(w goFile) bool { return w.name == f.name }) {
-			changes = append(changes, outfile.File{Path: filepath.Join(p.dir, f.name)})
-		}
-	}
-	return changes, err
-}
-
-var packageName = regexp.MustCompile(`(?m)^(package|// Package) rt\b`)
-
-func machineFiles() (files []goFile) {
-	for _, f := range rt.Source() {
-		text := packageName.ReplaceAll(bytes.ReplaceAll(f.Text, []byte("\r\n"), []byte("\n")), []byte("$1 "+gosyntax.Machine))
-		files = append(files, goFile{name: filepath.Join(machineFolder, f.Name), text: slices.Concat([]byte(header+"\n"), text)})
-	}
-	return files
-}
-
-// checkNames refuses a name that a generated file and another file both declare.
-func checkNames(handwritten, generated []goFile) error {
-	declaredIn := map[string]string{}
-	for _, f := range handwritten {
-		for _, name := range declaredNames(f.syntax) {
-			declaredIn[name] = f.name
-		}
-	}
-	for _, f := range generated {
-		syntax, _ := parser.ParseFile(token.NewFileSet(), f.name, f.text, parser.SkipObjectResolution)
-		for _, name := range declaredNames(syntax) {
-			other, clash := declaredIn[name]
-			if declaredIn[name] = f.name; !clash {
-				continue
-			}
-			err := fmt.Errorf("the Go name %s would be declared twice, in %s and in %s; rename one of them", name, other, f.name)
-			if isGenerated(generated, other) {
-				err = fmt.Errorf("%w, or remove a generated file that is out of date", err)
-			}
-			return err
-		}
-	}
-	return nil
-}
-
-func isGenerated(generated []goFile, name string) bool {
-	return slices.ContainsFunc(generated, func(f goFile) bool { return f.name == name })
-}
-
-// declaredNames returns the names that a file adds to its package's scope.
-func declaredNames(f *ast.File) (names []string) {
-	for _, decl := range f.Decls {
-		switch decl := decl.(type) {
-		case *ast.FuncDecl:
-			if decl.Recv == nil {
-				names = append(names, decl.Name.Name)
-			}
-		case *ast.GenDecl:
-			for _, spec := range decl.Specs {
-				switch spec := spec.(type) {
-				case *ast.TypeSpec:
-					names = append(names, spec.Name.Name)
-				case *ast.ValueSpec:
-					for _, name := range spec.Names {
-						names = append(names, name.Name)
-					}
-				}
-			}
-		}
-	}
-	return slices.DeleteFunc(names, func(name string) bool { return name == "_" || name == "init" })
 }
