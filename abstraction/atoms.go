@@ -2,6 +2,7 @@ package abstraction
 
 import (
 	"encoding/binary"
+	"unicode/utf8"
 
 	"github.com/curryspec/curryspec/source"
 )
@@ -20,7 +21,16 @@ type Atom struct {
 	Parents int32
 	// Whole says that it holds no thunk.
 	Whole bool
+	// Flat says that it has no parts, or is a list of literals. Text says that it is one of one or more characters.
+	Flat, Text bool
+	// Key says that a text has been compared with a known one, as the names in an environment are.
+	// Opened says that a case has taken it apart, and Pinned that the program has declared it known.
+	Key, Opened, Pinned bool
 }
+
+// isSmall reports whether an atom also counts as the structure that it is: an
+// initial environment or accumulator grows into one that is no atom.
+func (a *Atom) isSmall() bool { return a.Size <= 16 && !a.Pinned }
 
 const maxSize = 1 << 28
 
@@ -48,11 +58,16 @@ func (t *Atoms) Intern(s *Symbol, args []*Node, at source.Span, generation int32
 	if n := t.table[string(t.key)]; n != nil {
 		return n
 	}
-	atom := &Atom{ID: int32(len(t.table)), Size: 1, Generation: generation, Whole: s.Kind != Thunk}
+	atom := &Atom{ID: int32(len(t.table)), Size: 1, Generation: generation, Whole: s.Kind != Thunk, Flat: len(args) == 0}
 	for _, arg := range args {
 		arg.Atom.Parents++
 		atom.Size = min(atom.Size+arg.Atom.Size, maxSize)
 		atom.Whole = atom.Whole && (arg.Atom.Whole || s.Kind == Partial)
+	}
+	if s.Sequence {
+		head, tail := args[0], args[1]
+		atom.Flat = head.Kind == Lit && tail.Atom.Flat
+		atom.Text = head.Value.IsChar() && utf8.ValidRune(head.Value.Char()) && (tail.Atom.Text || tail.Kind == Cons && len(tail.Args) == 0)
 	}
 	if t.table == nil {
 		t.table = map[string]*Node{}

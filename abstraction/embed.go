@@ -1,8 +1,6 @@
 package abstraction
 
 import (
-	"slices"
-
 	"github.com/curryspec/curryspec/flat"
 )
 
@@ -13,22 +11,14 @@ type Whistle struct {
 	Gap int
 }
 
-// Grain says how fine the distinctions are that embedding makes between known values.
-type Grain uint8
-
-// The grains.
-const (
-	Fine   Grain = iota // different atoms never embed each other
-	Coarse              // all numbers embed each other, and all data with one constructor
-)
-
 // Blows reports whether later is too like earlier, one of its ancestors.
-func (o Operator) Blows(earlier, later *Term, grain Grain) (Whistle, bool) {
+// A counter that falls from at most unrolled is not.
+func (o Operator) Blows(earlier, later *Term, unrolled int64) (Whistle, bool) {
 	switch {
 	case o == None || earlier.Focus().Symbol != later.Focus().Symbol:
 		return Whistle{}, false
 	case o == Embed:
-		return Embeds(earlier, later, grain)
+		return Embeds(earlier, later, unrolled)
 	case len(later.Spine) > len(earlier.Spine):
 		return Whistle{Gap: len(earlier.Spine)}, true
 	default:
@@ -43,11 +33,11 @@ func (o Operator) Blows(earlier, later *Term, grain Grain) (Whistle, bool) {
 // The symbols are finitely many, and so are the atoms and the classes into which
 // other literals fall. So by the theorems of Kruskal and Higman, each infinite
 // sequence of terms has one that is embedded in a later one.
-func Embeds(a, b *Term, grain Grain) (whistle Whistle, ok bool) {
-	if len(a.Spine) > len(b.Spine) || grain == Fine && a.Labels != b.Labels {
+func Embeds(a, b *Term, unrolled int64) (whistle Whistle, ok bool) {
+	if len(a.Spine) > len(b.Spine) || a.Labels != b.Labels {
 		return Whistle{}, false
 	}
-	e := embedder{grain: grain}
+	e := embedder{unrolled: unrolled}
 	j := len(b.Spine) - 1
 	for i := len(a.Spine) - 1; i >= 0; i, j = i-1, j-1 {
 		for ; j >= i && !e.frame(a, i, b, j); j-- {
@@ -69,8 +59,8 @@ func Embeds(a, b *Term, grain Grain) (whistle Whistle, ok bool) {
 }
 
 type embedder struct {
-	grain Grain
-	memo  map[[2]int]bool
+	unrolled int64
+	memo     map[[2]int]bool
 }
 
 // frame couples two frames, but for the arguments that they wait for.
@@ -95,11 +85,6 @@ func (e *embedder) embeds(a, b *shape) bool {
 	}
 	if b.index < 0 {
 		return e.leaves(a.Node, b.Node)
-	}
-	if e.grain == Fine && a.Sequence && b.Sequence {
-		if x, y := members(a.Node), members(b.Node); x != nil && y != nil {
-			return slices.EqualFunc(x, y, sameAtom)
-		}
 	}
 	pair := [2]int{a.index, b.index}
 	if a.index < 0 {
@@ -164,39 +149,19 @@ func (e *embedder) leaves(a, b *Node) bool {
 	switch {
 	case a.Kind == Lit && b.Kind == Lit:
 		return a.Same(b.Symbol) || a.Value.Kind == b.Value.Kind &&
-			(e.grain == Coarse || !b.Exact() && magnitude(a.Value) <= magnitude(b.Value))
+			!b.Exact() && magnitude(a.Value, e.unrolled) <= magnitude(b.Value, e.unrolled)
 	case a.Kind == Lit: // the first value of an accumulator
-		return b.Kind == Unknown && a.Limit == 0 && !a.Value.IsChar()
+		return b.Kind == Unknown && a.Limit == 0 && !a.Pinned && !a.Value.IsChar()
 	case a.Atom != nil && b.Atom != nil:
-		return a == b || e.grain == Coarse && a.Kind == Cons && a.Symbol == b.Symbol
+		return a == b
 	default:
 		return a.Symbol == b.Symbol && len(a.Args) == 0
 	}
 }
 
-// members returns the elements of a list of known values without a repetition, or
-// else nil. Such sets, as of an automaton's states, are finitely many, and so
-// count as letters. An accumulator soon repeats an element.
-func members(list *Node) (set []*Node) {
-	const maxMembers = 64
-	for ; list.Sequence; list = list.Args[1] {
-		x := list.Args[0]
-		if x.Atom == nil && (x.Kind != Lit || !x.Exact()) || len(set) == maxMembers ||
-			slices.ContainsFunc(set, func(y *Node) bool { return sameAtom(x, y) }) {
-			return nil
-		}
-		set = append(set, x)
-	}
-	if list.Kind != Cons {
-		return nil
-	}
-	return set
-}
-
 // magnitude puts literals into finitely many classes, so that a small exponent
 // counts down to its end and a rising counter is generalized.
-func magnitude(l flat.Literal) int64 {
-	const large = 32
+func magnitude(l flat.Literal, large int64) int64 {
 	n, ok := l.Int64()
 	if !ok || n < -large || n > large {
 		return large

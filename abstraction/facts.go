@@ -3,6 +3,8 @@ package abstraction
 import (
 	"encoding/binary"
 	"slices"
+
+	"github.com/curryspec/curryspec/flat/analysis"
 )
 
 // A Stage says how far a variable has surely been evaluated.
@@ -24,29 +26,19 @@ type Facts struct {
 	Plain bool
 	// Not lists constructors or literals that it is not.
 	Not []*Symbol
-	// Low and High bound a number or a character, where they are set.
-	Low, High Limit
+	// Range bounds a number or a character.
+	Range analysis.Range
+	// Is is the known text that it equals, if any. IsNot lists some that it does not.
+	Is    *Node
+	IsNot []*Node
 }
 
-// A Limit is an inclusive end of a range, if Set.
-type Limit struct {
-	Set   bool
-	Value int64
-}
-
-// Ordinal returns the position of a character or of an integer of moderate size.
-func (s *Symbol) Ordinal() (n int64, ok bool) {
-	const moderate = 1 << 62 // so that its neighbours have positions too
-	n, ok = s.Value.Int64()
-	if s.Value.IsChar() {
-		return int64(s.Value.Char()), true
-	}
-	return n, ok && -moderate < n && n < moderate
-}
+// maxExcluded bounds the lists in facts, so that a long series of tests takes linear time.
+const maxExcluded = 32
 
 // Excludes reports whether the unknown cannot have the head s.
 func (f *Facts) Excludes(s *Symbol) bool {
-	if n, ok := s.Ordinal(); ok && (f.Low.Set && n < f.Low.Value || f.High.Set && n > f.High.Value) {
+	if n, ok := analysis.Ordinal(s.Value); ok && !f.Range.Has(n) {
 		return true
 	}
 	return slices.ContainsFunc(f.Not, s.Same)
@@ -69,43 +61,61 @@ func (f Facts) Reached(stage Stage) Facts {
 // Without returns f for a variable that is bound, and has none of the heads.
 func (f Facts) Without(heads ...*Symbol) Facts {
 	f = f.Reached(Bound)
-	f.Not = slices.Clone(f.Not)
+	f.Not = slices.Clip(f.Not)
 	for _, s := range heads {
-		if !f.Excludes(s) {
-			f.Not = append(f.Not, s)
+		if n, ok := analysis.Ordinal(s.Value); ok && n == f.Range.Low() {
+			f.Range = analysis.Between(n+1, f.Range.High())
+		} else if !f.Excludes(s) && len(f.Not) < maxExcluded {
+			i, _ := slices.BinarySearchFunc(f.Not, s, compareSymbols)
+			f.Not = slices.Clip(slices.Insert(f.Not, i, s))
 		}
-	}
-	slices.SortFunc(f.Not, compareSymbols)
-	for f.Low.Set && slices.ContainsFunc(heads, func(s *Symbol) bool { n, ok := s.Ordinal(); return ok && n == f.Low.Value }) {
-		f.Low.Value++
 	}
 	return f
 }
 
-// meet returns what holds in both. A range that differs is given up, not
-// widened, so that facts can be weakened only finitely often.
+// Compared returns f for a variable that has been compared with a known text.
+func (f Facts) Compared(text *Node, equal bool) Facts {
+	if equal {
+		return Facts{Stage: Normal, Plain: f.Plain, Is: text}
+	}
+	if len(f.IsNot) < maxExcluded {
+		f.IsNot = append(slices.Clip(f.IsNot), text)
+	}
+	return f.Reached(Bound)
+}
+
+// meet returns what holds in both. Facts can be weakened only finitely often.
 func (f Facts) meet(g Facts) Facts {
-	both := Facts{Stage: min(f.Stage, g.Stage), Plain: f.Plain && g.Plain}
+	both := Facts{Stage: min(f.Stage, g.Stage), Plain: f.Plain && g.Plain, Range: f.Range.Widen(g.Range)}
 	for _, s := range f.Not {
 		if g.Excludes(s) {
 			both.Not = append(both.Not, s)
 		}
 	}
-	if f.Low.Set && g.Low.Set && f.Low.Value <= g.Low.Value {
-		both.Low = f.Low
+	if f.Is == g.Is {
+		both.Is = f.Is
 	}
-	if f.High.Set && g.High.Set && f.High.Value >= g.High.Value {
-		both.High = f.High
+	for _, text := range f.IsNot {
+		if slices.Contains(g.IsNot, text) {
+			both.IsNot = append(both.IsNot, text)
+		}
 	}
 	return both
 }
 
 func (f *Facts) appendKey(key []byte) []byte {
-	key = append(key, byte(f.Stage), asByte(f.Plain), asByte(f.Low.Set), asByte(f.High.Set))
-	key = binary.AppendVarint(binary.AppendVarint(key, f.Low.Value), f.High.Value)
-	key = binary.AppendUvarint(key, uint64(len(f.Not)))
+	key = append(key, byte(f.Stage), asByte(f.Plain), byte(len(f.Not)), byte(len(f.IsNot)), asByte(f.Is != nil), asByte(f.Range != analysis.Range{}))
+	if f.Range != (analysis.Range{}) {
+		key = binary.AppendVarint(binary.AppendVarint(key, f.Range.Low()), f.Range.High())
+	}
 	for _, s := range f.Not {
 		key = s.appendKey(key)
+	}
+	if f.Is != nil {
+		key = binary.AppendUvarint(key, uint64(f.Is.Atom.ID))
+	}
+	for _, text := range f.IsNot {
+		key = binary.AppendUvarint(key, uint64(text.Atom.ID))
 	}
 	return key
 }
@@ -118,7 +128,10 @@ func (s *Symbol) appendKey(key []byte) []byte {
 	return binary.AppendUvarint(key, uint64(s.ID))
 }
 
-func compareSymbols(s, t *Symbol) int { return slices.Compare(s.appendKey(nil), t.appendKey(nil)) }
+func compareSymbols(s, t *Symbol) int {
+	var a, b [16]byte
+	return slices.Compare(s.appendKey(a[:0]), t.appendKey(b[:0]))
+}
 
 func asByte(b bool) byte {
 	if b {

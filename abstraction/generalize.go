@@ -25,14 +25,11 @@ func Generalize(a, b *Term, plain func(*Node) bool) Generalization {
 	return g.terms(a, b)
 }
 
-// Join is Generalize for two paths that meet, of which b has a spine. It makes no
-// parameter of known data or code: where that differs, it takes the whole thunk that
-// holds it, and fails if there is none. Unless labelled, data in a constructor may differ.
-func Join(a, b *Term, labelled bool, plain func(*Node) bool) Generalization {
-	if labelled && a.Labels != b.Labels {
-		return Generalization{}
-	}
-	g := generalizer{plain: plain, keepsKnown: true, labelled: labelled, spine: b.Spine}
+// Join is Generalize for two paths that meet, of which b has a spine. Where known data
+// or code differs within a thunk, it makes a parameter of the whole thunk, which can
+// then be specialized for what it holds.
+func Join(a, b *Term, plain func(*Node) bool) Generalization {
+	g := generalizer{plain: plain, keepsKnown: true, spine: b.Spine}
 	return g.terms(a, b)
 }
 
@@ -40,8 +37,8 @@ func (g *generalizer) terms(a, b *Term) Generalization {
 	g.banned = map[*Node]bool{}
 	for {
 		g.pairs, g.sources, g.partners, g.retry = map[pair]*Node{}, map[*flat.Local]pair{}, map[*Node]*Node{}, false
-		root := g.node(a.Root, b.Root, nil, nil)
-		if root.Kind == Unknown || g.failed {
+		root := g.node(a.Root, b.Root, nil)
+		if root.Kind == Unknown {
 			return Generalization{}
 		}
 		result := Generalization{Term: NewTerm(root, nil)}
@@ -58,9 +55,9 @@ func (g *generalizer) terms(a, b *Term) Generalization {
 type pair struct{ a, b *Node }
 
 type generalizer struct {
-	plain                        func(*Node) bool
-	keepsKnown, labelled, failed bool
-	spine                        []*Node
+	plain      func(*Node) bool
+	keepsKnown bool
+	spine      []*Node
 	// banned has the thunks and free variables that must become parameters.
 	banned map[*Node]bool
 
@@ -70,9 +67,8 @@ type generalizer struct {
 	retry    bool
 }
 
-// node generalizes a pair. Of the nodes above b, parent is the nearest, and thunk
-// the nearest thunk that is no part of the spine.
-func (g *generalizer) node(a, b, parent, thunk *Node) *Node {
+// node generalizes a pair. Above b, thunk is the nearest one that is no part of the spine.
+func (g *generalizer) node(a, b, thunk *Node) *Node {
 	switch {
 	case a.Atom != nil && a == b:
 		return a
@@ -81,15 +77,15 @@ func (g *generalizer) node(a, b, parent, thunk *Node) *Node {
 	case g.pairs[pair{a, b}] != nil:
 		return g.pairs[pair{a, b}]
 	case !g.agree(a, b):
-		if g.keepsKnown && (a.IsKnown() || b.IsKnown()) && a.Kind != Unknown && (g.labelled || parent.Kind != Cons) {
-			g.banned[thunk], g.retry, g.failed = true, true, g.failed || thunk == nil
+		if g.keepsKnown && (a.IsKnown() || b.IsKnown()) && thunk != nil {
+			g.banned[thunk], g.retry = true, true
 		}
 		return g.named(pair{a, b}, &Node{Symbol: UnknownSymbol, At: a.At, Facts: g.facts(a, b)})
 	}
 	n := &Node{Symbol: a.Symbol, At: a.At, Endless: a.Endless, Args: make([]*Node, len(a.Args))}
 	g.pairs[pair{a, b}] = n
 	if a.Var != nil && b.Var != nil {
-		g.named(pair{a, b}, n)
+		g.named(pair{a, b}, n).Learnt = a.Learnt && b.Learnt
 	}
 	if a.Unique() {
 		g.partners[a], g.partners[b] = b, a
@@ -98,7 +94,7 @@ func (g *generalizer) node(a, b, parent, thunk *Node) *Node {
 		}
 	}
 	for i := range a.Args {
-		n.Args[i] = g.node(a.Args[i], b.Args[i], b, thunk)
+		n.Args[i] = g.node(a.Args[i], b.Args[i], thunk)
 	}
 	for _, side := range []*Node{a, b} { // an atom that has lost nothing stays one
 		if side.Atom != nil && slices.EqualFunc(n.Args, side.Args, sameAtom) {
@@ -116,10 +112,10 @@ func (g *generalizer) agree(a, b *Node) bool {
 	switch {
 	case a.Symbol != b.Symbol || a.Kind == Unknown || g.banned[a] || g.banned[b]:
 		return false
-	case a.Kind == Thunk && (a.Atom != nil || b.Atom != nil):
+	case a.Kind == Thunk && (a.Atom != nil || b.Atom != nil), a.Prepends && a.Args[0] != b.Args[0]:
 		return false
 	case a.Atom != nil && b.Atom != nil: // to share a prefix of two lists gains nothing
-		return !g.keepsKnown && (a.Kind == Partial || !a.Sequence && a.Atom.Size <= smallAtom)
+		return a.Kind == Partial || !a.Sequence && a.Atom.isSmall()
 	default: // one that has a partner already would be copied; banShared sees to that
 		return !a.Unique() || g.partners[a] == nil && g.partners[b] == nil
 	}

@@ -39,7 +39,7 @@ func term(n *Node) *Term                 { root := app(top, n); return NewTerm(r
 func notPlain(*Node) bool                { return false }
 
 func embeds(a, b *Term) bool {
-	_, ok := Embeds(a, b, Fine)
+	_, ok := Embeds(a, b, 32)
 	return ok
 }
 
@@ -76,7 +76,7 @@ func naive(a, b *Node) bool {
 	case slices.ContainsFunc(b.Args, func(arg *Node) bool { return naive(a, arg) }):
 		return true
 	case a.Kind == Lit:
-		return b.Kind == Unknown || b.Kind == Lit && magnitude(a.Value) <= magnitude(b.Value)
+		return b.Kind == Unknown || b.Kind == Lit && magnitude(a.Value, 32) <= magnitude(b.Value, 32)
 	default:
 		return a.Symbol == b.Symbol && slices.EqualFunc(a.Args, b.Args, naive)
 	}
@@ -223,7 +223,7 @@ func TestGrowthOfTheStack(t *testing.T) {
 	}
 	other := &Symbol{Kind: Thunk, ID: 6}
 	for gap, later := range []*Term{stack(top, unary), stack(top, other, unary), stack(other, top, unary)} {
-		if w, ok := Embeds(stack(top, unary), later, Fine); !ok || w.Gap != gap {
+		if w, ok := Embeds(stack(top, unary), later, 32); !ok || w.Gap != gap {
 			t.Errorf("Embeds = %v, %v; want the gap %d", w, ok, gap)
 		}
 	}

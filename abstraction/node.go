@@ -4,8 +4,8 @@
 // A configuration is a graph of [Node]s, in which an edge that occurs twice is
 // a shared computation. [NewTerm] freezes one. [Operator.Blows] compares two
 // terms, by homeomorphic embedding unless asked otherwise, and [Generalize]
-// returns their most specific generalization. Known data is hash-consed in
-// [Atoms], so its size does not count.
+// returns their most specific generalization. [Term.Outline] finds the terms whose
+// paths meet. Known data is hash-consed in [Atoms], so its size does not count.
 //
 // It is a part of curryspec's implementation, not an API for other programs.
 package abstraction
@@ -42,6 +42,10 @@ type Symbol struct {
 	Sequence bool
 	// Newtype marks a constructor that is no head normal form: its field decides.
 	Newtype bool
+	// Arithmetic marks a primitive on numbers or characters.
+	Arithmetic bool
+	// Prepends marks the thunk that puts a known text before a list.
+	Prepends bool
 }
 
 // The symbols of the kinds that have only one.
@@ -75,7 +79,10 @@ type Node struct {
 	Atom *Atom
 
 	// Computed marks a literal that comes from arithmetic, not from the program.
-	Computed bool
+	// Learnt marks a literal or a constructor that a test has shown an unknown to be.
+	Computed, Learnt bool
+	// Pinned marks a literal that the program has declared known.
+	Pinned bool
 	// Limit, if positive, says that a number indexes known data of that size, as
 	// a program counter does. Up to there its values are all different places.
 	Limit int32
@@ -120,12 +127,15 @@ func (n *Node) Unique() bool { return n.Atom == nil && (n.Kind == Thunk || n.Kin
 
 // Exact reports whether a literal is one of finitely many.
 func (n *Node) Exact() bool {
-	if !n.Computed {
+	if !n.Computed || n.Pinned {
 		return true
 	}
 	i, ok := n.Value.Int64()
 	return ok && n.Limit > 0 && 0 <= i && i <= int64(n.Limit)
 }
+
+// IsIndex reports whether a literal says where in known data the computation is.
+func (n *Node) IsIndex() bool { return n.Pinned || n.Limit > 0 && n.Exact() }
 
 // Thaw returns a node that may stand for n in a heap. Literals and thunks are
 // written to there, so those of an atom are copied.

@@ -13,10 +13,6 @@ type shape struct {
 // cycle stands for an edge back to an enclosing node.
 var cycle = leaf(&Node{Symbol: UnknownSymbol})
 
-// smallAtom is the size up to which an atom also counts as the structure that
-// it is: an initial environment or accumulator grows into one that is no atom.
-const smallAtom = 16
-
 // frame returns the shape of a node of the spine.
 func (t *Term) frame(i int) *shape {
 	if t.frames == nil {
@@ -62,7 +58,7 @@ func leaf(n *Node) *shape { return &shape{Node: n, index: -1, size: 1} }
 
 // parts returns the arguments that a shape couples by.
 func (s *shape) parts() []*shape {
-	if s.args == nil && s.Atom != nil && s.Atom.Size <= smallAtom && s.Kind != Thunk {
+	if s.args == nil && s.Atom != nil && s.Atom.isSmall() && s.Kind != Thunk {
 		for _, arg := range s.Args {
 			s.args = append(s.args, leaf(arg))
 		}

@@ -22,7 +22,8 @@ type Term struct {
 	Labels uint64
 
 	// frames has the shapes of the spine, once embedding has asked for them.
-	frames []*shape
+	frames  []*shape
+	outline *Outline
 }
 
 // NewTerm returns a frozen copy of the graph below root.
@@ -49,30 +50,6 @@ func (t *Term) Focus() *Node { return t.Spine[len(t.Spine)-1] }
 
 // Thaw returns a copy that may be evaluated, and the copy of the spine.
 func (t *Term) Thaw() (root *Node, spine []*Node) { return copyWithSpine(t.Root, t.Spine) }
-
-// Skeleton identifies the place that the computation has got to: the innermost
-// frames of its stack, with the operand that each waits for, and the known data and
-// the indices that they hold.
-func (t *Term) Skeleton(frames int) string {
-	var key []byte
-	inner := t.Spine[len(t.Spine)-frames:]
-	for i, frame := range inner {
-		key = frame.appendKey(key)
-		for _, arg := range frame.Args {
-			switch {
-			case i+1 < len(inner) && arg == inner[i+1]:
-				key = append(key, 'w')
-			case arg.Atom != nil && arg.IsKnown():
-				key = binary.AppendUvarint(append(key, 'a'), uint64(arg.Atom.ID))
-			case arg.Kind == Partial || arg.Kind == Lit && arg.Exact() && (arg.Limit > 0 || frame == t.Focus()):
-				key = arg.appendKey(key)
-			default:
-				key = append(key, '_')
-			}
-		}
-	}
-	return string(key)
-}
 
 type freezer struct {
 	term   *Term

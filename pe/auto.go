@@ -14,7 +14,7 @@ import (
 // another run of the optimizer.
 func Auto(p *flat.Program, o Options) Result {
 	graph := analysis.NewGraph(p)
-	finder := finder{graph: graph, effects: analysis.NewEffects(graph), loops: map[flat.QName]bool{}}
+	finder := finder{graph: graph, loops: map[flat.QName]bool{}}
 	for _, component := range graph.Components {
 		for _, f := range component {
 			finder.loops[f.Name] = !f.Residual && (graph.Recursive(f.Name) ||
@@ -41,6 +41,7 @@ func (f finder) jobs(host *flat.Func, in func() *scope, e flat.Expr) (jobs []*jo
 		if c, ok := e.(*flat.Call); ok && !slices.ContainsFunc(c.Args, func(arg flat.Expr) bool { return f.informs(in(), arg) }) {
 			j.limits.steps /= numberShare
 		}
+		j.accepts = func(s *specializer) bool { return s.pays(j, j.result) }
 		j.inner = f.startsInnerLoop(host, e)
 		j.parts = func() (parts []*job) {
 			flat.Children(e, func(child flat.Expr) { parts = append(parts, f.jobs(host, in, child)...) })
@@ -53,8 +54,7 @@ func (f finder) jobs(host *flat.Func, in func() *scope, e flat.Expr) (jobs []*jo
 }
 
 type finder struct {
-	graph   *analysis.Graph
-	effects *analysis.Effects
+	graph *analysis.Graph
 	// loops has the functions that are recursive or call one that is.
 	loops map[flat.QName]bool
 }
@@ -64,10 +64,9 @@ type finder struct {
 func (f finder) promises(in *scope, e flat.Expr) bool {
 	switch e := e.(type) {
 	case *flat.Case:
-		return (f.enters(in.host, e.Subject) || f.applies(in.host, e.Subject)) && flat.Size(e) <= maxAutoCase &&
-			slices.ContainsFunc(e.Branches, f.opensSum) || f.testsGuess(in, e)
+		return f.enters(in.host, e.Subject) && flat.Size(e) <= maxAutoCase && slices.ContainsFunc(e.Branches, f.opensSum)
 	case *flat.Call:
-		return f.applies(in.host, e) || f.startsInnerLoop(in.host, e) || f.enters(in.host, e) && slices.ContainsFunc(e.Args, func(arg flat.Expr) bool {
+		return f.startsInnerLoop(in.host, e) || f.enters(in.host, e) && slices.ContainsFunc(e.Args, func(arg flat.Expr) bool {
 			_, literal := arg.(*flat.Lit)
 			return literal || f.informs(in, arg)
 		})
@@ -84,33 +83,10 @@ func (f finder) startsInnerLoop(host *flat.Func, e flat.Expr) bool {
 		slices.ContainsFunc(c.Args, func(arg flat.Expr) bool { return f.enters(host, arg) })
 }
 
-// testsGuess reports whether a case may reject what a choosing loop has given it. Within
-// that loop, a rejection needs no choice point.
-func (f finder) testsGuess(in *scope, c *flat.Case) (found bool) {
-	if analysis.Exhaustive(f.graph.Program, c) {
-		return false
-	}
-	for _, x := range flat.FreeLocals(c.Subject) {
-		found = found || f.guesses(in.host, in.values[x])
-	}
-	flat.Walk(c.Subject, func(e flat.Expr) { found = found || f.guesses(in.host, e) })
-	return found
-}
-
-func (f finder) guesses(host *flat.Func, e flat.Expr) bool {
-	return f.enters(host, e) && f.effects.Func(e.(*flat.Call).Name)&analysis.Choice != 0
-}
-
 // opensSum reports whether a branch is for one of several constructors, and has fields.
 // The optimizer deals with tuples and records.
 func (f finder) opensSum(b flat.Branch) bool {
 	return len(b.Pattern.Locals) > 0 && len(f.graph.Program.Cons(b.Pattern.Cons).Type.Constructors) > 1
-}
-
-// applies reports whether e applies the function that a loop has built, as to run a monad does.
-func (f finder) applies(host *flat.Func, e flat.Expr) bool {
-	c, ok := e.(*flat.Call)
-	return ok && c.Calls(flat.Apply) && (f.enters(host, c.Args[0]) || f.applies(host, c.Args[0]))
 }
 
 func (f finder) enters(host *flat.Func, e flat.Expr) bool {
@@ -135,7 +111,9 @@ func (f finder) informs(in *scope, arg flat.Expr) bool {
 func (s *specializer) saves() bool {
 	loops, gainful := 0, 0
 	for _, c := range s.configs {
-		loops, gainful = loops+c.loops, gainful+c.gainful
+		if c.reachable {
+			loops, gainful = loops+c.loops, gainful+c.gainful
+		}
 	}
 	if loops > 0 {
 		return 2*gainful >= loops

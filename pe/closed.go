@@ -77,7 +77,7 @@ func (s *specializer) constant(n *node) *node {
 // atomsOf returns the atoms that some nodes are equal to.
 func (s *specializer) atomsOf(nodes []*node, depth int) (atoms []*node, ok bool) {
 	for _, n := range nodes { // most calls end here, without an allocation
-		if n = n.Resolve(); n.Kind == abstraction.Unknown || n.Kind == abstraction.Free || n.Var != nil {
+		if n = n.Resolve(); n.Kind == abstraction.Unknown || n.Kind == abstraction.Free || n.Var != nil && len(n.Args) > 0 {
 			return nil, false
 		}
 	}

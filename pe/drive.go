@@ -23,20 +23,20 @@ const (
 	delayed
 	// held unfolds nothing, so that the graph itself becomes a configuration.
 	held
+	// generalizing is held, for a generalization that must not be joined again.
+	generalizing
 )
 
 // drive returns the residual code for a graph, which it uses up.
 func (s *specializer) drive(root *node, at path, how entry) flat.Expr {
 	if !s.spend(1) {
-		return failure(root)
+		return s.leave(root, OverBudget)
 	}
 	gains := s.gains
 	root, st := s.evaluateAction(root, &at, how)
 	at.gains += s.gains - gains
 	from := origin(root)
 	switch root = root.Resolve(); {
-	case s.halted():
-		return failure(root)
 	case st.kind == stopValue:
 		code := s.shareValue(root, at)
 		if c, ok := code.(*flat.Call); ok && root.Atom != nil && c.Cons {
@@ -46,14 +46,24 @@ func (s *specializer) drive(root *node, at path, how entry) flat.Expr {
 	case st.kind == stopFailure:
 		return failure(st.focus())
 	case st.kind == stopFuel: // a loop without a call, such as the unification of two cycles
-		return s.quote(root)
+		return s.leave(root, OverBudget)
 	case st.kind == stopRaise: // its context is never reached
 		code := s.quote(st.focus())
 		s.plainCode[code] = true
 		return code
-	default:
-		return s.configure(abstraction.NewTerm(root, st.spine), st, at)
 	}
+	if code := s.testEarly(root, st, at); code != nil {
+		return code
+	}
+	return s.configure(abstraction.NewTerm(root, st.spine), st, at, how)
+}
+
+// leave writes a graph without driving it.
+func (s *specializer) leave(root *node, why Cause) flat.Expr {
+	if s.restart != nil {
+		return failure(root)
+	}
+	return s.because(why, func() flat.Expr { return s.quote(root) })
 }
 
 // shareValue writes a value. The branches that end in one large value share its code.
@@ -72,11 +82,12 @@ func (s *specializer) shareValue(value *node, at path) flat.Expr {
 	s.steps += term.Size
 	args := variables(value, term.Params)
 	if c := s.memo[memoKey{term.Key, at.running}]; c != nil {
+		at.idle = nil
 		return s.fold(c, value, args, at)
 	}
 	c := s.register(term, stopValue, at)
 	at.parent = c
-	c.body = write(at)
+	s.finish(c, write(at))
 	return c.call(value, args)
 }
 
@@ -102,63 +113,85 @@ func isFailure(e flat.Expr) bool {
 
 // configure returns the code for a term: a call of the function for a variant of it,
 // of those for the parts that abstraction cuts it into, or of a new one.
-func (s *specializer) configure(term *abstraction.Term, st stop, at path) flat.Expr {
-	if s.steps += term.Size; term.Size > s.limits.term {
-		s.exhausted = outOfSize
-		return failure(term.Root)
+func (s *specializer) configure(term *abstraction.Term, st stop, at path, how entry) flat.Expr {
+	s.steps += term.Size
+	if term.Size > s.limits.term {
+		return s.leave(term.Root, OverBudget)
 	}
 	if c := s.memo[memoKey{term.Key, at.running}]; c != nil {
 		if at.spins(c) {
-			return s.quote(term.Root)
-		}
-		if c.loops > 0 && s.reroll(term, c, at) {
-			return failure(term.Root)
+			return s.leave(term.Root, Grows)
 		}
 		return s.fold(c, term.Root, variables(term.Root, term.Params), at)
 	}
-	if frames := cmp.Or(s.operandFrames(term, st), s.calledFrames(term)); frames > 0 {
+	if frames := cmp.Or(s.operandFrames(term, st), s.calledFrames(term), s.isolatedFrames(term, st)); frames > 0 {
 		return s.cut(term, frames, at)
 	}
-	if s.ambition != exact && st.kind == stopNarrow { // each solution would get a copy of the context
-		if code := s.solveOutermost(term, at); code != nil {
+	address, joins := s.addressOf(term), how != generalizing && s.Abstract == abstraction.Embed
+	if joins {
+		if code := s.rejoin(term, address, at); code != nil {
 			return code
 		}
 	}
-	if at.region == 0 {
-		at.region = s.regionOf(term)
+	code, reprieve := s.whistle(term, st.kind, at)
+	if code == nil && joins {
+		code = s.admit(term, address, at)
 	}
-	place := place{at.region, term.Skeleton(len(term.Spine))}
-	if code := s.join(term, place, at); code != nil {
-		return code
-	}
-	code, fused := s.abstract(term, st.kind, at)
 	if code != nil {
 		return code
 	}
 	c := s.register(term, st.kind, at)
-	c.place, c.fused = place, fused
-	if s.variants[place]++; s.ambition < blended && s.Abstract == abstraction.Embed && s.variants[place] > s.limits.variants {
-		s.exhausted = outOfVariants
-	}
-	at.parent = c
+	c.address, c.reprieve = address, reprieve
+	s.enrol(c)
 	s.develop(c, at)
 	return c.call(term.Root, variables(term.Root, term.Params))
 }
 
 // develop makes the body of a configuration, and again whenever a descendant asks for that.
 func (s *specializer) develop(c *config, at path) {
-	body := func(at path) flat.Expr { return s.step(c.term, at) }
-	at.idle = cmp.Or(at.idle, c)
+	at.parent, at.idle = c, cmp.Or(at.idle, c)
+	var code flat.Expr
+	body := func(at path) flat.Expr {
+		s.asAncestor(c, func() { code = s.step(c.term, at) })
+		return code
+	}
 	for {
-		c.body = body(at)
-		if s.restart != nil && s.restart.target == c {
-			body, c.general, c.cut = s.restart.body, s.restart.general, s.restart.cut
-			s.restart = nil
-		} else if !s.betrays(c) {
+		s.finish(c, body(at))
+		switch restart := s.restart; {
+		case restart != nil && restart.target == c && restart.body != nil:
+			body, c.replaced = restart.body, true
+		case restart != nil && restart.target == c || s.betrays(c):
+			for _, later := range s.configs[c.id+1:] {
+				s.discard(later, c)
+			}
+		default:
 			return
 		}
-		s.discardAfter(c)
-		c.body, c.loops, c.gainful, c.trusted, c.folds = nil, 0, 0, false, nil
+		s.restart, s.size = nil, c.size
+		c.body, c.loops, c.gainful, c.folds, c.idleCalls = nil, 0, 0, nil, nil
+	}
+}
+
+// finish gives a configuration its body, which is dummy code if a restart is unwinding past it.
+func (s *specializer) finish(c *config, body flat.Expr) {
+	c.body = body
+	if s.restart != nil {
+		s.discard(c, s.restart.target)
+	}
+}
+
+// discard forgets a configuration that has grown from an ancestor, and those that call it.
+// All other functions stay: the ancestor will mean the same with its new body.
+func (s *specializer) discard(c, ancestor *config) {
+	if c.discarded || c.id <= ancestor.id {
+		return
+	}
+	c.discarded = true
+	if c.term != nil {
+		delete(s.memo, memoKey{c.term.Key, c.from.running})
+	}
+	for _, caller := range c.callers {
+		s.discard(caller, ancestor)
 	}
 }
 
@@ -175,24 +208,18 @@ func (s *specializer) register(term *abstraction.Term, kind stopKind, at path) *
 func (s *specializer) newConfig(origin *flat.Func, at path) *config {
 	c := &config{id: len(s.configs), origin: origin, from: at, size: s.size}
 	s.configs = append(s.configs, c)
+	at.calls(c)
 	return c
 }
 
-func (s *specializer) discardAfter(c *config) {
-	for _, dead := range s.configs[c.id+1:] {
-		if dead.term != nil {
-			delete(s.memo, memoKey{dead.term.Key, dead.from.running})
-			s.variants[dead.place]--
-		}
-		if dead.cut > 0 && s.calledFrames(dead.term) == 0 {
-			focus := dead.term.Focus().Symbol
-			s.calls[focus] = append(s.calls[focus], innerFrames{dead.cut, dead.term.Skeleton(dead.cut)})
-		}
-		if dead.general != nil && s.joins[dead.place] == nil {
-			s.joins[dead.place] = []*abstraction.Term{dead.general}
-		}
+// calls notes that the code at the end of a path calls c.
+func (at path) calls(c *config) {
+	if at.parent != nil {
+		c.callers = append(c.callers, at.parent)
 	}
-	s.configs, s.size = s.configs[:c.id+1], c.size
+	if at.idle != nil {
+		at.parent.idleCalls = append(at.parent.idleCalls, c)
+	}
 }
 
 // fold calls the function of a configuration that has been met before.
@@ -200,15 +227,15 @@ func (s *specializer) fold(c *config, site *node, args []flat.Expr, at path) fla
 	if at.spins(c) {
 		panic("pe: a fold without a step")
 	}
-	for a := at.parent; a != nil && a.id >= c.id; a = a.from.parent {
-		if a == c {
-			if c.loops++; at.gains > c.from.gains {
-				c.gainful++
-			}
+	at.calls(c)
+	if c.body == nil {
+		c.loops++
+		if at.gains > c.from.gains {
+			c.gainful++
 		}
 	}
 	if s.Explain && at.parent != nil {
-		at.parent.folds = append(at.parent.folds, c.id)
+		at.parent.folds = append(at.parent.folds, c)
 	}
 	return c.call(site, args)
 }

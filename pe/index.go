@@ -3,6 +3,7 @@ package pe
 import (
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/prim"
 )
 
 // This file deals with the numbers that index known data, such as a program counter.
@@ -17,12 +18,12 @@ func (r *runner) noteIndex(n *node) {
 		limit, holds := n.Limit, false
 		for i := range frame.Args {
 			arg := frame.Arg(i)
-			if holds = holds || arg == n; arg.Atom != nil && arg.Kind == abstraction.Cons && len(arg.Args) > 0 {
+			if holds = holds || arg == n; arg.Atom != nil && arg.Kind == abstraction.Cons && len(arg.Args) > 0 && (!arg.Atom.Flat || arg.Atom.Opened || r.closed.eager) {
 				limit = max(limit, arg.Atom.Size)
 			}
 		}
 		if holds {
-			n.Limit = limit
+			n.Limit, n.Learnt = limit, n.Learnt && limit == 0
 		}
 	}
 }
@@ -31,7 +32,7 @@ func (r *runner) noteIndex(n *node) {
 // along known data. So each branch knows the index: a jump to a return address
 // becomes a case over the known places. It reports whether it has changed the test.
 func (r *runner) testIndex(test *node) bool {
-	if _, compares := orders[r.op(test).name.Name]; !compares || len(r.stack) < 2 || !onlyIndexes(r.stack[len(r.stack)-2], test) {
+	if r.op(test).order == 0 || len(r.stack) < 2 || !onlyIndexes(r.stack[len(r.stack)-2], test) {
 		return false
 	}
 	for i := range 2 {
@@ -65,7 +66,7 @@ const maxIndex = 1 << 20
 
 // countdown returns the evaluated unknown from which n is so many steps down, or else 0 steps.
 func (r *runner) countdown(n *node) (index *node, steps int64) {
-	for index = n; r.op(index).name == flat.Prelude("minusInt") && index.Kind == abstraction.Thunk; index = index.Arg(0) {
+	for index = n; index.Arithmetic && r.op(index).scalar.Op == prim.Sub; index = index.Arg(0) {
 		step, ok := index.Arg(1).Value.Int64()
 		if steps += step; !ok || index.Arg(1).Kind != abstraction.Lit || step <= 0 || step > maxIndex || steps > maxIndex {
 			return nil, 0

@@ -22,9 +22,6 @@ func (w *world) install(jobs []*job) Result {
 				replacements[j.host] = map[flat.Expr]*job{}
 			}
 			replacements[j.host][j.expr] = j
-		case j.marked:
-			result.Warnings.Warnf(j.expr.Pos(), "this expression is left as it was: the specializer's budget of %s ran out", j.exhausted[len(j.exhausted)-1]).
-				Hintf("mark a smaller expression, or make less of it known")
 		}
 	}
 	changed := map[flat.QName]bool{}
@@ -43,6 +40,7 @@ func (w *world) install(jobs []*job) Result {
 			for _, g := range more {
 				g.Residual = j.marked && j.result.size() > maxFusedResidual
 			}
+			j.funcs = more
 			added[f] = append(added[f], more...)
 			j.report.rename(j.result.funcs, more)
 			return flat.Rename(body, nil)
@@ -58,6 +56,11 @@ func (w *world) install(jobs []*job) Result {
 			Roots: w.Roots, Open: w.Open, Reorder: w.Reorder, MayInline: w.MayUnfold, Lazy: w.Lazy,
 			Only: func(name flat.QName) bool { return changed[name] },
 		})
+	}
+	for _, j := range jobs {
+		if j.marked {
+			j.warn(result.Program, &result.Warnings)
+		}
 	}
 	return result
 }

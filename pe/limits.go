@@ -1,30 +1,49 @@
 package pe
 
+import "github.com/curryspec/curryspec/abstraction"
+
 // Specialization ends because every loop of it draws on one of these budgets.
 // They count steps and nodes, never time, so that the result is always the same.
 
 // limits are the budgets of one expression.
 type limits struct {
-	// steps bounds all attempts together; size bounds the residual code of each.
+	// steps bounds all passes together; size bounds the residual code of each.
 	steps, size int
 	// run and speculation bound one local run and the speculation of one thunk.
 	run, speculation int
 	// closed bounds all closed calls together, and data the result of one.
 	closed, data int
-	// term bounds one configuration, and variants how many may share a skeleton before they are joined.
-	term, variants int
+	// term bounds one configuration.
+	term int
+	allowances
 }
 
+// allowances are the budgets of one place; see join.go.
+type allowances struct {
+	// variants is how many a place may have, by its level.
+	variants [abstraction.Levels]allowance
+	// contexts is how many stacks a position in known data may be driven under.
+	contexts allowance
+	// growth is how often the state of an automaton may grow along one path.
+	growth int
+	// pinned is how many values one call of "known" may have.
+	pinned int
+}
+
+// An allowance is a number of variants: some are free, and more come with each piece of new known data.
+type allowance struct{ free, perCredit int }
+
 var (
+	usual = allowances{variants: [...]allowance{{32, 8}, {8, 4}, {4, 1}, {4, 2}, {1, 1}}, contexts: allowance{8, 8}, growth: 16, pinned: 1_000}
 	// A mark is a request, and gets room for a large interpreted program.
-	markLimits = limits{steps: 6_000_000, size: 20_000, run: 100_000, speculation: 20_000, closed: 3_000_000, data: 3_000, term: 5_000, variants: 40}
+	markLimits = limits{steps: 6_000_000, size: 20_000, run: 100_000, speculation: 20_000, closed: 3_000_000, data: 3_000, term: 20_000, allowances: usual}
 	// An automatic attempt is one of many.
-	autoLimits = limits{steps: 200_000, size: 1_500, run: 10_000, speculation: 5_000, closed: 100_000, data: 400, term: 5_000, variants: 40}
+	autoLimits = limits{steps: 200_000, size: 1_500, run: 10_000, speculation: 5_000, closed: 100_000, data: 400, term: 5_000, allowances: usual}
 	// With these, small programs run into every limit; see [Options.Tight].
 	tightLimits = [TightLevels]limits{
-		{steps: 200_000, size: 1_500, run: 10_000, speculation: 5_000, closed: 100_000, data: 400, term: 5_000, variants: 0},
-		{steps: 200_000, size: 1_500, run: 6, speculation: 4, closed: 30, data: 3, term: 5_000, variants: 1},
-		{steps: 2_000, size: 30, run: 40, speculation: 20, closed: 200, data: 10, term: 25, variants: 1},
+		{steps: 200_000, size: 1_500, run: 10_000, speculation: 5_000, closed: 100_000, data: 400, term: 5_000},
+		{steps: 200_000, size: 1_500, run: 6, speculation: 4, closed: 30, data: 3, term: 5_000, allowances: allowances{[...]allowance{{1, 0}, {1, 0}, {1, 0}, {1, 0}, {1, 0}}, allowance{1, 0}, 1, 1}},
+		{steps: 2_000, size: 30, run: 40, speculation: 20, closed: 200, data: 10, term: 25, allowances: usual},
 	}
 )
 
@@ -51,11 +70,11 @@ const (
 	maxGeneration  = 4
 	maxClosedDepth = 4
 
-	// The budgets of a mark grow with each dataPerScale nodes that its closed parts give, up to maxScale times.
+	// The budgets of a mark grow with each dataPerScale nodes of known data.
 	dataPerScale = 1_000
-	maxScale     = 20
-	// maxPasses bounds the attempts with one ambition.
-	maxPasses = 4
+	maxPasses    = 4
+	// A loop is unrolled for a counter that falls from maxUnrolled or, if it tests an unknown, from maxUnrolledTests.
+	maxUnrolled, maxUnrolledTests = 32, 4
 	// maxAlternatives bounds the look into a choice, and maxLookahead the tests taken out of it.
 	maxAlternatives = 200
 	maxLookahead    = 4
@@ -65,6 +84,8 @@ const (
 
 	// minSharedValue is the size above which a value is a configuration.
 	minSharedValue = 12
+	// minLeftoverList is the size up to which a known list of literals in residual code gets no warning.
+	minLeftoverList = 32
 	// maxInlineData is the size up to which known data is written where it is used.
 	maxInlineData = 32
 	// autoSteps bounds the automatic attempts together; it is looked at after each autoBatch of them.

@@ -25,7 +25,7 @@ func (s *specializer) evaluateAction(root *node, at *path, how entry) (*node, st
 func (s *specializer) evaluate(root *node, at *path, how entry) stop {
 	s.trail.entries = s.trail.entries[:0]
 	start, pace := s.checkpoint(), byRule
-	if how == held {
+	if how >= held {
 		pace = holding
 	} else if at.careful {
 		pace = careful

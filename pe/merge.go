@@ -36,7 +36,7 @@ func (s *specializer) commonTest(root *node, st stop) (test stop, ok bool) {
 		}
 	}
 	l.test.flex = !l.test.rest
-	return l.test, live > 1
+	return l.test, live > 1 && l.prunes
 }
 
 type lookahead struct {
@@ -46,6 +46,8 @@ type lookahead struct {
 	// test is the union of the tests that have been found.
 	test  stop
 	tests int
+	// prunes says that some alternative may not survive the test.
+	prunes bool
 }
 
 // look reports whether a graph fails at once or begins with the common test.
@@ -76,6 +78,8 @@ func (l *lookahead) add(st stop) bool {
 	if l.tests++; !subject.Facts.Plain && !isBound(subject) && st.rest {
 		return false
 	}
+	l.prunes = l.prunes || st.rest || len(st.heads) == 0 || st.heads[0].Kind == abstraction.Lit ||
+		len(st.heads) < len(l.program.Cons(l.ops[st.heads[0].ID].name).Type.Constructors)
 	l.test.subject, l.test.rest = subject, l.test.rest || st.rest
 	for i, head := range st.heads {
 		if !slices.ContainsFunc(l.test.heads, head.Same) {

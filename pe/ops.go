@@ -33,6 +33,9 @@ const (
 	ruleMatch
 	ruleLinear
 	rulePerform // an action that is being run, with its continuation or without
+	rulePrepend // arguments: a known text, and the list after it
+	ruleKnown
+	ruleUnknown
 	ruleFailed
 	ruleRaise
 	ruleOpaque // left to run time
@@ -62,7 +65,13 @@ type op struct {
 	// heads has the pattern of each branch of a case.
 	heads []*symbol
 
+	// text is set on a case of text.go, and other is the argument that has its second list.
+	text  textRule
+	other int
+
+	// scalar is the row of a primitive, and order says when it holds if it is a comparison.
 	scalar *prim.Info
+	order  analysis.Order
 	// next is the op of a partial call with one more argument.
 	next *op
 	// normalizer is the code of normalForm for a constructor, once it is needed.
@@ -112,6 +121,7 @@ type language struct {
 	guard *op
 	// then is a bind that is being run, and start the frame below a whole action that is.
 	then, start *op
+	prepend     *op
 	// identities are the cases that give their subject back.
 	identities []*op
 }
@@ -127,7 +137,8 @@ func newLanguage(w *world, j *job) *language {
 		{Pattern: flat.Pattern{Cons: flat.True}, Body: &flat.Var{Local: x}},
 	}}, nil)
 	l.then, l.start = l.newOp(abstraction.Thunk, rulePerform), l.newOp(abstraction.Thunk, rulePerform)
-	l.then.name = bindIO
+	l.prepend = l.newOp(abstraction.Thunk, rulePrepend)
+	l.then.name, l.prepend.name, l.prepend.Prepends = bindIO, flat.Prelude("++"), true
 	return l
 }
 
@@ -161,9 +172,11 @@ func (l *language) calleeOp(c callee) *op {
 	case info.Class == prim.Action && o.owner.Body == nil:
 		o.Kind, o.rule = abstraction.Partial, ruleAction
 	case info.Class == prim.Scalar:
-		o.rule, o.scalar = ruleScalar, info
+		o.rule, o.scalar, o.order, o.Arithmetic = ruleScalar, info, analysis.OrderOf(c.name), true
 	case info.Class == prim.Convert:
-		o.rule = ruleConvert
+		o.rule, o.scalar = ruleConvert, info
+	case hintRule(o.owner) != 0:
+		o.rule = hintRule(o.owner)
 	case o.owner.Body != nil && l.mayUnfold(o.owner):
 		o.rule, o.arms = ruleCall, []*arm{{params: o.owner.Params, body: o.owner.Body, owner: o.owner}}
 	}
@@ -208,6 +221,7 @@ func (l *language) codeOp(e flat.Expr, owner *flat.Func) *op {
 		addArm(e.Body, e.Local)
 	case *flat.Case:
 		o.rule = ruleCase
+		l.markTextRule(o, e)
 		for _, b := range e.Branches {
 			addArm(b.Body, b.Pattern.Locals...)
 			if b.Pattern.IsLit() {

@@ -91,6 +91,8 @@ type job struct {
 	marked     bool
 	// inner says that expr starts a loop within the recursive group of host.
 	inner bool
+	// accepts, if not nil, says whether the result is worth keeping.
+	accepts func(*specializer) bool
 	// parts, of an automatic job, returns those to try if expr stays.
 	parts func() []*job
 	// known has the variables of goal that stand for closed expressions.
@@ -98,8 +100,11 @@ type job struct {
 	// plain has the variables of goal that are neither choices nor free.
 	plain map[*flat.Local]bool
 
-	result    *residual // nil if expr stays
-	exhausted []budget
+	result    *residual    // nil if expr stays
+	funcs     []*flat.Func // those of result, by their final names
+	exhausted budget
+	suspects  []writtenData
+	hints     hints
 	steps     int
 	report    *Report
 	crash     *flat.Panic

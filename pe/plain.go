@@ -129,12 +129,12 @@ func (s *specializer) returnsPlain(code flat.Expr) bool {
 			return true
 		}
 	}
-	return !s.halted() && !unruly(code)
+	return s.restart == nil && !unruly(code)
 }
 
 // betrays reports whether a finished configuration was wrongly taken to return plain values.
 func (s *specializer) betrays(c *config) bool {
-	if !c.trusted || s.halted() || s.returnsPlain(c.body) {
+	if !c.trusted || s.restart != nil || s.returnsPlain(c.body) {
 		return false
 	}
 	c.trusted, c.distrusted = false, true

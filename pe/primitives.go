@@ -5,6 +5,7 @@ import (
 
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/analysis"
 )
 
 // compute evaluates a scalar primitive (thesis §8.1.1). It turns to an operand
@@ -51,35 +52,40 @@ func isBound(n *node) bool {
 // A comparison relates an unknown Int or Char to a literal.
 type comparison struct {
 	unknown *node
-	literal *symbol
-	// An order holds if "unknown <= threshold" is as below says.
-	order, below bool
-	threshold    int64
+	literal *node
+	// order has the outcomes for which it holds, with the unknown on the left.
+	order   analysis.Order
+	ordinal int64
 }
 
-var orders = map[string]struct{ order, strict bool }{
-	"eqInt": {}, "eqChar": {},
-	"ltInt": {true, true}, "ltChar": {true, true},
-	"ltEqInt": {true, false}, "ltEqChar": {true, false},
+// where returns the range in which a test of order has an answer.
+func (c comparison) where(holds bool) analysis.Range {
+	if holds {
+		return c.order.Range(c.ordinal)
+	}
+	return c.order.Not().Range(c.ordinal)
+}
+
+// stop returns the stop at which both branches learn.
+func (c comparison) stop() stop {
+	if c.order == analysis.Equal {
+		return stop{kind: stopTest, subject: c.unknown, heads: []*symbol{c.literal.Symbol}, rest: true}
+	}
+	return stop{kind: stopCompare, subject: c.unknown}
 }
 
 func (s *specializer) comparison(n *node) (c comparison, ok bool) {
-	relation, ok := orders[s.op(n).name.Name]
-	if !ok || s.op(n).rule != ruleScalar {
+	if c.order = s.op(n).order; c.order == 0 {
 		return c, false
 	}
-	unknown, literal := n.Arg(0), n.Arg(1)
-	if c.below = unknown.Kind == abstraction.Unknown; !c.below {
-		unknown, literal = literal, unknown
+	if c.unknown, c.literal = n.Arg(0), n.Arg(1); c.unknown.Kind != abstraction.Unknown {
+		c.unknown, c.literal, c.order = c.literal, c.unknown, c.order.Flipped()
 	}
-	if unknown.Kind != abstraction.Unknown || literal.Kind != abstraction.Lit {
+	if c.unknown.Kind != abstraction.Unknown || c.literal.Kind != abstraction.Lit {
 		return c, false
 	}
-	c.unknown, c.literal, c.order = unknown, literal.Symbol, relation.order
-	if c.threshold, ok = literal.Ordinal(); relation.strict == c.below {
-		c.threshold--
-	}
-	return c, ok || !c.order
+	c.ordinal, ok = analysis.Ordinal(c.literal.Value)
+	return c, ok || c.order == analysis.Equal
 }
 
 // compare decides a comparison by what is known, or stops so that both branches learn.
@@ -88,30 +94,29 @@ func (r *runner) compare(n *node) stop {
 	if !ok {
 		return stop{kind: stopOpaque}
 	}
-	switch facts := c.unknown.Facts; {
-	case !c.order && facts.Excludes(c.literal):
+	switch facts, equal := c.unknown.Facts, c.order == analysis.Equal; {
+	case equal && facts.Excludes(c.literal.Symbol), !equal && facts.Range.Within(c.where(false)):
 		return r.become(n, r.falsity)
-	case c.order && facts.High.Set && facts.High.Value <= c.threshold:
-		return r.become(n, r.boolean(c.below))
-	case c.order && facts.Low.Set && facts.Low.Value > c.threshold:
-		return r.become(n, r.boolean(!c.below))
+	case !equal && facts.Range.Within(c.where(true)):
+		return r.become(n, r.truth)
 	case len(r.stack) < 2 || r.op(r.stack[len(r.stack)-2]).rule != ruleCase:
 		return stop{kind: stopOpaque}
-	case c.order:
-		return stop{kind: stopCompare, subject: c.unknown}
 	default:
-		return stop{kind: stopTest, subject: c.unknown, heads: []*symbol{c.literal}, rest: true}
+		return c.stop()
 	}
 }
 
-// convert shows a known integer. The other conversions are left to the machine,
-// which alone defines their results.
+// convert computes the text of a known scalar, where the table of primitives can.
 func (r *runner) convert(n *node, o *op) stop {
-	if o.name.Name != "prim_showInt" || n.Arg(0).Kind != abstraction.Lit {
+	if len(n.Args) != 1 || n.Arg(0).Kind != abstraction.Lit {
+		return stop{kind: stopOpaque}
+	}
+	result, ok := o.scalar.Fold(n.Arg(0).Value)
+	if !ok || result.Lit.Kind != flat.TextLit {
 		return stop{kind: stopOpaque}
 	}
 	text := r.construct(flat.Nil, n.At)
-	for _, digit := range slices.Backward([]rune(n.Arg(0).Value.String())) {
+	for _, digit := range slices.Backward([]rune(result.Lit.Text())) {
 		char := &node{Symbol: abstraction.Literal(flat.Char(digit)), At: n.At, Computed: true}
 		text = r.construct(flat.Cons, n.At, char, text)
 	}

@@ -22,7 +22,11 @@ type quoter struct {
 }
 
 func (q *quoter) expr(n *node) flat.Expr {
-	switch n = n.Resolve(); {
+	n = n.Resolve()
+	q.noteWritten(n)
+	switch {
+	case n.Kind == abstraction.Cons && len(n.Args) == 0:
+		return q.node(n)
 	case n.Var != nil:
 		return flat.Ref(n.At, n.Var)
 	case n.Kind == abstraction.Lit:
@@ -46,11 +50,14 @@ func (q *quoter) expr(n *node) flat.Expr {
 }
 
 func (q *quoter) node(n *node) flat.Expr {
+	if n.Prepends {
+		return flat.Prepend(n.At, textOf(n.Arg(0)), q.expr(n.Args[1]))
+	}
 	o, args := q.op(n), make([]flat.Expr, len(n.Args))
 	for i, arg := range n.Args {
 		args[i] = q.expr(arg)
 	}
-	if o.code == nil {
+	if o.code == nil || o.text == appends {
 		return o.call(n.At, args)
 	}
 	var bindings []flat.Binding

@@ -17,17 +17,21 @@ type Report struct {
 	Marked bool
 	// Kept says that Expr has been replaced.
 	Kept bool
-	// Exhausted has, for each attempt that was given up, the budget that ran out.
-	// Later attempts join paths, and the last generalizes known data too.
-	Exhausted []string
+	// Exhausted names the budget that ran out, if one did.
+	Exhausted string
+	// Leftovers has the known data that is still interpreted.
+	Leftovers []Leftover
 	// Unfolded lists the functions whose rules were used, in the order of first use.
 	Unfolded []flat.QName
 	// Residual lists the new functions, before compression.
 	Residual []flat.QName
 	// Code has what took the place of Expr, and their bodies.
 	Code []flat.Expr
-	// Steps is the process tree of the last attempt, each step after its parent.
+	// Steps is the process tree of the last pass, each step after its parent.
 	Steps []Step
+
+	// indices has the step of each configuration that has one.
+	indices map[int]int
 }
 
 // A Step is a configuration: a place where a local run stopped.
@@ -75,7 +79,7 @@ const (
 
 var stopPhrases = map[stopKind]string{
 	running: "partial call", stopValue: "constructor", stopEffect: "action", stopCall: "call", stopChoice: "choice", stopNarrow: "narrowing",
-	stopTest: "test of an unknown", stopCompare: "comparison of an unknown", stopForce: "evaluation of an unknown",
+	stopTest: "test of an unknown", stopCompare: "comparison of an unknown", stopText: "comparison with a text", stopForce: "evaluation of an unknown",
 	stopEscape: "wait for a free variable", stopNormalize: "unification with an unknown", stopOpaque: "operation left to run time",
 }
 
@@ -88,28 +92,40 @@ type event struct {
 
 // record notes a whistle at the configuration whose code it shapes.
 func (s *specializer) record(c *config, action Action, earlier, later *abstraction.Term, g abstraction.Generalization) {
-	if s.Explain && c != nil {
-		c.events = append(c.events, event{action, earlier, later, g.Term, slices.Concat(g.Left, g.Right)})
+	e := event{action, earlier, later, g.Term, slices.Concat(g.Left, g.Right)}
+	switch {
+	case !s.Explain:
+	case c != nil:
+		c.events = append(c.events, e)
+	default:
+		s.rootEvents = append(s.rootEvents, e)
 	}
 }
 
 func (s *specializer) report(j *job) *Report {
-	r := &Report{Host: j.host.Name, Expr: j.expr, Marked: j.marked, Kept: j.result != nil}
+	r := &Report{Host: j.host.Name, Expr: j.expr, Marked: j.marked, Kept: j.result != nil, Exhausted: string(j.exhausted), indices: map[int]int{}}
 	if r.Kept {
 		r.Code = []flat.Expr{j.result.body}
-	}
-	for _, b := range j.exhausted {
-		r.Exhausted = append(r.Exhausted, string(b))
 	}
 	for _, f := range s.entered {
 		r.Unfolded = append(r.Unfolded, f.Name)
 	}
 	numbers := map[*abstraction.Term]int{} // from one
-	for _, c := range s.configs {
-		numbers[c.term] = c.id + 1
-		step := Step{Parent: -1, Stop: stopPhrases[c.kind], Folds: c.folds}
-		if c.from.parent != nil {
-			step.Parent = c.from.parent.id
+	shown := slices.DeleteFunc(slices.Clone(s.configs), func(c *config) bool { return c.discarded || r.Kept && !c.reachable })
+	for i, c := range shown {
+		numbers[c.term], r.indices[c.id] = i+1, i
+	}
+	for _, c := range shown {
+		step := Step{Parent: -1, Stop: stopPhrases[c.kind]}
+		for parent := c.from.parent; parent != nil && step.Parent < 0; parent = parent.from.parent {
+			if i, ok := r.indices[parent.id]; ok {
+				step.Parent = i
+			}
+		}
+		for _, target := range c.folds {
+			if i, ok := r.indices[target.id]; ok {
+				step.Folds = append(step.Folds, i)
+			}
 		}
 		if c.term != nil {
 			step.Span, step.Term = c.term.Focus().At, s.sketchTerm(c.term)
@@ -118,8 +134,11 @@ func (s *specializer) report(j *job) *Report {
 		} else {
 			step.Span, step.Term = j.expr.Pos(), flat.CallOf(j.expr.Pos(), bindIO)
 		}
+		if len(r.Steps) == 0 {
+			c.events = append(s.rootEvents, c.events...)
+		}
 		for _, e := range c.events {
-			w := s.whistle(e)
+			w := s.render(e)
 			w.Step = numbers[e.earlier] - 1
 			step.Whistles = append(step.Whistles, w)
 		}
@@ -136,12 +155,12 @@ func (r *Report) rename(provisional, final []*flat.Func) {
 	for i, f := range final {
 		r.Residual, r.Code = append(r.Residual, f.Name), append(r.Code, f.Body)
 		if id, ok := configID(provisional[i].Name); ok {
-			r.Steps[id].Func = f.Name
+			r.Steps[r.indices[id]].Func = f.Name
 		}
 	}
 }
 
-func (s *specializer) whistle(e event) Whistle {
+func (s *specializer) render(e event) Whistle {
 	w := Whistle{Action: e.action, Earlier: s.sketchTerm(e.earlier), Later: s.sketchTerm(e.later)}
 	if e.general != nil {
 		w.General = s.sketchTerm(e.general)
@@ -216,7 +235,7 @@ func (s *specializer) sketch(root *node) flat.Expr {
 func (s *specializer) asCall(n *node) (flat.QName, []*node) {
 	o := s.op(n)
 	switch {
-	case o.code == nil:
+	case o.code == nil || o.text == appends:
 		return o.name, n.Args
 	case o == s.guard:
 		return flat.Prelude("&>"), n.Args

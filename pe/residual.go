@@ -40,6 +40,7 @@ func weight(e flat.Expr) (n int) {
 const (
 	configModule = "#config"
 	dataModule   = "#data"
+	joinModule   = "#join"
 )
 
 func configName(id int) flat.QName { return flat.QName{Module: configModule, Name: strconv.Itoa(id)} }
@@ -66,10 +67,12 @@ type assembler struct {
 // assemble writes each configuration that is reached from one place in that place,
 // and makes functions of the others.
 func (s *specializer) assemble(body flat.Expr) *residual {
+	s.why = NoCause
 	a := assembler{specializer: s, calls: map[flat.QName]int{}}
 	a.count(body)
 	for i := 0; i < len(a.order); i++ {
 		if c := a.config(a.order[i]); c != nil {
+			c.reachable = true
 			a.count(c.body)
 		}
 	}
@@ -122,10 +125,35 @@ func passesParams(call *flat.Call, c *config) bool {
 }
 
 func (a *assembler) inline(e flat.Expr) flat.Expr {
-	if call, ok := e.(*flat.Call); ok && call.Name.Module == configModule && a.calls[call.Name] == 1 {
-		return a.inline(a.config(call.Name).body)
+	e = a.expand(e)
+	if x, _, _ := asTextTest(e); x != nil {
+		return a.decisionTree(x, e)
 	}
 	return flat.MapChildren(e, a.inline)
+}
+
+// expand returns the body of the configuration that e is the only call of, or else e.
+func (a *assembler) expand(e flat.Expr) flat.Expr {
+	if call, ok := e.(*flat.Call); ok && call.Name.Module == configModule && a.calls[call.Name] == 1 {
+		return a.expand(a.config(call.Name).body)
+	}
+	return e
+}
+
+// joinPoint returns a source of expressions that all stand for some code.
+func (a *assembler) joinPoint(code flat.Expr) func() flat.Expr {
+	if weight(code) > 1 {
+		name, params := flat.QName{Module: joinModule, Name: strconv.Itoa(len(a.result.funcs))}, flat.FreeLocals(code)
+		at, f := code.Pos(), closedFunc(name, params, code)
+		if len(params) == 0 { // a constant would be computed once, and kept
+			f.Params = []*flat.Local{flat.NewLocal("")}
+			code = flat.CallOf(at, name, flat.ConsOf(at, flat.True))
+		} else {
+			code = flat.CallOf(at, name, flat.Refs(at, params)...)
+		}
+		a.add(f, "other")
+	}
+	return func() flat.Expr { return flat.Rename(code, nil) }
 }
 
 func (a *assembler) addConfig(name flat.QName, c *config) {

@@ -24,6 +24,7 @@ const (
 	stopNarrow             // subject, a free variable, is bound to each of heads
 	stopTest               // subject, an unknown, is matched against heads
 	stopCompare            // subject, an unknown, is compared with a literal
+	stopText               // subject, an unknown, is compared with a known text
 	stopForce              // subject, an unknown, must be evaluated
 	stopEscape             // subject, a free variable, is waited for
 	stopNormalize          // subject, a free variable, is bound once some unknowns are normalized
@@ -31,6 +32,9 @@ const (
 	stopOpaque             // the focus is left to run time
 	stopFuel
 )
+
+// branches reports whether the residual code for a stop tests an unknown.
+func (k stopKind) branches() bool { return k == stopTest || k == stopCompare || k == stopText }
 
 // A stop is where a run has ended.
 type stop struct {
@@ -176,6 +180,10 @@ func (r *runner) reduce(n *node) stop {
 		return r.matchLazily(n)
 	case rulePerform:
 		return r.perform(n, o)
+	case rulePrepend:
+		return r.uncons(n)
+	case ruleKnown:
+		return r.pin(n)
 	case ruleChoice:
 		return stop{kind: stopChoice}
 	case ruleFailed:
@@ -231,8 +239,14 @@ func (r *runner) proceeds(o *op) bool {
 
 // match is rules (Select) and (Guess), and the case on an unknown.
 func (r *runner) match(n *node, o *op) stop {
+	if st, ok := r.matchText(n, o); ok {
+		return st
+	}
 	subject, captured := n.Arg(0), n.Args[1:]
 	c, _ := o.code.(*flat.Case)
+	if subject.Kind == abstraction.Unknown && subject.Facts.Is != nil {
+		subject = subject.Facts.Is
+	}
 	switch subject.Kind {
 	case abstraction.Thunk:
 		return r.demand(subject)
@@ -272,10 +286,16 @@ func (r *runner) open(value *node) []*node {
 		r.gains++
 	}
 	if value.Atom != nil {
+		if r.inspect(value); value.Sequence {
+			r.inspect(value.Args[1])
+		}
 		return value.Fields()
 	}
 	return value.Args
 }
+
+// inspect notes that driving has looked at an atom. To parse the fixed input, before driving begins, does not count.
+func (r *runner) inspect(atom *node) { atom.Atom.Opened = atom.Atom.Opened || !r.closed.eager }
 
 // narrow binds a free variable at once if there is only one way to.
 func (r *runner) narrow(variable *node, heads []*symbol) stop {

@@ -1,10 +1,15 @@
 package pe
 
-import "github.com/curryspec/curryspec/abstraction"
+import (
+	"slices"
+
+	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/flat"
+)
 
 // speculates reports whether thunks are evaluated before they are demanded. The
 // thesis's rules "one" and "each" bound all unfolding, so they do without.
-func (s *specializer) speculates() bool { return s.Unfold == UnfoldEmbed || s.Unfold == UnfoldAll }
+func (w *world) speculates() bool { return w.Unfold == UnfoldEmbed || w.Unfold == UnfoldAll }
 
 // speculate takes every thunk below root, except those of the spine, as far as it
 // goes without an effect, so that equal configurations look alike and an
@@ -114,4 +119,71 @@ func (s *specializer) holdBack(g abstraction.Generalization) (found bool) {
 		}, earlier)
 	}
 	return found
+}
+
+// hasten looks for known data that a generalization would give up only because it waits for the
+// comparison of a scalar that has been evaluated. From now on such tests are made before this code
+// runs, so "derive c r" is a known expression in each branch. It reports whether that is new.
+func (s *specializer) hasten(term *abstraction.Term, g abstraction.Generalization) bool {
+	focus := term.Focus().Symbol
+	if s.hasty[focus] || s.unbounded[focus] || !s.speculates() || s.earlyTest(g.Right) == nil {
+		return false
+	}
+	s.hasty[focus] = true
+	return true
+}
+
+// earlyTest returns a comparison that is cheap and total, in a thunk that holds known data.
+func (s *specializer) earlyTest(roots []*node) (test *node) {
+	for _, root := range roots {
+		var holders []*node
+		abstraction.Visit(func(n *node) bool {
+			if n.Kind == abstraction.Thunk && slices.ContainsFunc(n.Args, isProgram) {
+				holders = append(holders, n)
+			}
+			return true
+		}, root)
+		found := abstraction.Reaches(func(n *node) bool {
+			c, ok := s.comparison(n)
+			test = n
+			return ok && c.unknown.Facts.Stage >= abstraction.Normal && c.literal.Exact()
+		}, holders...)
+		if found {
+			return test
+		}
+	}
+	return nil
+}
+
+func isProgram(n *node) bool {
+	n = n.Resolve()
+	return n.Atom != nil && n.Kind == abstraction.Cons && len(n.Args) > 0 && !n.Atom.Text
+}
+
+// testEarly writes a test that [specializer.hasten] has asked for, or else returns nil.
+func (s *specializer) testEarly(root *node, st stop, at path) flat.Expr {
+	if focus := st.focus().Symbol; !s.hasty[focus] || s.unbounded[focus] {
+		return nil
+	}
+	var waiting []*node
+	for _, frame := range st.spine {
+		for i := range frame.Args {
+			if !slices.Contains(st.spine, frame.Arg(i)) {
+				waiting = append(waiting, frame.Arg(i))
+			}
+		}
+	}
+	test := s.earlyTest(waiting)
+	if test == nil || slices.Contains(st.spine, test) {
+		return nil
+	}
+	c, _ := s.comparison(test)
+	early := c.stop()
+	if early.spine = []*node{test}; early.kind == stopCompare {
+		return s.compareBranches(root, early, at)
+	}
+	if c.unknown.Facts.Excludes(c.literal.Symbol) { // speculation has passed it over
+		return nil
+	}
+	return s.test(root, early, func(root *node) flat.Expr { return s.branch(root, at) })
 }

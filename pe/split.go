@@ -100,10 +100,10 @@ func (sp *splitter) expr(n *node, how entry) flat.Expr {
 	return sp.drive(sp.part(n), sp.at.apart(), how)
 }
 
-func (sp *splitter) exprs(parts []*node) []flat.Expr {
+func (sp *splitter) exprs(parts []*node, why Cause) []flat.Expr {
 	exprs := make([]flat.Expr, len(parts))
 	for i, part := range parts {
-		exprs[i] = sp.expr(part, delayed)
+		exprs[i] = sp.because(why, func() flat.Expr { return sp.expr(part, delayed) })
 	}
 	return exprs
 }
@@ -116,7 +116,8 @@ func (sp *splitter) wrap(body flat.Expr, bindings ...flat.Binding) flat.Expr {
 		case abstraction.Free:
 			frees = append(frees, x)
 		case abstraction.Thunk:
-			bindings = append(bindings, flat.Binding{Local: x, Value: sp.drive(sp.part(n), sp.at.apart(), delayed)})
+			value := sp.because(Returned, func() flat.Expr { return sp.drive(sp.part(n), sp.at.apart(), delayed) })
+			bindings = append(bindings, flat.Binding{Local: x, Value: value})
 		default:
 			// The parts know the constructor, so it is seldom needed, and not worth driving.
 			bindings = append(bindings, flat.Binding{Local: x, Value: sp.quote(sp.part(n))})
@@ -168,7 +169,7 @@ func (s *specializer) sequence(root *node, spine []*node, at path, nests func(ou
 	}
 	*focus = *abstraction.NewUnknown(x, facts)
 	sp := s.split(at, append(parts, root)...)
-	value := first(sp)
+	value := s.because(s.causeIn(&moved, nests == nil), func() flat.Expr { return first(sp) })
 	s.plainCode[value] = s.plainCode[value] || facts.Plain
 	if eager && !facts.Plain && nests == nil && s.returnsPlain(value) {
 		focus.Facts = &abstraction.Facts{Stage: abstraction.Bound, Plain: true}
@@ -205,6 +206,9 @@ func (s *specializer) nest(n *node, nests func(outer, inner *node) bool, leaf fu
 		for i, write := range writers {
 			args[i] = write(sp)
 		}
+		if s.op(n).rule == ruleUnknown {
+			return args[0]
+		}
 		return s.op(n).call(n.At, args)
 	}
 }
@@ -219,14 +223,18 @@ func (s *specializer) residualValue(n *node, at path) flat.Expr {
 	case n.Var != nil || n.Atom != nil || len(n.Args) == 0:
 		return s.quote(n)
 	case abstraction.Reaches(func(m *node) bool { return m == n }, n.Args...):
-		if n.Kind == abstraction.Partial {
+		if n.Kind != abstraction.Cons {
 			return s.quote(n)
 		}
 		sp := s.split(at, n, n)
 		return sp.wrap(sp.expr(n, delayed))
+	case n.Prepends:
+		sp := s.split(at, n.Args[1])
+		return sp.wrap(flat.Prepend(n.At, textOf(n.Arg(0)), sp.expr(n.Args[1], delayed)))
 	default:
+		s.noteWritten(n)
 		sp := s.split(at, n.Args...)
-		return sp.wrap(s.op(n).call(n.At, sp.exprs(n.Args)))
+		return sp.wrap(s.op(n).call(n.At, sp.exprs(n.Args, s.why)))
 	}
 }
 
@@ -262,9 +270,10 @@ func (s *specializer) complete(n *node, at path) flat.Expr {
 
 // lambda returns a partial call of a new function, which lacks the given parameters.
 func (s *specializer) lambda(origin *flat.Func, params []*flat.Local, at path, body func(path) flat.Expr) flat.Expr {
+	at.idle = nil
 	c := s.newConfig(origin, at)
-	at.parent, at.idle = c, nil
-	c.body = body(at)
+	at.parent = c
+	s.finish(c, body(at))
 	captured := slices.DeleteFunc(flat.FreeLocals(c.body), func(x *flat.Local) bool { return slices.Contains(params, x) })
 	c.params = slices.Concat(captured, params)
 	return &flat.Call{Span: c.body.Pos(), Name: configName(c.id), Missing: len(params), Args: flat.Refs(c.body.Pos(), captured)}

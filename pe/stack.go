@@ -6,6 +6,7 @@ import (
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
+	"github.com/curryspec/curryspec/flat/prim"
 )
 
 // This file decides where a stack is cut into a call and the code that waits for it.
@@ -15,7 +16,7 @@ import (
 // "items, then ')'" becomes a loop that ends at the bracket; or if it is an
 // alternative that gains from the test in focus.
 func (s *specializer) mayFuse(ancestor *config, term *abstraction.Term, frame *node) bool {
-	if r := s.op(frame).rule; ancestor.fused || s.ambition != exact || !s.speculates() || r != ruleCase && r != ruleStrict {
+	if r := s.op(frame).rule; ancestor.fused || !s.speculates() || r != ruleCase && r != ruleStrict {
 		return false
 	}
 	chooses := func(n *node) bool { return s.effect(s.op(n))&analysis.Choice != 0 }
@@ -40,37 +41,126 @@ func (s *specializer) cut(term *abstraction.Term, frames int, at path) flat.Expr
 	return s.sequence(root, spine, at, nil)
 }
 
-type innerFrames struct {
-	count    int
-	skeleton string
+// calledFrames returns how many inner frames of a term have turned out to be a
+// recursion that returns, or a procedure with many callers, or else 0.
+func (s *specializer) calledFrames(term *abstraction.Term) int {
+	inner := term.Outline().Inner
+	return 1 + slices.IndexFunc(inner[:len(inner)-1], func(hash uint64) bool { return s.called[hash] })
 }
 
-// calledFrames returns how many inner frames of a term have turned out before to be
-// a recursion that returns, or else 0. To find that out again after each restart
-// would take exponential time.
-func (s *specializer) calledFrames(term *abstraction.Term) int {
-	for _, call := range s.calls[term.Focus().Symbol] {
-		if call.count < len(term.Spine) && term.Skeleton(call.count) == call.skeleton {
-			return call.count
+// noteContext counts the stacks under which a position in known data is driven. Like a
+// place, it has an allowance of them. Beyond that it is a part of a procedure, and
+// the inner frames that all those stacks have in common become a call.
+func (s *specializer) noteContext(c *config) {
+	o := c.term.Outline()
+	if o.Own == 0 || s.Abstract != abstraction.Embed {
+		return
+	}
+	p, stack := s.place(^o.Inner[o.Own-1]), o.Inner[len(o.Inner)-1]
+	if p.variants[stack] == nil {
+		p.claim(stack, s.news(^o.OwnCode, c.term), abstraction.Shape)
+	}
+	if !p.isFull(stack, s.limits.contexts) {
+		p.variants[stack] = c
+		return
+	}
+	common := len(o.Inner)
+	for _, other := range p.variants {
+		inner := other.term.Outline().Inner
+		for common = min(common, len(inner)); common > 1 && inner[common-1] != o.Inner[common-1]; {
+			common--
+		}
+	}
+	s.unsettled = s.unsettled || !s.called[o.Inner[common-1]]
+	s.called[o.Inner[common-1]] = true
+}
+
+// learntCells returns the variables of the list cells that tests have shown, below some nodes.
+func learntCells(roots ...*node) map[*flat.Local]bool {
+	cells := map[*flat.Local]bool{}
+	abstraction.Visit(func(n *node) bool {
+		if n.Learnt && n.Sequence {
+			cells[n.Var] = true
+		}
+		return true
+	}, roots...)
+	return cells
+}
+
+// waiting returns what a frame holds besides the operand that it waits for.
+func waiting(spine []*node, i int) []*node {
+	return slices.DeleteFunc(slices.Clone(spine[i].Args), func(arg *node) bool { return arg.Resolve() == spine[i+1] })
+}
+
+// isolate deals with outer frames that hold input which an inner computation has looked at.
+// They go on from there without a test, which is how backtracking becomes an automaton. But
+// if the inner computation is a loop, or has too many variants, each lookahead would get its
+// own copy of it. Then such frames learn nothing from now on, and their code starts again.
+func (s *specializer) isolate(term *abstraction.Term, loop *config, at path) bool {
+	var before map[*flat.Local]bool
+	if loop != nil {
+		before = learntCells(loop.term.Root)
+	}
+	if loop != nil && len(before) == 0 || s.Abstract != abstraction.Embed {
+		return false
+	}
+	var found []*symbol
+	for i, frame := range term.Spine[:len(term.Spine)-1] {
+		for cell := range learntCells(waiting(term.Spine, i)...) {
+			if (loop == nil || before[cell]) && !s.isolated[frame.Symbol] && !holdsKeys(term.Spine[i+1]) {
+				s.isolated[frame.Symbol], found = true, append(found, frame.Symbol)
+			}
+		}
+	}
+	for c := at.parent; c != nil && found != nil; c = c.from.parent {
+		if c.term != nil && !c.replaced && c.kind != stopValue && slices.ContainsFunc(c.term.Spine, func(n *node) bool { return slices.Contains(found, n.Symbol) }) {
+			s.restart = &restart{target: c}
+		}
+	}
+	return s.restart != nil
+}
+
+func holdsKeys(root *node) bool {
+	return abstraction.Reaches(func(n *node) bool {
+		return n.Kind == abstraction.Cons && len(n.Args) > 1 && isText(n.Arg(0)) && n.Arg(0).Atom.Key
+	}, root)
+}
+
+// isolatedFrames returns how many frames of a term are inside the innermost one that must not learn from its test, or else 0.
+func (s *specializer) isolatedFrames(term *abstraction.Term, st stop) int {
+	if len(s.isolated) == 0 || st.kind != stopTest || !slices.ContainsFunc(st.heads, func(head *symbol) bool { return head.Sequence }) {
+		return 0
+	}
+	for i := len(term.Spine) - 2; i >= 0; i-- {
+		if s.isolated[term.Spine[i].Symbol] && !holdsKeys(term.Spine[i+1]) &&
+			abstraction.Reaches(func(n *node) bool { return n.Var == st.subject.Var }, waiting(term.Spine, i)...) {
+			return len(term.Spine) - 1 - i
 		}
 	}
 	return 0
 }
 
-// operandFrames returns how many frames of a term compute a number from unknown
-// data, if they share no work with the rest, or else 0. Such a loop gains nothing
-// from its context; as a function of its own, it can be shared with its like.
+// operandFrames returns how many frames of a branching term compute an operand of arithmetic,
+// if they share no work with the rest, or else 0. A frame like "p + _" gains nothing from being
+// copied into the branches. A comparison with a literal may, so it is cut off only from a loop over unknown data.
 func (s *specializer) operandFrames(term *abstraction.Term, st stop) int {
-	if st.kind != stopTest || !slices.ContainsFunc(st.heads, func(head *symbol) bool { return s.fields(head) > 0 }) {
+	opens := st.kind == stopTest && slices.ContainsFunc(st.heads, func(head *symbol) bool { return s.fields(head) > 0 })
+	forks := st.kind.branches() && (st.kind != stopTest || st.rest || len(st.heads) > 1)
+	if !opens && !forks {
 		return 0
 	}
 	loops := false
 	for i := len(term.Spine) - 1; i > 0; i-- {
 		operand := term.Spine[i]
 		if f := s.op(operand).owner; f != nil && s.graph.Recursive(f.Name) {
-			loops = true
+			loops = opens
 		}
-		if s.op(term.Spine[i-1]).rule != ruleScalar || s.op(operand).rule == ruleScalar {
+		frame := s.op(term.Spine[i-1])
+		if frame.rule != ruleScalar || s.op(operand).rule == ruleScalar {
+			continue
+		}
+		decides := frame.scalar.Result == prim.Bool && slices.ContainsFunc(term.Spine[i-1].Args, (*node).IsValue)
+		if !loops && (!forks || decides) {
 			continue
 		}
 		inside, shares := abstraction.Uses(operand), false
@@ -78,7 +168,7 @@ func (s *specializer) operandFrames(term *abstraction.Term, st stop) int {
 			shares = shares || n != operand && n.Unique() && inside[n] > 0
 			return n != operand
 		}, term.Root)
-		if loops && !shares {
+		if !shares {
 			return len(term.Spine) - i
 		}
 	}

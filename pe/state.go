@@ -1,19 +1,10 @@
 package pe
 
 import (
+	"slices"
+
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
-)
-
-// An ambition says how many distinctions an attempt keeps. When a budget runs
-// out, the next attempt has the next one.
-type ambition uint8
-
-const (
-	exact   ambition = iota // a place gets code for all that is known there
-	joined                  // the paths that meet at one place share its code
-	blended                 // even if they have built data with different keys
-	coarse                  // and known data is generalized like any other
 )
 
 // A specializer works on one expression.
@@ -29,33 +20,66 @@ type specializer struct {
 	entered []*flat.Func
 	// data has the atoms that the residual code calls as constants.
 	data map[flat.QName]*node
-	// regions numbers the keys of the configurations with which one begins.
-	regions map[string]int
 
-	attempt
+	policy
+	pass
 }
 
-// An attempt is the process tree for one ambition.
-type attempt struct {
-	ambition ambition
+// A policy has what has been found out about where to give up precision. It only
+// grows, and outlives restarts and passes: to find it all again would take exponential time.
+type policy struct {
+	// joined has the generalization of each place that has used its allowance up.
+	joined map[uint64]*abstraction.Term
+	// generalized has what the whistle has put in place of a term, by its key.
+	generalized map[string]*generalized
+	// called has the inner frames that become a call wherever they stand.
+	called map[uint64]bool
+	// unbounded has the code at which known data has turned out to be no automaton's state.
+	// hasty has the code before which comparisons are made early.
+	// isolated has the frames that learn nothing about lists from what they wait for.
+	unbounded, hasty, isolated map[*symbol]bool
+	hints
+}
+
+// A generalized term was found embedded in a later one.
+type generalized struct {
+	abstraction.Generalization
+	term, later *abstraction.Term
+}
+
+// A pass is one process tree.
+type pass struct {
 	// configs has every configuration after its ancestors.
 	configs []*config
 	memo    map[memoKey]*config
 	size    int
-	// variants counts the configurations of each skeleton; joins has their generalization.
-	variants map[place]int
-	joins    joinTable
-	// calls has, by their focus, the inner frames that were cut off in a discarded part of the tree.
-	calls map[*symbol][]innerFrames
-	// unsettled says that a join has changed since code was made for it.
+	places  map[uint64]*place
+	// seen has the pairs of code and known data that have met.
+	seen map[uint64]bool
+	// unsettled says that the policy has changed since code was made by it.
 	unsettled bool
 
 	// plainCode has the residual expressions that are known to be plain.
 	plainCode map[flat.Expr]bool
+	// why is the cause for which the known data that is being written has to be, if any.
+	why     Cause
+	written []writtenData
+	noted   map[*node]bool
 
-	// While restart or exhausted is set, driving returns at once, with dummy code.
-	restart   *restart
+	// rootEvents came before the first configuration.
+	rootEvents []event
+
+	// While restart is set, driving returns at once, with dummy code.
+	restart *restart
+	// Once a budget is exhausted, what is still to be driven is written as it is.
 	exhausted budget
+}
+
+func newPass() pass {
+	return pass{
+		memo: map[memoKey]*config{}, places: map[uint64]*place{}, seen: map[uint64]bool{},
+		plainCode: map[flat.Expr]bool{}, noted: map[*node]bool{},
+	}
 }
 
 // A memoKey identifies variants. Code for an action that is being run serves no other.
@@ -64,42 +88,46 @@ type memoKey struct {
 	running bool
 }
 
-// A budget names the limit that an attempt has run into.
+// A budget names the limit that a pass has run into.
 type budget string
 
 const (
-	outOfSteps    budget = "steps"
-	outOfVariants budget = "variants"
-	outOfSize     budget = "code size"
+	outOfSteps budget = "steps"
+	outOfSize  budget = "code size"
 )
 
 // A config is a node of the process tree, and a residual function.
 type config struct {
-	id     int
-	params []*flat.Local
-	body   flat.Expr
-	origin *flat.Func
-	term   *abstraction.Term // nil for the body of a partial call
-	kind   stopKind
-	place  place
+	id      int
+	params  []*flat.Local
+	body    flat.Expr
+	origin  *flat.Func
+	term    *abstraction.Term // nil for the body of a partial call
+	kind    stopKind
+	address address
+	reprieve
 
 	from path
-	// size is that of the attempt when the configuration was met.
+	// size is that of the pass when the configuration was met.
 	size int
-	// If it has been generalized or cut, what came of that takes its place among the ancestors.
-	general *abstraction.Term
-	cut     int // the number of inner frames
-	// fused says that it is an ancestor with one more frame.
-	fused bool
+	// callers have code that calls it. It calls idleCalls without a step in between.
+	callers, idleCalls []*config
+	// replaced says that it only calls what it has been generalized or cut to.
+	// discarded says that a restart has left it unfinished, or one that it calls.
+	replaced, discarded bool
+	// reachable says that the residual code calls it.
+	reachable bool
 	// trusted says that code relies on its values being plain; distrusted, that they are not.
 	trusted, distrusted bool
 	// loops counts the descendants that fold to it; gainful, those that save work on the way.
 	loops, gainful int
 
 	// folds and events are for the report.
-	folds  []int
+	folds  []*config
 	events []event
 }
+
+func (c *config) isObsolete() bool { return c.replaced || c.discarded }
 
 // A path is the way from the root to a configuration.
 type path struct {
@@ -107,9 +135,6 @@ type path struct {
 	gains  int
 	// careful is set from a run that did not end up to the next branching.
 	careful bool
-	// region numbers the computation whose result is being made, or is 0 at its start.
-	// Only the paths of one region meet again.
-	region int
 	// idle is the oldest configuration since which the program has taken no step, if any.
 	// To learn a fact, to speculate and to generalize are no steps.
 	idle *config
@@ -117,34 +142,33 @@ type path struct {
 	running bool
 }
 
-// spins reports whether a call of c would be a loop in which the program takes no step.
-// That loop would never end, though the program may (Sands 1996, the improvement theorem).
-func (at path) spins(c *config) bool { return at.idle != nil && c.id >= at.idle.id && c.body == nil }
+// spins reports whether a call of c would close a loop in which the program takes no step.
+// That loop would never end, though the program may.
+func (at path) spins(c *config) bool {
+	return at.idle != nil && (c.body == nil && c.id >= at.idle.id || slices.ContainsFunc(c.idleCalls, at.spins))
+}
 
 // apart returns the path to a computation of its own.
 func (at path) apart() path {
-	at.region, at.running = 0, false
+	at.running = false
 	return at
 }
 
-// A restart discards what has grown from an ancestor, and gives it another body.
+// A restart unwinds to an ancestor, and gives it another body. If that is nil,
+// the policy has changed, and the ancestor is driven again.
 type restart struct {
-	target  *config
-	general *abstraction.Term
-	cut     int
-	body    func(at path) flat.Expr
+	target *config
+	body   func(at path) flat.Expr
 }
 
-func (s *specializer) halted() bool { return s.restart != nil || s.exhausted != "" }
-
-// spend accounts for residual code, and reports whether the attempt goes on.
+// spend accounts for residual code, and reports whether driving goes on.
 func (s *specializer) spend(size int) bool {
 	switch s.size += size; {
-	case s.halted():
+	case s.exhausted != "":
 	case s.steps > s.limits.steps:
 		s.exhausted = outOfSteps
 	case s.size > s.limits.size:
 		s.exhausted = outOfSize
 	}
-	return !s.halted()
+	return s.restart == nil && s.exhausted == ""
 }

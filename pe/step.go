@@ -27,6 +27,8 @@ func (s *specializer) step(term *abstraction.Term, at path) flat.Expr {
 		return s.test(root, st, func(root *node) flat.Expr { return s.branch(root, at) })
 	case stopCompare:
 		return s.compareBranches(root, st, at)
+	case stopText:
+		return s.testText(root, st, at)
 	case stopChoice, stopNarrow:
 		return s.choose(root, at, maxLookahead)
 	case stopForce:
@@ -127,6 +129,9 @@ func (s *specializer) onlyOther(st stop) (others []*symbol, ok bool) {
 func (s *specializer) learn(unknown *node, head *symbol, names []*flat.Local) flat.Pattern {
 	pattern := flat.Pattern{Cons: s.ops[head.ID].name, Lit: head.Value}
 	facts := abstraction.Facts{Plain: unknown.Facts.Plain}
+	if unknown.Facts.Stage == abstraction.Normal {
+		facts.Stage = abstraction.Normal
+	}
 	var fields []*node
 	for i := range s.fields(head) {
 		x := flat.NewLocal("")
@@ -135,34 +140,45 @@ func (s *specializer) learn(unknown *node, head *symbol, names []*flat.Local) fl
 		}
 		pattern.Locals, fields = append(pattern.Locals, x), append(fields, abstraction.NewUnknown(x, facts))
 	}
-	if len(fields) == 0 {
-		*unknown = s.indirection(unknown, s.value(head, unknown.At, nil))
+	if head.Kind == abstraction.Lit {
+		*unknown = node{Symbol: head, At: unknown.At, Learnt: true}
 	} else {
-		*unknown = node{Symbol: head, Args: fields, Var: unknown.Var, At: unknown.At}
+		*unknown = node{Symbol: head, Args: fields, Var: unknown.Var, At: unknown.At, Learnt: true}
 	}
 	return pattern
 }
 
 // compareBranches writes a test of order. Each branch knows a range.
 func (s *specializer) compareBranches(root *node, st stop, at path) flat.Expr {
-	focus := st.focus()
-	c, _ := s.comparison(focus)
-	test := &flat.Case{Span: focus.At, Subject: s.quote(focus)}
-	for _, holds := range []bool{true, false} {
-		copied, subject := s.fork(root, st.subject)
+	c, _ := s.comparison(st.focus())
+	return s.either(root, st, s.quote(st.focus()), at, func(subject *node, holds bool) {
 		facts := subject.Facts.Reached(abstraction.Scalar)
-		if holds == c.below {
-			facts.High = abstraction.Limit{Set: true, Value: c.threshold}
-		} else {
-			facts.Low = abstraction.Limit{Set: true, Value: c.threshold + 1}
-		}
-		if subject.Facts = &facts; facts.Low.Set && facts.Low == facts.High {
-			only := flat.Int(facts.Low.Value)
+		facts.Range, subject.Facts = facts.Range.Intersect(c.where(holds)), &facts
+		if n := facts.Range.Low(); n == facts.Range.High() {
+			only := flat.Int(n)
 			if c.literal.Value.IsChar() {
-				only = flat.Char(rune(facts.Low.Value))
+				only = flat.Char(rune(n))
 			}
 			s.learn(subject, abstraction.Literal(only), nil)
 		}
+	})
+}
+
+// either writes a case on a condition, from which the subject of a stop learns in both branches.
+func (s *specializer) either(root *node, st stop, condition flat.Expr, at path, learn func(subject *node, holds bool)) flat.Expr {
+	test := &flat.Case{Span: st.focus().At, Subject: condition}
+	for _, holds := range []bool{true, false} {
+		var focus, subject *node
+		copied := abstraction.Copy(root, func(original, copied *node) {
+			s.steps++
+			if original == st.subject {
+				subject = copied
+			} else if original == st.focus() {
+				focus = copied
+			}
+		})
+		learn(subject, holds)
+		*focus = s.indirection(focus, s.boolean(holds))
 		pattern := flat.Pattern{Cons: s.op(s.boolean(holds)).name}
 		test.Branches = append(test.Branches, flat.Branch{Pattern: pattern, Body: s.branch(copied, at)})
 	}
@@ -242,6 +258,10 @@ func (s *specializer) bindNormalForm(root *node, st stop, at path) flat.Expr {
 func (s *specializer) opaque(root *node, st stop, at path) flat.Expr {
 	uses, top := abstraction.Uses(root), len(st.spine)-1
 	focus := st.focus()
+	if s.reassociate(st.spine, uses) {
+		at.gains++
+		return s.drive(root, at, continuing)
+	}
 	if operand := s.blockingOperand(focus, uses); operand != nil {
 		operand.Facts = reached(operand.Facts, abstraction.Scalar)
 		wait := flat.CallOf(focus.At, prim.EnsureNotFree, flat.Ref(focus.At, operand.Var))

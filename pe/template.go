@@ -94,6 +94,11 @@ func (c *compiler) code(t *template, e flat.Expr, subject ...*template) {
 
 // call makes closed data an atom, and so a reference to a constant too.
 func (c *compiler) call(t *template, e *flat.Call) {
+	if text, rest, ok := flat.AsPrepend(e); ok {
+		t.symbol, t.args = c.prepend.symbol, []*template{c.expr(flat.Text(e.Span, []rune(text))), c.expr(rest)}
+		c.size++
+		return
+	}
 	o := c.calleeOp(callee{e.Name, e.Cons, e.Missing})
 	var atoms []*node
 	for _, arg := range e.Args {

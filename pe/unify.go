@@ -16,7 +16,7 @@ import (
 func (r *runner) conjoin(n *node) stop {
 	truth := []*symbol{r.truth.Symbol}
 	switch left := n.Arg(0); {
-	case left == r.truth:
+	case left.Symbol == r.truth.Symbol:
 		return r.become(n, r.solved(n.At, n.Arg(1)))
 	case r.mayBind() && r.settleRight(n):
 		return r.become(n, r.solved(n.At, left))
@@ -71,6 +71,8 @@ func (r *runner) confine(st stop) stop {
 // mayWait reports whether the residual code for a stop may suspend.
 func (r *runner) mayWait(st stop) bool {
 	switch st.kind {
+	case stopText:
+		return !st.subject.Facts.Plain && st.subject.Facts.Stage < abstraction.Normal
 	case stopTest, stopCompare, stopForce:
 		facts := st.subject.Facts
 		return !facts.Plain && facts.Stage < abstraction.Bound

@@ -1,12 +1,15 @@
 package derive
 
 import (
+	"slices"
+
 	"github.com/curryspec/curryspec/frontend/tree"
 	"github.com/curryspec/curryspec/frontend/types"
 )
 
-// maxTable is the most constructors for which a comparison has a rule for each pair.
-const maxTable = 8
+// A comparison has a rule for each pair of at most maxTable constructors or, in
+// an enumeration, where comparing their indices is all there is to do, maxEnumTable.
+const maxTable, maxEnumTable = 8, 4
 
 // A comparison describes a method that compares two values field by field.
 type comparison struct {
@@ -42,7 +45,8 @@ func (b *builder) compare(how comparison) {
 	if len(constructors) == 0 {
 		b.define(how.method, b.call("failed"), b.bind(nil), b.bind(nil))
 	}
-	if len(constructors) <= maxTable {
+	isEnumeration := !slices.ContainsFunc(constructors, func(c *types.Value) bool { return c.Arity > 0 })
+	if len(constructors) <= maxEnumTable || len(constructors) <= maxTable && !isEnumeration {
 		for _, c := range constructors {
 			for _, d := range constructors {
 				body, left, right := pair(c, d)
@@ -60,10 +64,12 @@ func (b *builder) compare(how comparison) {
 	}
 	x, y := b.variable("x"), b.variable("y")
 	order := b.call(how.method, b.apply(index.Func, b.ref(x)), b.apply(index.Func, b.ref(y)))
-	b.define(how.method, &tree.Let{
-		Span: b.at, Block: &tree.Block{Bindings: []*tree.Binding{index, alike}},
-		Body: how.then(order, b.apply(alike.Func, b.ref(x), b.ref(y))),
-	}, b.bind(x), b.bind(y))
+	body := &tree.Let{Span: b.at, Block: &tree.Block{Bindings: []*tree.Binding{index}}, Body: order}
+	if !isEnumeration {
+		body.Block.Bindings = append(body.Block.Bindings, alike)
+		body.Body = how.then(order, b.apply(alike.Func, b.ref(x), b.ref(y)))
+	}
+	b.define(how.method, body, b.bind(x), b.bind(y))
 }
 
 func (b *builder) equality(method string) {

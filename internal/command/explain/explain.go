@@ -106,7 +106,7 @@ func (e *Explanation) mark(r *pe.Report) mark {
 	}
 	m.findings = append(m.findings, e.budget(r))
 	if r.Kept {
-		m.findings = append(m.findings, left.findings()...)
+		m.findings = append(m.findings, left.findings(r)...)
 	}
 	for _, hint := range e.hints(r, left) {
 		m.findings = append(m.findings, finding{label: "hint", text: hint})
@@ -226,14 +226,14 @@ func (e *Explanation) whistle(w pe.Whistle) finding {
 }
 
 func (e *Explanation) budget(r *pe.Report) finding {
-	f, budgets := finding{label: "budget"}, strings.Join(distinct(r.Exhausted), " and ")
+	f := finding{label: "budget"}
 	switch {
-	case len(r.Exhausted) == 0:
+	case r.Exhausted == "":
 		f.text = "none ran out"
 	case r.Kept:
-		f.text = fmt.Sprintf("%s ran out in %s; the next kept fewer paths apart", budgets, spell.Count(len(r.Exhausted), "attempt"))
+		f.text = r.Exhausted + " ran out; what was still to do is left as it was"
 	default:
-		f.text = fmt.Sprintf("%s ran out, after %s", budgets, spell.Count(len(r.Exhausted), "attempt"))
+		f.text = r.Exhausted + " ran out"
 		var last flat.Expr
 		// The place where most runs have stopped is the loop that did not close.
 		stops, most := map[source.Span]int{}, 0
@@ -251,16 +251,15 @@ func (e *Explanation) budget(r *pe.Report) finding {
 }
 
 func (e *Explanation) hints(r *pe.Report, left *leftover) (hints []string) {
-	suffers := len(r.Exhausted) > 0 || len(left.interpreted) > 0 || len(left.calls) > 0
+	suffers := r.Exhausted != "" || len(r.Leftovers) > 0 || len(left.calls) > 0
 	if o := e.options; suffers && (o.Unfold != pe.UnfoldEmbed || o.Abstract != abstraction.Embed) {
 		hints = append(hints, "try without --unfold and --abstract: the defaults do best on most programs")
 	}
 	if !r.Kept {
 		return append(hints, "mark a smaller expression, or make less of it known")
 	}
-	if len(left.interpreted) > 0 {
-		hints = append(hints, "the known "+strings.Join(left.interpreted, " and ")+
-			" was generalized with data that changes in a loop: pass it in an argument of its own, and only take it apart")
+	for _, l := range r.Leftovers {
+		hints = append(hints, l.Hint)
 	}
 	host := e.listing.Linked.Func(r.Host)
 	for _, x := range flat.FreeLocals(r.Expr) {

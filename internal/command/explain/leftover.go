@@ -1,7 +1,6 @@
 package explain
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/curryspec/curryspec/flat"
@@ -32,15 +31,12 @@ type leftover struct {
 	// types has the user's types in the order in which they were met.
 	types []*flat.TypeDecl
 	uses  map[*flat.TypeDecl]*typeUse
-	// interpreted has the recursive types of which known data is still taken apart,
-	// and intermediate the other types that are both built and taken apart.
-	interpreted, intermediate []string
-	interpretedAt             source.Span
+	// intermediate has the types that are both built and taken apart.
+	intermediate []string
 }
 
 type typeUse struct {
-	built, known bool
-	matched      tally
+	built, matched bool
 }
 
 // A tally counts places, and keeps the first that is the user's.
@@ -76,15 +72,8 @@ func (e *Explanation) leftover(r *pe.Report) *leftover {
 	for _, name := range r.Residual { // the host may have been inlined
 		l.enter(name, true)
 	}
-	l.use(flat.Cons).known = losesList(r)
 	for _, t := range l.types {
-		switch use := l.uses[t]; {
-		case use.matched.n == 0:
-		case use.known && isRecursive(t):
-			if l.interpreted = append(l.interpreted, strings.Replace(t.Name.Name, "[]", "list", 1)); !l.interpretedAt.Known() {
-				l.interpretedAt = use.matched.at
-			}
-		case use.built:
+		if use := l.uses[t]; use.matched && use.built {
 			l.intermediate = append(l.intermediate, t.Name.Name)
 		}
 	}
@@ -115,54 +104,29 @@ func (l *leftover) enter(name flat.QName, fromOwn bool) {
 	l.only = only
 }
 
-// scan reads the mark's own code or, unless own, a function that it calls. It
-// returns whether e is made of constructors and literals alone.
-func (l *leftover) scan(e flat.Expr, own bool) (closed bool) {
-	closed, nested := true, false
-	counts := l.only == nil || l.only[e.Pos()]
-	c, isCall := e.(*flat.Call)
-	if isCall && !c.Cons && counts {
-		l.enter(c.Name, own)
-	}
-	flat.Children(e, func(child flat.Expr) {
-		part, _ := child.(*flat.Call)
-		known := l.scan(child, own)
-		closed, nested = closed && known, nested || known && part != nil && len(part.Args) > 0
-	})
-	if own && counts {
-		l.size++
-		l.count(e)
-	}
-	switch e := e.(type) {
-	case *flat.Lit:
-		return true
-	case *flat.Case:
-		if len(e.Branches) > 0 && counts {
-			l.use(e.Branches[0].Pattern.Cons).matched.add(e.Span)
+// scan reads the mark's own code or, unless own, a function that it calls.
+func (l *leftover) scan(body flat.Expr, own bool) {
+	flat.Walk(body, func(e flat.Expr) {
+		if l.only != nil && !l.only[e.Pos()] {
+			return
 		}
-	case *flat.Call:
-		if e.Cons && len(e.Args) > 0 && counts && e.Name != flat.Cons {
-			use := l.use(e.Name)
-			use.built, use.known = use.built || own, use.known || closed && nested
+		if own {
+			l.size++
+			l.count(e)
 		}
-		return e.Cons && closed
-	}
-	return false
-}
-
-// losesList reports whether generalization has given up a known list. Any other
-// in the code is more likely a text to write than a pattern to interpret.
-func losesList(r *pe.Report) bool {
-	for _, step := range r.Steps {
-		for _, w := range step.Whistles {
-			for _, part := range w.Lost {
-				if elements, _ := flat.Elements(part); len(elements) > 1 && len(flat.FreeLocals(part)) == 0 {
-					return true
-				}
+		switch e := e.(type) {
+		case *flat.Case:
+			if len(e.Branches) > 0 {
+				l.use(e.Branches[0].Pattern.Cons).matched = true
+			}
+		case *flat.Call:
+			if !e.Cons {
+				l.enter(e.Name, own)
+			} else if own && len(e.Args) > 0 {
+				l.use(e.Name).built = true
 			}
 		}
-	}
-	return false
+	})
 }
 
 func (l *leftover) count(e flat.Expr) {
@@ -192,25 +156,16 @@ func tested(e flat.Expr) *flat.Local {
 	return nil
 }
 
-// use returns the entry for a constructor's type. Of the library's types, only that of lists is kept.
+// use returns the entry for a constructor's type. The library's types are not kept.
 func (l *leftover) use(constructor flat.QName) *typeUse {
 	t := l.after.Cons(constructor).Type
-	if t == nil || !t.InUserCode() && t.Name != flat.Nil || t.Name.IsDictionary() {
+	if t == nil || !t.InUserCode() || t.Name.IsDictionary() {
 		return &typeUse{}
 	}
 	if l.uses[t] == nil {
 		l.uses[t], l.types = &typeUse{}, append(l.types, t)
 	}
 	return l.uses[t]
-}
-
-func isRecursive(t *flat.TypeDecl) bool {
-	var mentions func(flat.Type) bool
-	mentions = func(field flat.Type) bool {
-		c, ok := field.(*flat.TCons)
-		return ok && (c.Name == t.Name || slices.ContainsFunc(c.Args, mentions))
-	}
-	return slices.ContainsFunc(t.Constructors, func(c *flat.Constructor) bool { return slices.ContainsFunc(c.Fields, mentions) })
 }
 
 func (l *leftover) result(r *pe.Report) finding {
@@ -227,7 +182,7 @@ func (l *leftover) result(r *pe.Report) finding {
 	return f
 }
 
-func (l *leftover) findings() (all []finding) {
+func (l *leftover) findings(r *pe.Report) (all []finding) {
 	add := func(wanted bool, f finding) {
 		if f.label = "run time"; wanted {
 			all = append(all, f)
@@ -236,7 +191,9 @@ func (l *leftover) findings() (all []finding) {
 	places := func(what string, t tally) {
 		add(t.n > 0, finding{text: what + " in " + spell.Count(t.n, "place"), at: t.at})
 	}
-	add(len(l.interpreted) > 0, finding{text: "still interprets known data of type", list: l.interpreted, at: l.interpretedAt})
+	for _, left := range r.Leftovers {
+		add(true, finding{text: left.Message, at: left.At})
+	}
 	add(len(l.calls) > 0, finding{text: "calls the unspecialized", list: distinct(l.calls)})
 	add(len(l.intermediate) > 0, finding{text: "builds and takes apart values of type", list: l.intermediate})
 	places("applies an unknown function", l.applications)

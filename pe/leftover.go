@@ -1,0 +1,266 @@
+package pe
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/source"
+)
+
+// This file warns of known data that stays to be interpreted at run time. Driving notes
+// which known data it writes into the residual code, and why. Much of that is harmless or
+// dead, so the warning is for what the compressed code still has, and still takes apart.
+
+// A Leftover is known data that a residual program interprets.
+type Leftover struct {
+	// Message says what has stayed and why, and Hint what to write. At is where it is taken apart.
+	Message, Hint string
+	At            source.Span
+}
+
+// A Cause is why known data is handed to code that does not know it.
+type Cause uint8
+
+// The causes.
+const (
+	NoCause    Cause = iota // it is a part of the result
+	Grows                   // the whistle has generalized it
+	Varies                  // paths have been joined
+	Returned                // it is the result of a call or a shared thunk
+	Passed                  // it is an argument of something that is left to run time
+	TooLarge                // it is a constant that has not been evaluated
+	OverBudget              // driving has stopped
+	Hidden                  // the program has asked for it with "unknown"
+)
+
+var causes = map[Cause]struct{ why, hint string }{
+	Grows: {"it is part of a value that grows in a loop",
+		"if that value has finitely many forms, pass it on with ($!) and `known` of Control.Specialize; if not, keep the known data in an argument of its own, or accept this with `unknown`"},
+	Varies: {"it differs between too many paths that meet",
+		"give it the same form on all paths, as by declaring each variable first, or wrap it in `known` of Control.Specialize; `unknown` accepts this"},
+	Returned: {"it is in the result of a call that depends on unknown data",
+		"pass it to a continuation instead of returning it, or evaluate the call first with ($!); `unknown` of Control.Specialize accepts this"},
+	Passed: {"it is passed to a function that is not known here",
+		"put the mark where that function is known; `unknown` of Control.Specialize accepts this"},
+	TooLarge: {"it is in a constant that is infinite, or too costly to compute",
+		"make the constant finite and cheap, or accept this with `unknown` of Control.Specialize"},
+	OverBudget: {"a budget of the specializer ran out",
+		"mark a smaller expression, or hide a part of the known data with `unknown` of Control.Specialize"},
+}
+
+// writtenData is a piece of known data in residual code. One of its fields says what kind.
+type writtenData struct {
+	why Cause
+	// typ is a type of the user's. key is the text of an entry's key, and list the start of a list.
+	typ  *flat.TypeDecl
+	key  string
+	list flat.Expr
+}
+
+// because writes code in which known data has a cause.
+func (s *specializer) because(why Cause, write func() flat.Expr) flat.Expr {
+	outer := s.why
+	if outer != Hidden {
+		s.why = why
+	}
+	code := write()
+	s.why = outer
+	return code
+}
+
+// causeIn returns the cause for the known data in a node that is evaluated at run time.
+func (s *specializer) causeIn(n *node, isCut bool) Cause {
+	switch o := s.op(n); {
+	case o.rule == ruleUnknown:
+		return Hidden
+	case isCut:
+		return Returned
+	case o.text == appends || o.rule == ruleScalar || o.rule == ruleNormal:
+		return s.why
+	case s.isShared(o) && o.owner.InUserCode() && s.why != Hidden:
+		for _, t := range s.userTypes(o.owner.Type) {
+			s.written = append(s.written, writtenData{why: TooLarge, typ: t})
+		}
+	}
+	return Passed
+}
+
+func (s *specializer) userTypes(t flat.Type) (types []*flat.TypeDecl) {
+	if c, ok := t.(*flat.TCons); ok {
+		if decl := s.program.Type(c.Name); decl != nil && decl.InUserCode() {
+			types = append(types, decl)
+		}
+		for _, arg := range c.Args {
+			types = append(types, s.userTypes(arg)...)
+		}
+	}
+	return types
+}
+
+// noteWritten looks at a node that is about to be written.
+func (s *specializer) noteWritten(n *node) {
+	if s.why == NoCause || s.why == Hidden || s.automatic || n.Kind != abstraction.Cons || n.Var != nil || len(n.Args) == 0 {
+		return
+	}
+	if first := n.Arg(0); isText(first) && first.Atom.Key && !n.Sequence && len(n.Args) > 1 && n.Atom == nil {
+		s.written = append(s.written, writtenData{why: s.why, key: textOf(first)})
+	}
+	if n.Atom == nil || s.noted[n] {
+		return
+	}
+	if s.noted[n] = true; n.Sequence && n.Atom.Opened && !n.Atom.Key && s.why != Returned && s.why != Passed && (!n.Atom.Flat || n.Atom.Size > minLeftoverList) {
+		s.written = append(s.written, writtenData{why: s.why, list: s.sketch(n)})
+	}
+	if t := s.program.Cons(s.op(n).name).Type; t.InUserCode() && !t.Name.IsDictionary() {
+		s.written = append(s.written, writtenData{why: s.why, typ: t})
+	}
+	for _, arg := range n.Args {
+		if !isText(n) {
+			s.noteWritten(arg)
+		}
+	}
+}
+
+// A survey has what the final code of a mark holds and takes apart.
+type survey struct {
+	program *flat.Program
+	// nested has the types of closed constructors that hold one, or that one holds.
+	nested  map[*flat.TypeDecl]bool
+	matched map[*flat.TypeDecl]source.Span
+	keys    map[string]source.Span
+}
+
+func newSurvey(p *flat.Program, j *job) *survey {
+	v := &survey{p, map[*flat.TypeDecl]bool{}, map[*flat.TypeDecl]source.Span{}, map[string]source.Span{}}
+	roots := []flat.QName{j.host.Name}
+	for _, f := range j.funcs {
+		roots = append(roots, f.Name)
+	}
+	for _, f := range p.Reachable(roots...).Funcs {
+		if f.Body != nil {
+			v.scan(f.Body)
+		}
+	}
+	return v
+}
+
+// scan reports whether e is made of constructors and literals alone.
+func (v *survey) scan(e flat.Expr) (closed bool) {
+	closed = true
+	var parts []*flat.Call
+	flat.Children(e, func(child flat.Expr) {
+		known := v.scan(child)
+		if part, ok := child.(*flat.Call); ok && known && len(part.Args) > 0 {
+			parts = append(parts, part)
+		}
+		closed = closed && known
+	})
+	switch e := e.(type) {
+	case *flat.Lit:
+		return true
+	case *flat.Case:
+		if len(e.Branches) > 0 {
+			if t := v.program.Cons(e.Branches[0].Pattern.Cons).Type; !v.matched[t].InUserCode() {
+				v.matched[t] = e.Span
+			}
+		}
+	case *flat.Call:
+		if e.Cons && e.Name != flat.Cons && len(e.Args) > 1 {
+			if text, ok := flat.AsText(e.Args[0]); ok {
+				v.keys[string(text)] = e.Span
+			}
+		}
+		if closed = closed && e.Cons; closed && len(parts) > 0 {
+			for _, c := range append(parts, e) {
+				v.nested[v.program.Cons(c.Name).Type] = true
+			}
+		}
+		return closed
+	}
+	return false
+}
+
+// leftovers returns one for each cause by which known data is still interpreted in p.
+func (j *job) leftovers(p *flat.Program) (all []Leftover) {
+	if len(j.suspects) == 0 {
+		return nil
+	}
+	v := newSurvey(p, j)
+	for why := Grows; why < Hidden; why++ {
+		var types, keys, lists []string
+		var at source.Span
+		for _, d := range j.suspects {
+			place, isMatched := v.matched[d.typ]
+			entry, isKey := v.keys[d.key]
+			switch {
+			case d.why != why:
+			case d.typ != nil && isMatched && (v.nested[d.typ] || why == TooLarge):
+				types, at = append(types, d.typ.Name.Name), cmp.Or(at, place)
+			case isKey:
+				keys, at = append(keys, fmt.Sprintf("%q", d.key)), cmp.Or(at, entry)
+			case d.list != nil && v.nested[p.Cons(flat.Cons).Type]:
+				lists = append(lists, flat.Format(d.list))
+			}
+		}
+		var what string
+		switch {
+		case types != nil:
+			what = "known data of type " + some(types)
+		case keys != nil:
+			what = "the known key " + some(keys)
+		case lists != nil:
+			what = "the known list " + lists[0]
+		default:
+			continue
+		}
+		all = append(all, Leftover{what + " is still interpreted at run time: " + causes[why].why, causes[why].hint, at})
+	}
+	return all
+}
+
+func some(names []string) string {
+	const shown = 4
+	slices.Sort(names)
+	if names = slices.Compact(names); len(names) > shown {
+		names = append(names[:shown], "…")
+	}
+	return strings.Join(names, ", ")
+}
+
+// warn reports what a mark has not achieved in the final program p.
+func (j *job) warn(p *flat.Program, warnings *source.Diagnostics) {
+	var left []Leftover
+	if j.result != nil {
+		left = j.leftovers(p)
+	}
+	for _, b := range j.hints.broken {
+		l := Leftover{"the argument of `known` is not known: it depends on " + some(b.variables),
+			"test that variable against its possible values first, or take `known` away", b.at}
+		if b.variables == nil {
+			l = Leftover{fmt.Sprintf("the argument of `known` has more than %d values", j.limits.pinned),
+				"keep what counts or accumulates out of that argument", b.at}
+		}
+		left = append(left, l)
+	}
+	if j.report != nil {
+		j.report.Leftovers = left
+	}
+	for _, l := range left {
+		d := warnings.Warnf(j.expr.Pos(), "%s", l.Message).Hintf("%s", l.Hint)
+		if l.At.InUserCode() {
+			d.Notef(l.At, "here")
+		}
+	}
+	if j.exhausted != "" && (j.result == nil || left == nil) {
+		part := "this expression"
+		if j.result != nil {
+			part = "a part of " + part
+		}
+		warnings.Warnf(j.expr.Pos(), "%s is left as it was: the specializer's budget of %s ran out", part, j.exhausted).
+			Hintf("%s", causes[OverBudget].hint)
+	}
+}

@@ -1,0 +1,214 @@
+package pe
+
+import (
+	"slices"
+
+	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/flat"
+)
+
+// This file keeps known text in one piece. To append to it is one step, which gives a node
+// "prepend text rest". To compare an unknown with it is one test, and a series of such
+// tests becomes a decision tree. Any other code sees a text character by character.
+
+// A textRule marks the first case of a function of the Prelude that has a rule here.
+type textRule uint8
+
+const (
+	appends  textRule = iota + 1 // its arguments are the two lists
+	compares                     // its first and its last argument are
+)
+
+var textRules = map[flat.QName]textRule{
+	flat.Prelude("++"): appends, flat.Prelude("eqList"): compares, flat.Prelude("eqString"): compares,
+}
+
+// markTextRule gives a case its rule, if it has the form that the Prelude gives it.
+func (l *language) markTextRule(o *op, c *flat.Case) {
+	if f := o.owner; f != nil && f.Body == o.code && textRules[f.Name] != 0 && len(f.Params) >= 2 && l.speculates() {
+		lists := f.Params[len(f.Params)-2:]
+		subject, _ := c.Subject.(*flat.Var)
+		if other := slices.Index(o.captured, lists[1]); subject != nil && subject.Local == lists[0] && other >= 0 {
+			o.text, o.other, o.name = textRules[f.Name], other+1, f.Name
+		}
+	}
+}
+
+func isText(n *node) bool { return n.Atom != nil && n.Atom.Text }
+
+func textOf(atom *node) string {
+	var text []rune
+	for ; atom.Sequence; atom = atom.Args[1] {
+		text = append(text, atom.Args[0].Value.Char())
+	}
+	return string(text)
+}
+
+// matchText reports whether a case has been dealt with by a rule of this file.
+func (r *runner) matchText(n *node, o *op) (st stop, ok bool) {
+	switch o.text {
+	case appends:
+		return r.appendText(n)
+	case compares:
+		return r.compareText(n, o)
+	default:
+		return st, false
+	}
+}
+
+// reassociate turns "(xs ++ ys) ++ zs" at the end of a spine into "xs ++ (ys ++ zs)", which copies xs once.
+func (s *specializer) reassociate(spine []*node, uses map[*node]int) bool {
+	if len(spine) < 2 {
+		return false
+	}
+	outer, inner := spine[len(spine)-2], spine[len(spine)-1]
+	if s.op(inner).text != appends || outer.Symbol != inner.Symbol || uses[inner] > 1 {
+		return false
+	}
+	outer.Args = []*node{inner.Args[0], {Symbol: outer.Symbol, Args: []*node{inner.Args[1], outer.Args[1]}, At: outer.At}}
+	return true
+}
+
+// appendText reduces "xs ++ ys" if xs begins with known text. If nothing is known of xs and
+// nothing looks at the result, a copy of (++) would gain nothing, so that is left to run time.
+func (r *runner) appendText(n *node) (st stop, ok bool) {
+	front, rest := n.Arg(0), n.Args[1]
+	switch {
+	case r.pace == closing:
+		return st, false
+	case front.Kind == abstraction.Unknown:
+		return stop{kind: stopOpaque}, !slices.ContainsFunc(r.stack, func(frame *node) bool { return r.op(frame).text != appends })
+	case front.Prepends:
+		front, rest = front.Arg(0), &node{Symbol: n.Symbol, Args: []*node{front.Args[1], rest}, At: n.At}
+	case !isText(front):
+		return st, false
+	}
+	r.write(n, node{Symbol: r.prepend.symbol, Args: []*node{front, rest}, At: n.At})
+	return st, true
+}
+
+// uncons takes the first character off a piece of text, if code without a rule here waits for it.
+func (r *runner) uncons(n *node) stop {
+	text, rest, top := n.Arg(0), n.Args[1], len(r.stack)-1
+	switch {
+	case r.pace == closing:
+	case top == 0:
+		return stop{kind: stopValue}
+	case r.op(r.stack[top-1]).text == appends:
+		n.Busy, r.stack = false, r.stack[:top]
+		return stop{}
+	}
+	if isText(text.Args[1]) {
+		rest = &node{Symbol: n.Symbol, Args: []*node{text.Args[1], rest}, At: n.At}
+	}
+	r.write(n, *r.construct(flat.Cons, n.At, text.Args[0].Thaw(), rest))
+	return stop{}
+}
+
+// compareText reduces "xs == ys" if one side is known text, and the other is too or is unknown.
+func (r *runner) compareText(n *node, o *op) (st stop, ok bool) {
+	subject, text := n.Arg(0), n.Arg(o.other)
+	if isText(subject) && !isText(text) && r.pace != closing {
+		args := slices.Clone(n.Args)
+		args[0], args[o.other] = text, subject
+		r.write(n, node{Symbol: n.Symbol, Args: args, At: n.At})
+		return st, true
+	}
+	if subject.Kind == abstraction.Unknown && subject.Facts.Is != nil {
+		subject = subject.Facts.Is
+	}
+	if !isText(text) {
+		return st, false
+	}
+	r.inspect(text)
+	switch {
+	case isText(subject):
+		r.inspect(subject)
+		subject.Atom.Key, text.Atom.Key = subject.Atom.Opened, text.Atom.Opened
+		r.gains++
+		return r.become(n, r.boolean(subject == text)), true
+	case subject.Kind != abstraction.Unknown || subject.Facts.Excludes(text.Symbol):
+		return st, false
+	case slices.Contains(subject.Facts.IsNot, text):
+		return r.become(n, r.falsity), true
+	default:
+		return stop{kind: stopText, subject: subject}, true
+	}
+}
+
+// textTest is the subject of a case that compares a variable with a text, until assembly.
+var textTest = flat.QName{Module: "#text"}
+
+// testText writes the comparison of an unknown with a text. Each branch knows the answer.
+func (s *specializer) testText(root *node, st stop, at path) flat.Expr {
+	focus := st.focus()
+	text := focus.Arg(s.op(focus).other)
+	subject := flat.CallOf(focus.At, textTest, flat.Ref(focus.At, st.subject.Var), &flat.Lit{Value: flat.TextOf(textOf(text))})
+	return s.either(root, st, subject, at, func(unknown *node, holds bool) {
+		facts := unknown.Facts.Compared(text, holds)
+		unknown.Facts = &facts
+	})
+}
+
+// A keyword is what is left of a text to compare with, and the code for a match.
+type keyword struct {
+	text []rune
+	body flat.Expr
+}
+
+// asTextTest takes apart what testText has written.
+func asTextTest(e flat.Expr) (x *flat.Var, k keyword, otherwise flat.Expr) {
+	if c, ok := e.(*flat.Case); ok {
+		if test, ok := c.Subject.(*flat.Call); ok && test.Name == textTest {
+			k = keyword{[]rune(test.Args[1].(*flat.Lit).Value.Text()), c.Branches[0].Body}
+			return test.Args[0].(*flat.Var), k, c.Branches[1].Body
+		}
+	}
+	return nil, k, nil
+}
+
+// decisionTree turns the tests of one variable that e begins with into cases. Those
+// evaluate as much of the variable as the comparisons would, and in the same order.
+func (a *assembler) decisionTree(x *flat.Var, e flat.Expr) flat.Expr {
+	var keywords []keyword
+	for {
+		y, k, otherwise := asTextTest(e)
+		if y == nil || y.Local != x.Local {
+			break
+		}
+		keywords, e = append(keywords, keyword{k.text, a.inline(k.body)}), a.expand(otherwise)
+	}
+	return trie(x, keywords, a.joinPoint(a.inline(e)))
+}
+
+func trie(x *flat.Var, keywords []keyword, otherwise func() flat.Expr) flat.Expr {
+	var end flat.Expr
+	var letters []rune
+	longer := map[rune][]keyword{}
+	for _, k := range keywords {
+		if len(k.text) == 0 && end == nil {
+			end = k.body
+		} else if len(k.text) > 0 {
+			if longer[k.text[0]] == nil {
+				letters = append(letters, k.text[0])
+			}
+			longer[k.text[0]] = append(longer[k.text[0]], keyword{k.text[1:], k.body})
+		}
+	}
+	if end == nil {
+		end = otherwise()
+	}
+	head, tail, more := flat.NewLocal("c"), flat.NewLocal("cs"), otherwise()
+	if len(letters) > 0 {
+		c := &flat.Case{Span: x.Span, Subject: flat.Ref(x.Span, head), Default: more}
+		for _, letter := range letters {
+			body := trie(&flat.Var{Span: x.Span, Local: tail}, longer[letter], otherwise)
+			c.Branches = append(c.Branches, flat.Branch{Pattern: flat.Pattern{Lit: flat.Char(letter)}, Body: body})
+		}
+		more = c
+	}
+	return &flat.Case{Span: x.Span, Flex: true, Subject: x, Branches: []flat.Branch{
+		{Pattern: flat.Pattern{Cons: flat.Nil}, Body: end},
+		{Pattern: flat.Pattern{Cons: flat.Cons, Locals: []*flat.Local{head, tail}}, Body: more},
+	}}
+}

@@ -1,0 +1,182 @@
+package pe
+
+import (
+	"slices"
+
+	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/flat"
+)
+
+// This file acts on the abstraction operator's whistle (thesis §7.3). Each action
+// leads to terms that are smaller or more general, which cannot go on for ever.
+
+// indexOf returns the hash under which the whistle finds an ancestor: that of its focus and
+// the rarest of its rigid parts. So a long path through a program is not searched at each step.
+func (s *specializer) indexOf(term *abstraction.Term) uint64 {
+	best, fewest := uint64(0), -1
+	for _, d := range term.Outline().Known {
+		if !d.Rigid || s.Abstract != abstraction.Embed {
+			continue
+		}
+		if n := len(s.place(indexHash(term, d.Hash)).open); fewest < 0 || n < fewest {
+			best, fewest = d.Hash, n
+		}
+	}
+	return indexHash(term, best)
+}
+
+func indexHash(term *abstraction.Term, known uint64) uint64 {
+	return abstraction.Mix(^uint64(term.Focus().ID), known)
+}
+
+// suspects returns the ancestors that may be embedded in a term, the nearest first.
+func (s *specializer) suspects(term *abstraction.Term) (all []*config) {
+	for _, d := range append([]abstraction.Datum{{}}, term.Outline().Known...) {
+		if p := s.places[indexHash(term, d.Hash)]; p != nil {
+			all = append(all, p.open...)
+		}
+	}
+	slices.SortFunc(all, func(a, b *config) int { return b.id - a.id })
+	return slices.Compact(all)
+}
+
+// A reprieve says why a term gets code of its own though the whistle has blown.
+type reprieve struct {
+	// fused says that it is an ancestor with one more frame, which it may be once.
+	fused bool
+	// grown is the longest chain of ancestors, each embedded in the next, that differ in known data.
+	grown []*config
+}
+
+// whistle returns the code for a term that is too like an ancestor, or else nil.
+func (s *specializer) whistle(term *abstraction.Term, kind stopKind, at path) (code flat.Expr, r reprieve) {
+	var wedged *config // the nearest ancestor in whose stack the term has new frames
+	wedge := 0
+	for _, a := range s.suspects(term) {
+		frames, blows := s.blows(a, term, kind)
+		if !blows || a.from.running != at.running {
+			continue
+		}
+		if frames == 0 && s.isolate(term, a, at) {
+			return failure(term.Root), r
+		}
+		if frames == 0 {
+			g := abstraction.Generalize(a.term, term, s.plain)
+			if !s.isState(term, g) {
+				return s.generalize(a, term, g, at), r
+			}
+			if len(a.grown) >= len(r.grown) {
+				r.grown = append(slices.Clip(a.grown), a)
+			}
+			continue
+		}
+		if root := s.withoutFrame(term, len(term.Spine)-frames-1); root != nil {
+			s.record(at.parent, Shortened, a.term, term, abstraction.Generalization{})
+			at.gains++
+			return s.drive(root, at, held), r
+		}
+		if frames < len(a.term.Spine) {
+			if wedged == nil {
+				wedged, wedge = a, frames
+			}
+			continue
+		}
+		if s.mayFuse(a, term, term.Spine[len(term.Spine)-frames-1]) {
+			if frames++; frames == len(term.Spine) {
+				r.fused = true
+				continue
+			}
+		}
+		s.record(at.parent, Split, a.term, term, abstraction.Generalization{})
+		return s.cut(term, frames, at), r
+	}
+	switch {
+	case wedged != nil:
+		s.record(wedged, Split, wedged.term, term, abstraction.Generalization{})
+		s.called[wedged.term.Outline().Inner[wedge-1]] = true
+		s.restart = &restart{target: wedged, body: func(at path) flat.Expr { return s.cut(wedged.term, wedge, at) }}
+	case len(r.grown) > s.limits.growth:
+		s.unbounded[term.Focus().Symbol], s.restart = true, &restart{target: r.grown[0]}
+	default:
+		return nil, r
+	}
+	return failure(term.Root), r
+}
+
+// blows returns the [abstraction.Whistle.Gap] if the term is too like an ancestor.
+func (s *specializer) blows(ancestor *config, term *abstraction.Term, kind stopKind) (gap int, blows bool) {
+	// A choice that has looked ahead must not forget at once what it has seen.
+	if ancestor.kind != kind || (kind == stopChoice || kind == stopNarrow) && ancestor.term.Knows() != term.Knows() {
+		return 0, false
+	}
+	s.steps++
+	unrolled := int64(maxUnrolled)
+	if kind.branches() {
+		unrolled = maxUnrolledTests
+	}
+	whistle, blows := s.Abstract.Blows(ancestor.term, term, unrolled)
+	return whistle.Gap, blows
+}
+
+// isState reports whether a generalization would give up data that is wholly known. Such data
+// is taken for the state of an automaton, as the derivatives of a regular expression are,
+// until it has grown too often.
+func (s *specializer) isState(term *abstraction.Term, g abstraction.Generalization) bool {
+	if s.Abstract != abstraction.Embed || s.unbounded[term.Focus().Symbol] {
+		return false
+	}
+	for i, earlier := range g.Left {
+		if later := g.Right[i]; later.Kind == abstraction.Cons && len(later.Args) > 0 && isGround(earlier) && isGround(later) {
+			return true
+		}
+	}
+	return false
+}
+
+func isGround(n *node) bool {
+	return !abstraction.Reaches(func(n *node) bool { return !n.IsValue() || n.Kind == abstraction.Lit && !n.Exact() }, n)
+}
+
+// generalize folds a term to an ancestor that it is an instance of. Otherwise the
+// ancestor starts again, as the generalization of the two.
+func (s *specializer) generalize(ancestor *config, term *abstraction.Term, g abstraction.Generalization, at path) flat.Expr {
+	if g.Term == nil || losesVariable(g) {
+		if code := s.solveOutermost(term, at); code != nil {
+			s.record(at.parent, Split, ancestor.term, term, abstraction.Generalization{})
+			return code
+		}
+	}
+	switch {
+	case g.Term == nil && len(term.Spine) > 1:
+		s.record(at.parent, Split, ancestor.term, term, g)
+		root, spine := term.Thaw()
+		return s.sequence(root, spine[:2], at, nil)
+	case g.Term == nil || g.Term.Key == ancestor.term.Key && at.spins(ancestor):
+		return s.leave(term.Root, Grows)
+	case g.Term.Key == ancestor.term.Key:
+		s.record(at.parent, Instance, ancestor.term, term, g)
+		sp := s.split(at, g.Right...)
+		return sp.wrap(s.fold(ancestor, term.Root, sp.exprs(g.Right, Grows), at))
+	case s.holdBack(g) || s.hasten(term, g):
+		s.restart = &restart{target: ancestor}
+	default:
+		s.record(ancestor, Generalized, ancestor.term, term, g)
+		s.generalized[ancestor.term.Key] = &generalized{g, g.Term, term}
+		s.restart = &restart{target: ancestor, body: func(at path) flat.Expr { return s.instance(g.Term, g.Left, Grows, at) }}
+	}
+	return failure(term.Root)
+}
+
+// instance returns the code for a general term whose parameters stand for some nodes.
+func (s *specializer) instance(general *abstraction.Term, args []*node, why Cause, at path) flat.Expr {
+	sp := s.split(at, args...)
+	renaming := map[*flat.Local]*flat.Local{}
+	var bindings []flat.Binding
+	for i, value := range sp.exprs(args, why) {
+		x := general.Params[i].Var
+		renaming[x] = x.Fresh()
+		bindings = append(bindings, flat.Binding{Local: renaming[x], Value: value})
+	}
+	root := abstraction.Copy(general.Root, func(_, copied *node) { copied.Var = renaming[copied.Var] })
+	return sp.wrap(s.drive(root, at, generalizing), bindings...)
+}
