@@ -1,6 +1,7 @@
 package rt
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,7 +13,17 @@ import (
 // variables are _a, _b, … across all the terms, and a suspension is "_". A text
 // that passes limit bytes is cut short with "…"; a cyclic term needs such a limit.
 func (m *Machine) Show(limit int, terms ...Word) []string {
-	p := printer{m: m, names: map[Word]string{}, limit: int(min(int64(limit), m.maxText()))}
+	return printer{m: m, limit: int(min(int64(limit), m.maxText()))}.all(terms)
+}
+
+// showAnswers is Show for the values of a goal. It hides the name and the
+// arguments of a function, since those depend on the passes that have run.
+func (m *Machine) showAnswers(terms ...Word) []string {
+	return printer{m: m, limit: int(min(math.MaxInt, m.maxText())), hidesFunctions: true}.all(terms)
+}
+
+func (p printer) all(terms []Word) []string {
+	p.names = map[Word]string{}
 	texts := make([]string, len(terms))
 	for i, term := range terms {
 		texts[i] = p.print(term)
@@ -26,6 +37,8 @@ type printer struct {
 	names map[Word]string
 	limit int
 	todo  []piece // the next is last
+
+	hidesFunctions bool
 }
 
 // A piece is a term in a context of some precedence, or without one a text.
@@ -106,6 +119,8 @@ func (p *printer) expand(w Word, precedence int) {
 		p.list(w, precedence)
 	case w.Is(ObjectTag(idRef, 1)):
 		p.text("<IORef>")
+	case m.kinds[w.ID()] == Partial && p.hidesFunctions:
+		p.text("<function>")
 	case m.kinds[w.ID()] == Constructor || m.kinds[w.ID()] == Partial:
 		p.application(&m.prog.shapes[w.ID()], m.words(w), precedence)
 	default:

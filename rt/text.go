@@ -166,7 +166,7 @@ func textPrimitives() []Primitive {
 			return m.NewFloat(f)
 		}},
 		{"Curryspec.Goal.prim_showTerms", func(m *Machine, _ int, list, _ Word) Word {
-			texts := m.Show(math.MaxInt, slices.Collect(m.Elements(list))...)
+			texts := m.showAnswers(slices.Collect(m.Elements(list))...)
 			return m.NewList(len(texts), func(i int) Word { return m.NewText(texts[i]) })
 		}},
 	}
