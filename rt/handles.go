@@ -72,7 +72,7 @@ func (m *Machine) waitForInputs(handles, timeout Word) (Word, error) {
 				return 0, err
 			} else if s.in == nil {
 				return 0, fmt.Errorf("%s is not open for reading", s.name)
-			} else if err := m.world.prompt(s); err != nil {
+			} else if err := m.world.publish(); err != nil {
 				return 0, err
 			} else if s.ready() {
 				return small(index), nil

@@ -24,7 +24,7 @@ func (in *input) Read(p []byte) (int, error) {
 	if s.regular || s.peek != nil { // a goroutine that peeks must leave the world alone
 		return in.from.Read(p)
 	}
-	if err := w.prompt(s); err != nil {
+	if err := w.publish(); err != nil {
 		return 0, err
 	}
 	if s.handle != stdin {
@@ -35,13 +35,6 @@ func (in *input) Read(p []byte) (int, error) {
 		err = aborted(w.ctx.Err())
 	}
 	return n, err
-}
-
-// prompt comes before the program waits for a stream. If that is a connection, the other
-// side may need what is still in its buffer.
-func (w *world) prompt(s *stream) error {
-	_ = s.flush() // there may be more to read; the next write reports the error
-	return w.publish()
 }
 
 // reader returns a stream to read from.
@@ -60,7 +53,7 @@ func (w *world) awaitPeek(s *stream) error {
 	if s.peek == nil {
 		return nil
 	}
-	if err := w.prompt(s); err != nil {
+	if err := w.publish(); err != nil {
 		return err
 	}
 	select {

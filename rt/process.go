@@ -37,9 +37,9 @@ func processPrimitives() []Primitive {
 			}
 			w := m.world
 			return m.construct("Prelude.(,,)",
-				m.handle(w.newStream("the input of "+line, nil, in, in)),
-				m.handle(w.newStream("the output of "+line, out[0], nil, out[0])),
-				m.handle(w.newStream("the errors of "+line, out[1], nil, out[1]))), nil
+				m.handle(w.newConnection("the input of "+line, nil, in, in)),
+				m.handle(w.newConnection("the output of "+line, out[0], nil, out[0])),
+				m.handle(w.newConnection("the errors of "+line, out[1], nil, out[1]))), nil
 		}),
 		action(extra+"prim_connectToCmd", func(m *Machine, self Word) (Word, error) {
 			line := m.Text(m.Field(self, 0))
@@ -47,7 +47,7 @@ func processPrimitives() []Primitive {
 			if err != nil {
 				return 0, err
 			}
-			return m.handle(m.world.newStream("the connection to "+line, out[0], in, closers{in, out[0]})), nil
+			return m.handle(m.world.newConnection("the connection to "+line, out[0], in, closers{in, out[0]})), nil
 		}),
 	}
 }

@@ -89,5 +89,5 @@ func (m *Machine) accept(socket Word, deadline time.Time) (Word, error) {
 }
 
 func (m *Machine) connection(c net.Conn) Word {
-	return m.handle(m.world.newStream("the connection to "+c.RemoteAddr().String(), c, c, c))
+	return m.handle(m.world.newConnection("the connection to "+c.RemoteAddr().String(), c, c, c))
 }

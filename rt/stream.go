@@ -21,6 +21,8 @@ type stream struct {
 	closer io.Closer     // nil for a standard stream
 	// regular says that it is a file on a disk, which never makes the program wait.
 	regular bool
+	// connection says that another process is at the other end.
+	connection bool
 	// peek, unless nil, is closed by the goroutine that has in until input arrives.
 	peek chan struct{}
 	// drafter, for a file that writeFile has open, is one more than the nesting of its search.
@@ -79,6 +81,30 @@ func (w *world) newStream(name string, from io.Reader, to io.Writer, closer io.C
 	}
 	w.list(s)
 	return s
+}
+
+// newConnection is newStream for a pipe or a socket.
+func (w *world) newConnection(name string, from io.Reader, to io.Writer, closer io.Closer) *stream {
+	if to != nil {
+		to = namedWriter{name, to}
+	}
+	s := w.newStream(name, from, to, closer)
+	s.connection = true
+	return s
+}
+
+// A namedWriter has its name in its errors, where Go would have "|1".
+type namedWriter struct {
+	name string
+	to   io.Writer
+}
+
+func (w namedWriter) Write(p []byte) (int, error) {
+	n, err := w.to.Write(p)
+	if err != nil {
+		err = fmt.Errorf("cannot write to %s: %w", w.name, cmp.Or(errors.Unwrap(err), err))
+	}
+	return n, err
 }
 
 // openFile opens a file with the flags of [os.OpenFile].
@@ -163,9 +189,16 @@ func (w *world) flushFiles() {
 }
 
 // publish comes before the program waits, or lets another process look at what it has written.
+// What the program waits for may be the answer to a text that is still in a buffer.
 func (w *world) publish() error {
 	w.flushFiles()
-	return w.flushStdout()
+	err := w.flushStdout()
+	for _, s := range w.open {
+		if s.connection {
+			_ = s.flush() // the next write reports the error
+		}
+	}
+	return err
 }
 
 // await publishes the output and calls work, which may block. If the context ends first, work is left behind.
@@ -214,11 +247,14 @@ func (w *world) closeStream(handle int) error {
 	return err
 }
 
-// closeStreams ends a run, and returns the first error.
+// closeStreams ends a run, and returns the first error. That another process has stopped listening is none.
 func (w *world) closeStreams() (err error) {
 	w.flushFiles()
 	for len(w.open) > 0 {
-		err = cmp.Or(err, w.closeStream(w.open[0].handle))
+		s := w.open[0]
+		if closeErr := w.closeStream(s.handle); !s.connection {
+			err = cmp.Or(err, closeErr)
+		}
 	}
 	if w.firstFolder != "" {
 		_ = os.Chdir(w.firstFolder) // the program may have removed it

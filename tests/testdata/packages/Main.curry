@@ -67,6 +67,12 @@ commands = do
     both <- prim_connectToCmd "while read word; do echo $word$word; done"
     answers <- mapM (\word -> hPutStrLn both word >> hGetLine both) ["a", "bc"]
     hClose both >> return answers
+  check "answer to unflushed text" $ do
+    (input, output, _) <- prim_execCmd "cat"
+    hPutStrLn input "echo" >> hGetLine output
+  check "nobody listens" $ do
+    (input, output, _) <- prim_execCmd "exec <&- >&-"
+    hGetContents output >> hPutStr input "lost" >> hFlush input
 
 sockets :: IO ()
 sockets = do
