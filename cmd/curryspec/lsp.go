@@ -36,5 +36,6 @@ errors and warnings as you type, the type of a name on hover, and its definition
 	}
 	load.add(cmd)
 	cmd.Flags().Bool("stdio", true, "use standard input and output; some editors always pass this")
+	cmd.Flags().Int("clientProcessId", 0, "the `PID` of the editor, which some pass; the server ends when its input does")
 	return cmd
 }

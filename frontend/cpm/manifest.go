@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"github.com/curryspec/curryspec/frontend/syntax"
+	"github.com/curryspec/curryspec/source"
 )
 
 // ManifestName is the file that describes a package. npm uses the same name.
@@ -57,10 +58,14 @@ func read(dir string) (p *Package, err error) {
 	}
 	p = &Package{Dir: dir}
 	data, err := os.ReadFile(path)
+	text := syntax.Decode(data)
 	if err == nil {
 		// The package manager allows line breaks and tabs within strings, and JSON does not.
-		data = []byte(strings.NewReplacer("\n", " ", "\r", " ", "\t", " ").Replace(syntax.Decode(data)))
-		err = json.Unmarshal(data, p)
+		err = json.Unmarshal([]byte(strings.NewReplacer("\n", " ", "\r", " ", "\t", " ").Replace(text)), p)
+	}
+	if fault := (*json.SyntaxError)(nil); errors.As(err, &fault) {
+		at := max(0, int(fault.Offset)-1)
+		path = source.NewFile(path, text).Span(at, at).Place()
 	}
 	// A program can run without the other fields.
 	if mismatch := (*json.UnmarshalTypeError)(nil); errors.As(err, &mismatch) && mismatch.Field != "" && !strings.EqualFold(mismatch.Field, "sourceDirs") {
@@ -69,7 +74,7 @@ func read(dir string) (p *Package, err error) {
 	if err != nil {
 		p, err = &Package{Dir: dir}, fmt.Errorf("cannot read %s: %w", path, err)
 	}
-	p.marked = curryKey.Match(data) || isDir(filepath.Join(dir, ".cpm")) || installedIn(dir) != ""
+	p.marked = curryKey.MatchString(text) || isDir(filepath.Join(dir, ".cpm")) || installedIn(dir) != ""
 	p.locateSources()
 	return p, err
 }

@@ -16,7 +16,7 @@ type version struct {
 
 const versionPattern = `(\d{1,9})\.(\d{1,9})\.(\d{1,9})(?:-(\S+))?`
 
-var comparisonSyntax = regexp.MustCompile(`^\s*(<=|>=|[<>=~^]?)\s*` + versionPattern + `\s*$`)
+var comparisonSyntax = regexp.MustCompile(`^\s*(<=|>=|~>|[<>=~^]?)\s*` + versionPattern + `\s*$`)
 
 // parse reads a version after an operator, which may be missing.
 func parse(text string) (operator string, v version, ok bool) {
@@ -77,7 +77,7 @@ func (v version) violates(comparison string) bool {
 		return order < 0
 	case "^":
 		return order < 0 || v.numbers[0] != bound.numbers[0]
-	case "~":
+	case "~", "~>":
 		return order < 0 || v.numbers[0] != bound.numbers[0] || v.numbers[1] != bound.numbers[1]
 	default:
 		return order != 0

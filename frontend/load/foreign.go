@@ -2,7 +2,9 @@ package load
 
 import (
 	"errors"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/curryspec/curryspec/flat/fcy"
 	"github.com/curryspec/curryspec/frontend/core"
@@ -11,6 +13,8 @@ import (
 )
 
 const foreignSuffix = ".fcy"
+
+func isForeign(path string) bool { return strings.EqualFold(filepath.Ext(path), foreignSuffix) }
 
 // maxForeignSize is far above the limit for a source: FlatCurry takes 45 bytes for each character of a string.
 const maxForeignSize = 256 << 20

@@ -70,7 +70,7 @@ func (l *Loader) Main(path string) (m *Module, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if filepath.Ext(path) != foreignSuffix {
+	if !isForeign(path) {
 		m = l.parseMain(file)
 	} else if m = l.foreign(file); m == nil {
 		return nil, nil
@@ -138,7 +138,7 @@ func (l *Loader) Module(name *syntax.Name) *Module {
 	switch {
 	case err != nil:
 		l.Diags.Errorf(name.Span, "%v", err)
-	case file != nil && filepath.Ext(file.Name) == foreignSuffix:
+	case file != nil && isForeign(file.Name):
 		m = l.importForeign(name, file)
 	case file != nil:
 		m.Syntax = l.parse(file)

@@ -52,7 +52,7 @@ func (l *Loader) read(path string) (*source.File, error) {
 		return source.NewFile(path, syntax.Decode([]byte(text))), nil
 	}
 	limit := syntax.MaxFileSize
-	if filepath.Ext(path) == foreignSuffix {
+	if isForeign(path) {
 		limit = maxForeignSize
 	}
 	data, err := readAtMost(path, int64(limit)+1)

@@ -13,7 +13,7 @@ import (
 func Parse(file *source.File, defines map[string]int, diags *source.Diagnostics) *Module {
 	m := &Module{File: file}
 	text := file.Text
-	if strings.HasSuffix(file.Name, ".lcurry") {
+	if strings.HasSuffix(strings.ToLower(file.Name), ".lcurry") {
 		text = unliterate(text)
 	}
 	m.Extensions, m.Options = pragmas(file, text)
