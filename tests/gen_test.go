@@ -1,11 +1,13 @@
 package tests
 
 import (
+	"archive/zip"
 	"flag"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -17,6 +19,7 @@ import (
 type goModule struct {
 	*testing.T
 	dir string
+	env []string
 }
 
 func newGoModule(t *testing.T, name string) goModule {
@@ -24,7 +27,7 @@ func newGoModule(t *testing.T, name string) goModule {
 		t.Skip("runs the Go compiler")
 	}
 	t.Parallel()
-	m := goModule{t, t.TempDir()}
+	m := goModule{T: t, dir: t.TempDir()}
 	if err := os.CopyFS(m.dir, os.DirFS(testdata(filepath.Join("gen", name)))); err != nil {
 		t.Fatal(err)
 	}
@@ -36,6 +39,7 @@ func (m goModule) run(program string, args ...string) string {
 	cmd := exec.CommandContext(m.Context(), program, args...)
 	cmd.Dir = m.dir
 	cmd.Env = append(os.Environ(), "PATH="+pathWithBinary(m.T), "GOFLAGS=-trimpath -buildvcs=false", "GOWORK=off", "CURRYSPEC_DEBUG=1")
+	cmd.Env = append(cmd.Env, m.env...)
 	output, err := cmd.CombinedOutput()
 	if err != nil {
 		m.Fatalf("%s %s: %v\n%s", program, args[0], err, output)
@@ -47,6 +51,15 @@ func (m goModule) write(name, text string) {
 	if err := os.WriteFile(filepath.Join(m.dir, name), []byte(text), 0o666); err != nil {
 		m.Fatal(err)
 	}
+}
+
+// addFlags changes the gen lines of a file.
+func (m goModule) addFlags(name, flags string) {
+	text, err := os.ReadFile(filepath.Join(m.dir, name))
+	if err != nil {
+		m.Fatal(err)
+	}
+	m.write(name, strings.ReplaceAll(string(text), "curryspec gen ", "curryspec gen "+flags+" "))
 }
 
 // check runs Go's tools on the generated files, and the module's tests.
@@ -63,6 +76,61 @@ func TestGenContract(t *testing.T) {
 	m := newGoModule(t, "contract")
 	m.run("go", "generate")
 	m.check("types_curry.go", "text_curry.go", "plain_curry.go")
+}
+
+// TestGenOwn runs a package with types and functions of its own.
+func TestGenOwn(t *testing.T) {
+	t.Parallel()
+	t.Run("plain", func(t *testing.T) {
+		m := newGoModule(t, "own")
+		m.run("go", "generate")
+		m.check("own_curry.go", "calls_curry.go")
+	})
+	t.Run("machine", func(t *testing.T) {
+		m := newGoModule(t, "own")
+		m.env = []string{"CURRYSPEC_MACHINE=1"}
+		m.addFlags("types.go", "--pe off")
+		m.run("go", "generate")
+		m.check("own_curry.go", "calls_curry.go")
+	})
+}
+
+// TestGenReleased takes a package that the first release has written through an upgrade, one file at a time.
+func TestGenReleased(t *testing.T) {
+	m := newGoModule(t, "released")
+	archive, err := zip.OpenReader(filepath.Join(m.dir, "generated.zip"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = archive.Close() }()
+	if err := os.CopyFS(m.dir, archive); err != nil {
+		t.Fatal(err)
+	}
+	works := func(step string, want ...string) {
+		t.Helper()
+		machines, _ := filepath.Glob(filepath.Join(m.dir, "internal", "*"))
+		for i, path := range machines {
+			machines[i] = filepath.Base(path)
+		}
+		if !slices.Equal(machines, want) {
+			t.Errorf("%s: the machines are %v, want %v", step, machines, want)
+		}
+		m.run("go", "test", "-vet=off")
+	}
+	works("as released", "curryrt")
+
+	// The new file comes first by name, so it takes over all that the others share.
+	path, _ := binary()
+	extend := []string{"gen", "Shop.curry", "-o", "0_curry.go", "--seq", "Totals=total"}
+	if said := m.run(path, extend...); !strings.Contains(said, "another version of curryspec wrote a_curry.go, b_curry.go") {
+		t.Errorf("gen says %q", said)
+	}
+	works("extended", "curryrt", "curryrt2")
+	m.run("go", "generate", "-run", "b_curry")
+	works("half regenerated", "curryrt", "curryrt2")
+	m.run("go", "generate", "-run", "a_curry")
+	works("regenerated", "curryrt")
+	m.run(path, append(extend, "--check")...)
 }
 
 // TestGenRandom compares plain Go, which only a --func uses, with the machine.
