@@ -13,6 +13,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/curryspec/curryspec/emit/goapi"
 	"github.com/curryspec/curryspec/emit/gosyntax"
 	"github.com/curryspec/curryspec/source"
 )
@@ -36,26 +37,7 @@ func importOf(spec *ast.ImportSpec) (name, importPath string) {
 }
 
 // declaredNames returns the names that a file adds to its package's scope.
-func declaredNames(f *ast.File) (names []*ast.Ident) {
-	for _, decl := range f.Decls {
-		switch decl := decl.(type) {
-		case *ast.FuncDecl:
-			if decl.Recv == nil {
-				names = append(names, decl.Name)
-			}
-		case *ast.GenDecl:
-			for _, spec := range decl.Specs {
-				switch spec := spec.(type) {
-				case *ast.TypeSpec:
-					names = append(names, spec.Name)
-				case *ast.ValueSpec:
-					names = append(names, spec.Names...)
-				}
-			}
-		}
-	}
-	return slices.DeleteFunc(names, func(name *ast.Ident) bool { return name.Name == "_" || name.Name == "init" })
-}
+func declaredNames(f *ast.File) []*ast.Ident { return goapi.DeclaredNames(f.Decls...) }
 
 // declared returns the names that the other files declare, in any build that has the output.
 func (p *goPackage) declared() map[string]*ast.Ident {
@@ -79,8 +61,6 @@ type resolved struct {
 
 // resolve finds the scopes with the parser alone, which is exact as long as no key
 // of a composite literal is a predeclared name, and far quicker than a type check.
-//
-//nolint:staticcheck // see above for why the parser's objects do
 func (f *generated) resolve() (*resolved, error) {
 	r := &resolved{text: f.bytes(), qualifiers: map[string][]*ast.Ident{}, free: map[string][]*ast.Ident{}, calls: map[*ast.Ident]*ast.CallExpr{}}
 	var err error
@@ -129,8 +109,8 @@ var synonyms = map[string]string{"any": "interface{}", "byte": "uint8", "uint8":
 // substitutes has a function for the built-in ones that packages often declare themselves. %s is its name.
 var substitutes = map[string]string{
 	"new": "func %s[T interface{}]() *T {\nvar zero T\nreturn &zero\n}",
-	"min": "func %s[T ~int | ~int32 | ~int64 | ~uint](x T, more ...T) T {\nfor _, y := range more {\nif y < x {\nx = y\n}\n}\nreturn x\n}",
-	"max": "func %s[T ~int | ~int32 | ~int64 | ~uint](x T, more ...T) T {\nfor _, y := range more {\nif y > x {\nx = y\n}\n}\nreturn x\n}",
+	"min": "func %s[T ~int | ~int32 | ~int64 | ~uint | ~uint64 | ~float64](x T, more ...T) T {\nfor _, y := range more {\nif y < x {\nx = y\n}\n}\nreturn x\n}",
+	"max": "func %s[T ~int | ~int32 | ~int64 | ~uint | ~uint64 | ~float64](x T, more ...T) T {\nfor _, y := range more {\nif y > x {\nx = y\n}\n}\nreturn x\n}",
 }
 
 // adapt returns f with the imports that it uses, and without the names that the
