@@ -20,6 +20,15 @@ var standard = strings.Fields(`
 	Data.Functor.Const Data.Functor.Identity Data.IORef Data.List Data.Maybe Data.Monoid
 	System.CPUTime System.Console.GetOpt System.Environment System.IO System.IO.Unsafe System.Process`)
 
+// machineBound are the modules of base whose external functions differ from system to system.
+var machineBound = strings.Fields(`System.IO System.IO.Unsafe Control.Search.SearchTree Curry.Compiler.Distribution`)
+
+// packageOf has the public packages of the modules that programs miss most often.
+var packageOf = map[string]string{
+	"System.Directory": "directory", "System.FilePath": "filepath", "System.IOExts": "io-extra", "System.Random": "random",
+	"Data.Time": "time", "Data.Array": "array", "Data.Global": "global", "Network.Socket": "socket", "Debug.Profile": "profiling",
+}
+
 func isStandard(module string) bool { return slices.Contains(standard, module) }
 
 func inLibrary(module string) bool {

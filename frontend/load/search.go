@@ -95,6 +95,9 @@ func (l *Loader) find(name *syntax.Name) (*source.File, error) {
 	}
 	for _, suffixes := range kinds {
 		for _, dir := range l.folders(name.Text) {
+			if slices.Contains(machineBound, name.Text) && l.exists(filepath.Join(dir.path, "Prelude.curry")) {
+				continue // the folder is another system's library
+			}
 			for _, suffix := range suffixes {
 				path := filepath.Join(dir.path, filepath.FromSlash(relativePath(name.Text))+suffix)
 				if !l.exists(path) {
@@ -132,9 +135,10 @@ func (l *Loader) configModule(module string) *source.File {
 func (l *Loader) reportMissing(name *syntax.Name) {
 	d := l.Diags.Errorf(name.Span, "cannot find the module %s", name)
 	known := LibraryModules()
-	// Before Curry 3, the library's modules had no prefixes.
-	if i := slices.IndexFunc(known, func(m string) bool { return strings.HasSuffix(m, "."+name.Text) }); i >= 0 {
-		d.Hintf("did you mean %s?", known[i])
+	if public := packageOf[name.Text]; public != "" {
+		d.Hintf("it is in the package %s, which the Curry Package Manager installs: cypm add %[1]s", public)
+	} else if i := slices.IndexFunc(known, func(m string) bool { return strings.HasSuffix(m, "."+name.Text) }); i >= 0 {
+		d.Hintf("did you mean %s?", known[i]) // before Curry 3, the library's modules had no prefixes
 	} else if near, ok := spell.Nearest(name.Text, known); ok {
 		d.Hintf("did you mean %s?", near)
 	}
