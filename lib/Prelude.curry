@@ -1127,29 +1127,32 @@ read text = case [x | (x, rest) <- reads text, all isSpace rest] of
 readParen :: Bool -> ReadS a -> ReadS a
 readParen needed parser text = if needed then inner else parser text ++ inner
  where
-  inner = [ (x, s3) | (_, s1) <- token "(" text
-                    , (x, s2) <- readParen False parser s1
-                    , (_, s3) <- token ")" s2 ]
+  inner = [ (x, s3) | s1 <- past '(' text, (x, s2) <- readParen False parser s1, s3 <- past ')' s2 ]
 
-token :: String -> ReadS ()
-token wanted text = [((), rest) | (found, rest) <- lex text, eqString found wanted]
+-- What follows white space and a mark. The readers of numbers, lists and tuples
+-- do without `lex`, so that a program that uses them stays small.
+past :: Char -> String -> [String]
+past mark text = case dropWhile isSpace text of
+  c : rest | eqChar c mark -> [rest]
+  _                        -> []
 
--- A value and the given token after it.
-before :: Read a => String -> ReadS a
-before end text = [(x, s2) | (x, s1) <- reads text, (_, s2) <- token end s1]
+-- A value and the given mark after it.
+before :: Read a => Char -> ReadS a
+before end text = [(x, s2) | (x, s1) <- reads text, s2 <- past end s1]
 
 bracketed :: Read a => ReadS [a]
-bracketed text = [found | (_, s) <- token "[" text, found <- elements [] s]
+bracketed text = [found | s <- past '[' text, found <- elements [] s]
 
 -- The rest of a list, given its elements so far in reverse.
 elements :: Read a => [a] -> ReadS [a]
 elements seen text =
-  [([], rest) | null seen, (_, rest) <- token "]" text] ++
-  [found | (x, s1) <- reads text, (next, s2) <- lex s1, found <- after (x : seen) next s2]
+  [([], rest) | null seen, rest <- past ']' text] ++
+  [found | (x, s) <- reads text, found <- after (x : seen) (dropWhile isSpace s)]
  where
-  after xs next rest | eqString next "," = elements xs rest
-                     | eqString next "]" = [(reverse xs, rest)]
-                     | otherwise         = []
+  after xs s = case s of
+    ',' : rest -> elements xs rest
+    ']' : rest -> [(reverse xs, rest)]
+    _          -> []
 
 --- The first token of Curry's syntax, after white space. It is `""` at the end.
 lex :: ReadS String
@@ -1182,18 +1185,28 @@ isNameChar c = isAlphaNum c || eqChar c '_' || eqChar c '\'' || ltChar '\160' c
 
 -- Digits, a fraction and an exponent, as far as they are there.
 numeral :: String -> (String, String)
-numeral text = (whole ++ fraction ++ scale, s3)
+numeral text = (whole ++ point ++ fraction ++ scale ++ power, s5)
  where
   (whole, s1)    = span isDigit text
-  (fraction, s2) = digitsAfter ["."] s1
-  (scale, s3)    = digitsAfter ["e", "E", "e-", "E-", "e+", "E+"] s2
+  (point, s2)    = fractionMark s1
+  (fraction, s3) = span isDigit s2
+  (scale, s4)    = exponentMark s3
+  (power, s5)    = span isDigit s4
 
-digitsAfter :: [String] -> String -> (String, String)
-digitsAfter []             text = ("", text)
-digitsAfter (mark : marks) text = case splitAt (length mark) text of
-  (start, more) | eqString start mark && any isDigit (take 1 more)
-                -> let (digits, rest) = span isDigit more in (mark ++ digits, rest)
-  _             -> digitsAfter marks text
+-- Each splits off its mark, which is empty unless a digit follows it.
+fractionMark, exponentMark :: String -> (String, String)
+fractionMark text = case text of
+  '.' : rest | startsWithDigit rest -> (".", rest)
+  _                                 -> ("", text)
+exponentMark text = case text of
+  e : s | eqChar e 'e' || eqChar e 'E' -> case s of
+    sign : rest | (eqChar sign '-' || eqChar sign '+') && startsWithDigit rest -> ([e, sign], rest)
+    _ -> if startsWithDigit s then ([e], s) else ("", text)
+  _ -> ("", text)
+
+startsWithDigit :: String -> Bool
+startsWithDigit []      = False
+startsWithDigit (c : _) = isDigit c
 
 -- The value of digits in a base up to 16.
 digitsValue :: Int -> String -> Int
@@ -1203,12 +1216,18 @@ digitsValue base digits = foldl (\n c -> n * base + value c) 0 digits
           | isUpper c = ord c - ord 'A' + 10
           | otherwise = ord c - ord 'a' + 10
 
--- A number, given the values of a token that begins with a digit.
-signed :: Num a => (String -> [a]) -> ReadS a
-signed values = readParen False $ \text ->
-  unsigned text ++ [(negate x, s2) | (_, s1) <- token "-" text, (x, s2) <- unsigned s1]
+-- A number, given a reader for a text that begins with a digit.
+signed :: Num a => ReadS a -> ReadS a
+signed digits = readParen False $ \text ->
+  unsigned text ++ [(negate x, s2) | s1 <- past '-' text, (x, s2) <- unsigned s1]
  where
-  unsigned s = [(x, rest) | (t, rest) <- lex s, any isDigit (take 1 t), x <- values t]
+  unsigned s = let start = dropWhile isSpace s in if startsWithDigit start then digits start else []
+
+-- Further digits of a numeral, which must have no fraction and no exponent.
+wholeNumber :: Int -> ReadS Int
+wholeNumber n text = case text of
+  c : rest | isDigit c -> (wholeNumber $! 10 * n + ord c - ord '0') rest
+  _ -> [(n, text) | null (fst (fractionMark text)), null (fst (exponentMark text))]
 
 charLiteral :: ReadS Char
 charLiteral text = case text of
@@ -1260,13 +1279,13 @@ instance Read Char where
   readList    = readParen False (\text -> stringLiteral (dropWhile isSpace text) ++ bracketed text)
 
 instance Read Int where
-  readsPrec _ = signed (\t -> [digitsValue 10 t | all isDigit t])
+  readsPrec _ = signed (wholeNumber 0)
 
 instance Read Float where
-  readsPrec _ = signed (\t -> [prim_readFloat $## t])
+  readsPrec _ = signed (\text -> let (t, rest) = numeral text in [(prim_readFloat $## t, rest)])
 
 instance Read () where
-  readsPrec _ = readParen False (\s -> [r | (_, s1) <- token "(" s, r <- token ")" s1])
+  readsPrec _ = readParen False (\s -> [((), s2) | s1 <- past '(' s, s2 <- past ')' s1])
 
 instance Read a => Read [a] where
   readsPrec _ = readList
@@ -1274,32 +1293,32 @@ instance Read a => Read [a] where
 instance (Read a, Read b) => Read (a, b) where
   readsPrec _ = readParen False $ \s ->
     [ ((a, b), s2)
-    | (_, s0) <- token "(" s, (a, s1) <- before "," s0, (b, s2) <- before ")" s1 ]
+    | s0 <- past '(' s, (a, s1) <- before ',' s0, (b, s2) <- before ')' s1 ]
 
 instance (Read a, Read b, Read c) => Read (a, b, c) where
   readsPrec _ = readParen False $ \s ->
     [ ((a, b, c), s3)
-    | (_, s0) <- token "(" s, (a, s1) <- before "," s0, (b, s2) <- before "," s1
-    , (c, s3) <- before ")" s2 ]
+    | s0 <- past '(' s, (a, s1) <- before ',' s0, (b, s2) <- before ',' s1
+    , (c, s3) <- before ')' s2 ]
 
 instance (Read a, Read b, Read c, Read d) => Read (a, b, c, d) where
   readsPrec _ = readParen False $ \s ->
     [ ((a, b, c, d), s4)
-    | (_, s0) <- token "(" s, (a, s1) <- before "," s0, (b, s2) <- before "," s1
-    , (c, s3) <- before "," s2, (d, s4) <- before ")" s3 ]
+    | s0 <- past '(' s, (a, s1) <- before ',' s0, (b, s2) <- before ',' s1
+    , (c, s3) <- before ',' s2, (d, s4) <- before ')' s3 ]
 
 instance (Read a, Read b, Read c, Read d, Read e) => Read (a, b, c, d, e) where
   readsPrec _ = readParen False $ \s ->
     [ ((a, b, c, d, e), s5)
-    | (_, s0) <- token "(" s, (a, s1) <- before "," s0, (b, s2) <- before "," s1
-    , (c, s3) <- before "," s2, (d, s4) <- before "," s3, (e, s5) <- before ")" s4 ]
+    | s0 <- past '(' s, (a, s1) <- before ',' s0, (b, s2) <- before ',' s1
+    , (c, s3) <- before ',' s2, (d, s4) <- before ',' s3, (e, s5) <- before ')' s4 ]
 
 instance (Read a, Read b, Read c, Read d, Read e, Read f) => Read (a, b, c, d, e, f) where
   readsPrec _ = readParen False $ \s ->
     [ ((a, b, c, d, e, f), s6)
-    | (_, s0) <- token "(" s, (a, s1) <- before "," s0, (b, s2) <- before "," s1
-    , (c, s3) <- before "," s2, (d, s4) <- before "," s3, (e, s5) <- before "," s4
-    , (f, s6) <- before ")" s5 ]
+    | s0 <- past '(' s, (a, s1) <- before ',' s0, (b, s2) <- before ',' s1
+    , (c, s3) <- before ',' s2, (d, s4) <- before ',' s3, (e, s5) <- before ',' s4
+    , (f, s6) <- before ')' s5 ]
 
 ------------------------------------------------------------------------------
 -- Monoids
