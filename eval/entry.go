@@ -4,6 +4,20 @@ import "github.com/curryspec/curryspec/rt"
 
 // The ways in which the machine enters interpreted code.
 
+// bind makes the function the code of its suspensions and partial calls.
+func (fn *function) bind(shapes []rt.Shape) {
+	for _, id := range fn.suspensions {
+		s := &shapes[id-rt.FirstID]
+		s.Code, s.Force = fn.call(), fn.force()
+	}
+	if fn.partial != 0 {
+		last := int(fn.partial-rt.FirstID) + len(fn.params) - 1
+		if shapes[last].Code = fn.apply(); len(fn.params) > 1 {
+			shapes[last-1].Code2 = fn.apply2()
+		}
+	}
+}
+
 // registersAt returns the registers of a call. When the machine's space for
 // them is replaced, the calls beneath go on with the old one.
 func (fn *function) registersAt(m *rt.Machine, base int) []rt.Word {

@@ -2,12 +2,13 @@
 // its costs. Search, unification and the primitives are the machine's, so they
 // are the same as in emitted Go.
 //
+// An executable that is too large to compile whole has a copy of the interpreter
+// ([Source]), and holds some of its functions as data ([Encode], [Data]).
+//
 // It is a part of curryspec's implementation, not an API for other programs.
 package eval
 
 import (
-	"slices"
-
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/lower"
 	"github.com/curryspec/curryspec/rt"
@@ -42,14 +43,8 @@ const (
 // Load returns a program whose machines interpret the code. They call hook,
 // unless that is nil, before each step.
 func Load(code *lower.Code, hook func(Step)) *rt.Program {
-	l := loader{
-		prog: &rt.Program{
-			Shapes: slices.Clone(code.Shapes), Sites: code.Sites,
-			Static: code.Static, Constants: code.Constants, Reserve: code.Reserve,
-		},
-		funcs: make([]function, len(code.Funcs)),
-		hook:  hook,
-	}
+	l := newLoader(code)
+	l.hook = hook
 	for _, f := range code.Funcs {
 		l.function(f)
 	}

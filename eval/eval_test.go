@@ -2,6 +2,7 @@ package eval_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -27,24 +28,42 @@ twice :: (a -> a) -> a -> a
 twice f x = f (f x)
 `
 
-// run returns the counters for all values of an expression.
-func run(t *testing.T, expr string, o rt.Options, hook func(eval.Step)) rt.Counts {
-	unit, err := compile.Load("M.curry", compile.Config{Sources: map[string]string{"M.curry": module + "goal = " + expr}})
+var root = flat.QName{Module: "M", Name: "goal"}
+
+func lowered(t *testing.T, goal string, o lower.Options) *lower.Code {
+	unit, err := compile.Load("M.curry", compile.Config{Sources: map[string]string{"M.curry": module + goal}})
 	if err != nil {
 		t.Fatal(err)
 	}
-	roots := []flat.QName{{Module: "M", Name: "goal"}}
-	code := lower.Program(link.Program(unit.Modules, roots), lower.Options{Roots: roots})
-	m := eval.Load(code, hook).NewMachine(t.Context(), o)
-	m.Start(m.Suspend(code.Entries[roots[0]]), rt.DepthFirst)
+	o.Roots = []flat.QName{root}
+	return lower.Program(link.Program(unit.Modules, o.Roots), o)
+}
+
+type outcome struct {
+	shown []string
+	rt.Counts
+}
+
+func values(t *testing.T, code *lower.Code, p *rt.Program, o rt.Options) (result outcome) {
+	m := p.NewMachine(t.Context(), o)
+	m.Start(m.Suspend(code.Entries[root]), rt.DepthFirst)
 	for {
-		if _, err := m.Next(); err != nil {
+		value, err := m.Next()
+		if err != nil {
 			if err.Ending != rt.NoValue {
 				t.Fatal(err)
 			}
-			return m.Counts
+			result.Counts = m.Counts
+			return result
 		}
+		result.shown = append(result.shown, m.Show(200, value)...)
 	}
+}
+
+// run returns the counters for all values of an expression.
+func run(t *testing.T, expr string, o rt.Options, hook func(eval.Step)) rt.Counts {
+	code := lowered(t, "goal = "+expr, lower.Options{})
+	return values(t, code, eval.Load(code, hook), o).Counts
 }
 
 // The counters include the call of goal, and a prim for each node of a value.
@@ -83,5 +102,24 @@ func TestHook(t *testing.T) {
 	want := "unfold goal []; unfold add [S Z Z]; select add [S Z]; unfold add [Z Z]; select add [Z]"
 	if got := strings.Join(steps, "; "); got != want {
 		t.Errorf("the steps are %s; want %s", got, want)
+	}
+}
+
+// The encoded functions take the steps that the loaded ones do.
+func TestData(t *testing.T) {
+	const goal = "goal = (half (twice (twice S) Z), pick, sqrt (fromInt (length \"four\")) * 1.5 < 3.5, 2 ^ 70 `div` 3 :: Int)"
+	code := lowered(t, goal, lower.Options{Shortcuts: true})
+	want := values(t, code, eval.Load(code, nil), rt.Options{})
+	for _, f := range code.Funcs {
+		f.Interpreted = true
+	}
+	text, called := eval.Encode(code)
+	if len(called) > 0 {
+		t.Fatalf("%s is taken for compiled", called[0].Name)
+	}
+	tables := &rt.Program{Shapes: code.Shapes, Sites: code.Sites, Static: code.Static, Constants: code.Constants, Reserve: code.Reserve}
+	got := values(t, code, new(eval.Data).Decode(tables, text, nil), rt.Options{Stress: true})
+	if !slices.Equal(got.shown, want.shown) || got.Selects != want.Selects || len(want.shown) != 2 {
+		t.Errorf("got %v; want %v, which are two values", got, want)
 	}
 }

@@ -18,6 +18,13 @@ type function struct {
 	reserve    int
 	unfoldings int64 // what a call counts for
 	entry      *frame
+
+	suspensions []rt.ID
+	partial     rt.ID
+
+	// In an executable, a function has Go code, or gets its instructions when it is first called.
+	compiled Compiled
+	decode   func()
 }
 
 // A frame is a point at which a function can be resumed.
@@ -46,7 +53,8 @@ const (
 	opEval
 	opCall
 	opTailCall
-	opApply // this and the next two are tail calls if they have no frame
+	opCompiled // this and the next three are tail calls if they have no frame
+	opApply
 	opApply2
 	opPrimitive
 	opCompute
@@ -77,7 +85,7 @@ type instr struct {
 	word        rt.Word // the frame to blame
 	fn          *function
 	frame       *frame
-	term        *lower.Term
+	term        *term // of an operation on floats
 	hook        func(*rt.Machine, []rt.Word)
 }
 
@@ -98,6 +106,9 @@ func run(m *rt.Machine, outer int, fn *function, regs []rt.Word, base int, in *i
 	lim := outer - fn.reserve
 enter:
 	if in == nil {
+		if fn.start == nil {
+			fn.decode()
+		}
 		if m.Counts.Unfoldings += fn.unfoldings; m.Exceeds(lim) {
 			result = fn.entry.save(m, m.Yield(), regs)
 			goto leave
@@ -151,6 +162,15 @@ enter:
 			outer-- // so that a loop that allocates nothing gets to the main loop too
 			regs, lim, in = callee, outer-fn.reserve, nil
 			goto enter
+		case opCompiled:
+			top := m.LocalsTop
+			args := in.fn.registersAt(m, top)[1:]
+			for i, o := range in.args {
+				args[i] = o.in(regs)
+			}
+			m.LocalsTop = top // the callee reads them at once
+			result = in.fn.compiled(m, lim, args)
+			goto called
 		case opApply:
 			m.Counts.Applies++
 			result = m.Apply(lim, in.args[0].in(regs), in.args[1].in(regs))

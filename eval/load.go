@@ -14,22 +14,36 @@ type loader struct {
 	prog  *rt.Program
 	funcs []function
 	hook  func(Step)
+	// mixed says that only the functions that are marked as interpreted are loaded.
+	mixed bool
 
 	// The function that is being loaded.
 	source *lower.Func
 	fn     *function
 	blocks []*instr
+	frames []rt.ID
+}
+
+func newLoader(code *lower.Code) *loader {
+	return &loader{
+		prog: &rt.Program{
+			Shapes: slices.Clone(code.Shapes), Sites: code.Sites,
+			Static: code.Static, Constants: code.Constants, Reserve: code.Reserve,
+		},
+		funcs: make([]function, len(code.Funcs)),
+	}
 }
 
 func (l *loader) shape(id rt.ID) *rt.Shape { return &l.prog.Shapes[id-rt.FirstID] }
 
 func (l *loader) function(f *lower.Func) {
 	fn := &l.funcs[f.Index]
-	*fn = function{registers: len(f.Vars) + 1, params: registers(f.Params), reserve: f.Reserve + frameCharge}
+	*fn = function{registers: len(f.Vars) + 1, params: registers(f.Params), reserve: f.Reserve + frameCharge,
+		suspensions: f.Suspensions, partial: f.Partial}
 	if f.Role == lower.Rule {
 		fn.unfoldings = 1
 	}
-	l.source, l.fn, l.blocks = f, fn, make([]*instr, len(f.Blocks))
+	l.source, l.fn, l.blocks, l.frames = f, fn, make([]*instr, len(f.Blocks)), nil
 	for i, b := range slices.Backward(f.Blocks) {
 		next := l.end(b.End)
 		for _, in := range slices.Backward(b.Instrs) {
@@ -46,15 +60,7 @@ func (l *loader) function(f *lower.Func) {
 		l.prog.Shapes = append(l.prog.Shapes, rt.Shape{Kind: rt.Frame, Size: 1 + len(f.Params)})
 	}
 	fn.entry = l.frame(entry, lower.NoVar, fn.start)
-
-	for _, id := range f.Suspensions {
-		l.shape(id).Code, l.shape(id).Force = fn.call(), fn.force()
-	}
-	if arity := rt.ID(len(f.Params)); f.Partial != 0 {
-		if l.shape(f.Partial + arity - 1).Code = fn.apply(); arity > 1 {
-			l.shape(f.Partial + arity - 2).Code2 = fn.apply2()
-		}
-	}
+	fn.bind(l.prog.Shapes)
 }
 
 // register returns the place of a variable. That of NoVar always holds zero.
@@ -81,7 +87,7 @@ func operands(atoms []lower.Atom) []operand {
 // frame gives a frame the code that assigns its result and goes on at next.
 func (l *loader) frame(f *lower.Frame, result lower.Var, next *instr) *frame {
 	loaded := &frame{fn: l.fn, tag: f.Tag, live: registers(f.Live), result: register(result), next: next}
-	l.shape(f.Tag.ID()).Code = loaded.resume
+	l.shape(f.Tag.ID()).Code, l.frames = loaded.resume, append(l.frames, f.Tag.ID())
 	return loaded
 }
 
@@ -141,11 +147,23 @@ func (l *loader) instr(in lower.Instr, next *instr) *instr {
 }
 
 func scalar(op opcode, t *lower.Term) *instr {
-	in := &instr{op: op, scalar: t.Op, term: t, count: operations(t), a: operandOf(t.Args[0].Atom)}
+	in := &instr{op: op, scalar: t.Op, count: operations(t), a: operandOf(t.Args[0].Atom)}
 	if len(t.Args) > 1 {
 		in.b = operandOf(t.Args[1].Atom)
 	}
+	if t.Op.TakesFloats() || t.Op.GivesFloat() {
+		loaded := termOf(t)
+		in.term = &loaded
+	}
 	return in
+}
+
+func termOf(t *lower.Term) term {
+	loaded := term{op: t.Op, leaf: operandOf(t.Atom)}
+	for _, arg := range t.Args {
+		loaded.args = append(loaded.args, termOf(arg))
+	}
+	return loaded
 }
 
 func operations(t *lower.Term) (n int64) {
@@ -161,6 +179,8 @@ func operations(t *lower.Term) (n int64) {
 func (l *loader) target(t lower.Target) *instr {
 	in := &instr{args: operands(t.Args)}
 	switch {
+	case t.Func != nil && l.mixed && !t.Func.Interpreted:
+		in.op, in.fn = opCompiled, &l.funcs[t.Func.Index]
 	case t.Func != nil:
 		in.op, in.fn = opCall, &l.funcs[t.Func.Index]
 	case t.Primitive != 0:

@@ -7,6 +7,13 @@ import (
 	"github.com/curryspec/curryspec/rt"
 )
 
+// A term is a [lower.Term] with its operands loaded.
+type term struct {
+	op   lower.Op
+	leaf operand
+	args []term
+}
+
 // compute returns the value of a scalar operation, or zero to unwind.
 func compute(m *rt.Machine, in *instr, regs []rt.Word) rt.Word {
 	a, b := in.a.in(regs), in.b.in(regs)
@@ -75,23 +82,23 @@ func holds(m *rt.Machine, in *instr, regs []rt.Word) bool {
 	case lower.IsSmall, lower.IsSmallInteger:
 		return a.IsSmall()
 	}
-	x, y := float(m, in.term.Args[0], regs), float(m, in.term.Args[1], regs)
+	x, y := float(m, &in.term.args[0], regs), float(m, &in.term.args[1], regs)
 	return x < y && in.scalar != lower.EqFloat || x == y && in.scalar != lower.LessFloat
 }
 
-func float(m *rt.Machine, t *lower.Term, regs []rt.Word) float64 {
-	switch t.Op {
+func float(m *rt.Machine, t *term, regs []rt.Word) float64 {
+	switch t.op {
 	case lower.Leaf:
-		return m.Float(operandOf(t.Atom).in(regs))
+		return m.Float(t.leaf.in(regs))
 	case lower.IntToFloat:
-		return m.IntToFloat(operandOf(t.Args[0].Atom).in(regs))
+		return m.IntToFloat(t.args[0].leaf.in(regs))
 	case lower.Sqrt:
-		return math.Sqrt(float(m, t.Args[0], regs))
+		return math.Sqrt(float(m, &t.args[0], regs))
 	case lower.NegateFloat:
-		return -float(m, t.Args[0], regs)
+		return -float(m, &t.args[0], regs)
 	}
-	x, y := float(m, t.Args[0], regs), float(m, t.Args[1], regs)
-	switch t.Op {
+	x, y := float(m, &t.args[0], regs), float(m, &t.args[1], regs)
+	switch t.op {
 	case lower.AddFloat:
 		return x + y
 	case lower.SubFloat:

@@ -44,6 +44,8 @@ type Func struct {
 	Recursive bool
 	// Repeated says that it may run any number of times. Only shortcuts mark it.
 	Repeated bool
+	// Interpreted says that an executable holds it as data; see [Options.MaxCode].
+	Interpreted bool
 	// Index is its position in Code.Funcs.
 	Index  int
 	Params []Var
@@ -63,6 +65,14 @@ type Func struct {
 	Suspensions []rt.ID
 	// Partial is the shape of its partial call without arguments, or 0.
 	Partial rt.ID
+}
+
+// Size counts the instructions and the ends of blocks.
+func (f *Func) Size() (n int) {
+	for _, b := range f.Blocks {
+		n += 1 + len(b.Instrs)
+	}
+	return n
 }
 
 // A Var numbers a variable of a function.

@@ -33,6 +33,8 @@ type Options struct {
 	// results: it may compute cheap arithmetic early, and skip tests and choices.
 	// Counting and tracing go without.
 	Shortcuts bool
+	// MaxCode, unless zero, bounds the size of the functions that are not [Func.Interpreted].
+	MaxCode int
 }
 
 // Program lowers what the roots reach. p must have been linked.
@@ -74,6 +76,9 @@ func Program(p *flat.Program, o Options) *Code {
 	}
 	if o.Shortcuts {
 		l.markLikely()
+	}
+	if o.MaxCode > 0 {
+		l.markInterpreted()
 	}
 	return l.code
 }

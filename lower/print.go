@@ -47,7 +47,11 @@ func (p *printer) line(format string, args ...any) {
 }
 
 func (p *printer) function() {
-	fmt.Fprintf(&p.out, "%s(%s)\n", funcName(p.fn), p.vars(p.fn.Params, ", "))
+	fmt.Fprintf(&p.out, "%s(%s)", funcName(p.fn), p.vars(p.fn.Params, ", "))
+	if p.fn.Interpreted {
+		p.out.WriteString(" interpreted")
+	}
+	p.out.WriteByte('\n')
 	for i, b := range p.fn.Blocks {
 		if i > 0 {
 			fmt.Fprintf(&p.out, " b%d:\n", b.Index)

@@ -5,7 +5,6 @@ import (
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/prim"
-	"github.com/curryspec/curryspec/rt"
 )
 
 // A Term is a scalar operation on values. Only operations that give a float
@@ -15,69 +14,6 @@ type Term struct {
 	Atom Atom // of a Leaf
 	Args []*Term
 }
-
-// An Op is a scalar operation that code does in place.
-type Op uint8
-
-// The operations, by their result.
-const (
-	Leaf Op = iota
-
-	Add
-	Sub
-	Mul
-	Quot // the divisions are in the order of rt's
-	Rem
-	Div
-	Mod
-	Ord
-	Chr
-
-	Commit // see [rt.Machine.Commit]
-	ReadRef
-	WriteRef
-
-	AddFloat
-	SubFloat
-	MulFloat
-	DivFloat
-	NegateFloat
-	Sqrt
-	IntToFloat
-
-	EqInt
-	LessInt
-	LessEqInt
-	EqChar
-	LessChar
-	LessEqChar
-	EqFloat
-	LessFloat
-	LessEqFloat
-	IsLazy
-	IsSmall
-	IsSmallInteger // IsSmall for a word that has met a demand for an integer
-)
-
-// IsArithmetic reports whether op takes two integers and gives one.
-func (op Op) IsArithmetic() bool { return Add <= op && op <= Mod }
-
-// IsDivision reports whether op divides integers.
-func (op Op) IsDivision() bool { return Quot <= op && op <= Mod }
-
-// Division returns the machine's name for a division.
-func (op Op) Division() rt.Division { return rt.Division(op - Quot) }
-
-// GivesFloat reports whether the result of op is a float.
-func (op Op) GivesFloat() bool { return AddFloat <= op && op <= IntToFloat }
-
-// TakesFloats reports whether the operands of op are floats.
-func (op Op) TakesFloats() bool {
-	return op.GivesFloat() && op != IntToFloat || EqFloat <= op && op <= LessEqFloat
-}
-
-// IsTest reports whether the result of op is a Bool.
-func (op Op) IsTest() bool { return op >= EqInt }
 
 // operations has the operation for each kind of primitive that code computes itself:
 // by what it does, and by the types of its first operand and its result.

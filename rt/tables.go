@@ -14,9 +14,9 @@ type Binding struct{ Code, Force, Code2 int }
 
 // Encode returns the tables of p, without its code, as base64 text.
 func Encode(p *Program, bindings []Binding) string {
-	c := codec{known: map[string]int{}}
+	c := Codec{Writing: true, known: map[string]int{}}
 	c.program(p, &bindings)
-	return base64.StdEncoding.EncodeToString(c.data)
+	return base64.StdEncoding.EncodeToString(c.Data)
 }
 
 // Decode returns the program that was encoded, with its code.
@@ -25,7 +25,7 @@ func Decode(text string, code []Code, code2 []Code2) *Program {
 	if err != nil {
 		panic("rt: the tables of the program are damaged")
 	}
-	p, c := new(Program), codec{data: data}
+	p, c := new(Program), Codec{Data: data}
 	var bindings []Binding
 	c.program(p, &bindings)
 	for i, b := range bindings {
@@ -42,47 +42,51 @@ func Decode(text string, code []Code, code2 []Code2) *Program {
 	return p
 }
 
-// A codec writes or reads, so that the format is stated once.
-type codec struct {
-	data    []byte
-	known   map[string]int // nil when reading
+// A Codec writes or reads, so that a format is stated once.
+type Codec struct {
+	Writing bool
+	// Data is what has been written, or what is left to read.
+	Data    []byte
+	known   map[string]int
 	strings []string
 }
 
-func (c *codec) program(p *Program, bindings *[]Binding) {
-	number(c, &p.Constants, &p.Reserve)
-	list(c, &p.Static, func(w *Word) { number(c, w) })
-	list(c, bindings, func(b *Binding) { number(c, &b.Code, &b.Force, &b.Code2) })
-	list(c, &p.Sites, func(s *Site) {
+func (c *Codec) program(p *Program, bindings *[]Binding) {
+	Numbers(c, &p.Constants, &p.Reserve)
+	List(c, &p.Static, func(w *Word) { Numbers(c, w) })
+	List(c, bindings, func(b *Binding) { Numbers(c, &b.Code, &b.Force, &b.Code2) })
+	List(c, &p.Sites, func(s *Site) {
 		c.text(&s.Func, &s.File, &s.Text)
-		number(c, &s.Line, &s.Column, &s.Width, &s.TextColumn)
+		Numbers(c, &s.Line, &s.Column, &s.Width, &s.TextColumn)
 	})
-	list(c, &p.Shapes, func(s *Shape) {
+	List(c, &p.Shapes, func(s *Shape) {
 		c.text(&s.Name)
-		c.flag(&s.Lasting)
-		number(c, &s.Kind)
-		number(c, &s.Site)
-		number(c, &s.Selects)
-		number(c, &s.Size, &s.Index, &s.Precedence)
-		list(c, &s.Labels, func(label *string) { c.text(label) })
-		list(c, &s.Guesses, func(w *Word) { number(c, w) })
+		c.Flag(&s.Lasting)
+		Numbers(c, &s.Kind)
+		Numbers(c, &s.Site)
+		Numbers(c, &s.Selects)
+		Numbers(c, &s.Size, &s.Index, &s.Precedence)
+		List(c, &s.Labels, func(label *string) { c.text(label) })
+		List(c, &s.Guesses, func(w *Word) { Numbers(c, w) })
 	})
 }
 
-func number[N int | int32 | Kind | Word](c *codec, numbers ...*N) {
+// Numbers writes or reads numbers.
+func Numbers[N ~int | ~int32 | ~uint8 | ~uint32 | ~uint64](c *Codec, numbers ...*N) {
 	for _, n := range numbers {
-		if c.known != nil {
-			c.data = binary.AppendUvarint(c.data, uint64(*n))
+		if c.Writing {
+			c.Data = binary.AppendUvarint(c.Data, uint64(*n))
 		} else {
-			value, size := binary.Uvarint(c.data)
-			*n, c.data = N(value), c.data[size:]
+			value, size := binary.Uvarint(c.Data)
+			*n, c.Data = N(value), c.Data[size:]
 		}
 	}
 }
 
-func list[T any](c *codec, elements *[]T, each func(*T)) {
+// List writes or reads a length, and then each element.
+func List[T any](c *Codec, elements *[]T, each func(*T)) {
 	n := len(*elements)
-	if number(c, &n); n > len(*elements) {
+	if Numbers(c, &n); n > len(*elements) {
 		*elements = make([]T, n)
 	}
 	for i := range *elements {
@@ -90,30 +94,31 @@ func list[T any](c *codec, elements *[]T, each func(*T)) {
 	}
 }
 
-func (c *codec) flag(b *bool) {
+// Flag writes or reads a bool.
+func (c *Codec) Flag(b *bool) {
 	n := 0
 	if *b {
 		n = 1
 	}
-	if number(c, &n); c.known == nil {
+	if Numbers(c, &n); !c.Writing {
 		*b = n != 0
 	}
 }
 
 // text has each string once, after a zero. A later use is its position, from one.
-func (c *codec) text(texts ...*string) {
+func (c *Codec) text(texts ...*string) {
 	for _, s := range texts {
 		position, length := c.known[*s], len(*s)
-		if number(c, &position); position == 0 {
-			number(c, &length)
+		if Numbers(c, &position); position == 0 {
+			Numbers(c, &length)
 		}
 		switch {
-		case position == 0 && c.known != nil:
-			c.data, c.known[*s] = append(c.data, *s...), len(c.known)+1
+		case position == 0 && c.Writing:
+			c.Data, c.known[*s] = append(c.Data, *s...), len(c.known)+1
 		case position == 0:
-			*s, c.data = string(c.data[:length]), c.data[length:]
+			*s, c.Data = string(c.Data[:length]), c.Data[length:]
 			c.strings = append(c.strings, *s)
-		case c.known == nil:
+		case !c.Writing:
 			*s = c.strings[position-1]
 		}
 	}

@@ -114,7 +114,10 @@ func TestCases(t *testing.T) {
 				}
 			}
 			if *long || i%nativeSample == 0 && !testing.Short() {
-				t.Run("native", func(t *testing.T) { c.compile(t, unit) })
+				t.Run("native", func(t *testing.T) { c.compile(t, unit, pipeline.DefaultMaxCode) })
+			}
+			if *long || i%nativeSample == nativeSample/2 && !testing.Short() {
+				t.Run("partly interpreted", func(t *testing.T) { c.compile(t, unit, 1+i%300) })
 			}
 		})
 	}
@@ -146,9 +149,11 @@ func (c testCase) rewrite(t *testing.T, unit *compile.Unit, format pipeline.Form
 	c.interpret(t, unit, pipeline.Off)
 }
 
-func (c testCase) compile(t *testing.T, unit *compile.Unit) {
+func (c testCase) compile(t *testing.T, unit *compile.Unit, maxCode int) {
 	path := filepath.Join(t.TempDir(), "program.exe")
-	if err := prepare(t, unit, pipeline.Auto).Build(t.Context(), c.settings(), path); err != nil {
+	settings := c.settings()
+	settings.MaxCode = maxCode
+	if err := prepare(t, unit, pipeline.Auto).Build(t.Context(), settings, path); err != nil {
 		t.Fatal(err)
 	}
 	got, err := execute(path, c.args(), c.stdin())

@@ -1,12 +1,15 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"math"
 
 	"github.com/spf13/cobra"
 
 	"github.com/curryspec/curryspec/internal/driver/pipeline"
 	"github.com/curryspec/curryspec/internal/host/gobuild"
+	"github.com/curryspec/curryspec/source"
 )
 
 func buildCommand() *cobra.Command {
@@ -45,10 +48,15 @@ arguments are the program's. GOOS and GOARCH choose another system to build for.
 			if noToolchain != nil {
 				return failed(noToolchain)
 			}
+			var warnings source.Diagnostics
+			defer printDiagnostics(&warnings)
+			goal.Warn, goal.MaxCode = warnings.Merge, cmp.Or(goal.MaxCode, math.MaxInt)
 			return failed(build(cmd.Context(), toolchain, prepared, goal.Settings, output))
 		},
 	}
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write the executable to `OUT` (default: FILE's name without its extension)")
+	goal.MaxCode = pipeline.DefaultMaxCode
+	cmd.Flags().Var((*countFlag)(&goal.MaxCode), "max-code", "compile at most N instructions, and interpret the rest; 0 is all")
 	goal.add(cmd)
 	passes.add(cmd, pipeline.Auto)
 	load.add(cmd)

@@ -10,6 +10,8 @@
 // may be hot gets copies that cannot be resumed and know only small integers:
 // for anything else they unwind, and the general code goes on from their frame.
 //
+// Functions that are marked as interpreted are data (data.go).
+//
 // It is a part of curryspec's implementation, not an API for other programs.
 package golang
 
@@ -53,9 +55,10 @@ func Executable(code *lower.Code, loops *plain.Code, c rt.Command, o rt.Options)
 	)}
 	main := &dst.FuncDecl{Name: g.Name("main"), Type: &dst.FuncType{},
 		Body: g.Block(&dst.ExprStmt{X: g.Call(fromRT("Main"), g.Call(g.Name("program")), command, options)})}
-	imports := &dst.GenDecl{Tok: token.IMPORT, Specs: []dst.Spec{
-		&dst.ImportSpec{Path: &dst.BasicLit{Kind: token.STRING, Value: strconv.Quote(Module + "/rt")}},
-	}}
+	imports := &dst.GenDecl{Tok: token.IMPORT, Specs: []dst.Spec{importOf("rt")}}
+	if interprets(code) {
+		imports.Specs = slices.Insert(imports.Specs, 0, importOf("eval"))
+	}
 	g.RenameMachine(loops.Decls, g.Machine, "rt")
 	for _, d := range loops.Decls {
 		d.Decorations().Before = dst.EmptyLine
@@ -85,6 +88,10 @@ func Executable(code *lower.Code, loops *plain.Code, c rt.Command, o rt.Options)
 	return head.Bytes(), err
 }
 
+func importOf(name string) dst.Spec {
+	return &dst.ImportSpec{Path: &dst.BasicLit{Kind: token.STRING, Value: strconv.Quote(Module + "/" + name)}}
+}
+
 // Declarations returns the Go for code that was lowered with shortcuts. It
 // refers to the machine as package rt, and each name that it declares starts
 // with prefix. The function prefix + "program" returns the *rt.Program, and
@@ -107,10 +114,13 @@ func (e *emitter) declarations(yield func([]dst.Decl)) {
 	hot := chooseHot(code.Funcs)
 	e.loops = findLoops(code.Funcs, hot)
 	for _, f := range code.Funcs {
-		e.function(f, hot[f.Index])
-		flush()
+		if !f.Interpreted {
+			e.function(f, hot[f.Index])
+			flush()
+		}
 	}
-	e.decls = []dst.Decl{e.constructors(), e.program()}
+	e.decls = append(e.decls, e.constructors())
+	e.program()
 	flush()
 }
 
@@ -254,22 +264,31 @@ func (e *emitter) constructors() dst.Decl {
 	return decl
 }
 
-func (e *emitter) program() dst.Decl {
+func (e *emitter) program() {
 	tables := rt.Encode(&rt.Program{
 		Shapes: e.Shapes, Sites: e.Sites, Static: e.Static, Constants: e.Constants, Reserve: e.Reserve,
 	}, e.bindings)
+	var program dst.Expr = g.Call(fromRT("Decode"), longText(tables), listOf(fromRT("Code"), e.code), listOf(fromRT("Code2"), e.code2))
+	if interprets(e.Code) {
+		program = e.withData(program)
+	}
+	e.decls = append(e.decls, &dst.FuncDecl{
+		Name: g.Name(e.prefix + "program"),
+		Type: &dst.FuncType{Results: &dst.FieldList{List: []*dst.Field{{Type: &dst.StarExpr{X: fromRT("Program")}}}}},
+		Body: g.Block(g.Return(program)),
+	})
+}
+
+// longText returns a literal for base64 text, which may be broken into lines.
+func longText(base64 string) dst.Expr {
 	var text strings.Builder
-	for line := range slices.Chunk([]byte(tables), 120) {
+	for line := range slices.Chunk([]byte(base64), 120) {
 		text.WriteByte('\n')
 		text.Write(line)
 	}
-	list := func(element string, es []dst.Expr) dst.Expr {
-		return &dst.CompositeLit{Type: &dst.ArrayType{Elt: fromRT(element)}, Elts: g.Lines(es...)}
-	}
-	return &dst.FuncDecl{
-		Name: g.Name(e.prefix + "program"),
-		Type: &dst.FuncType{Results: &dst.FieldList{List: []*dst.Field{{Type: &dst.StarExpr{X: fromRT("Program")}}}}},
-		Body: g.Block(g.Return(g.Call(fromRT("Decode"),
-			&dst.BasicLit{Kind: token.STRING, Value: "`" + text.String() + "`"}, list("Code", e.code), list("Code2", e.code2)))),
-	}
+	return &dst.BasicLit{Kind: token.STRING, Value: "`" + text.String() + "`"}
+}
+
+func listOf(element dst.Expr, es []dst.Expr) dst.Expr {
+	return &dst.CompositeLit{Type: &dst.ArrayType{Elt: element}, Elts: g.Lines(es...)}
 }

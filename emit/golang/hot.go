@@ -14,7 +14,10 @@ func chooseHot(funcs []*lower.Func) []bool {
 	sizes, budget := make([]int, len(funcs)), share*floor
 	var candidates []*lower.Func
 	for i, f := range funcs {
-		sizes[i] = size(f)
+		if f.Interpreted {
+			continue
+		}
+		sizes[i] = f.Size()
 		budget += sizes[i]
 		if len(f.Params) > 0 && f.Repeated {
 			candidates = append(candidates, f)
@@ -33,13 +36,6 @@ func chooseHot(funcs []*lower.Func) []bool {
 		hot[f.Index] = budget >= 0
 	}
 	return hot
-}
-
-func size(f *lower.Func) (n int) {
-	for _, b := range f.Blocks {
-		n += 1 + len(b.Instrs)
-	}
-	return n
 }
 
 // searches reports whether code makes a choice or a free variable.

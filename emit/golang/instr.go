@@ -119,6 +119,8 @@ func (b *body) target(t lower.Target, lim dst.Expr) dst.Expr {
 		args = append(args, b.atom(a))
 	}
 	switch {
+	case t.Func != nil && t.Func.Interpreted:
+		return callInterpreted(t.Func, args)
 	case t.Func != nil:
 		return g.Call(g.Name(b.funcName(t.Func)), append(g.Exprs(g.Name("m")), args...)...)
 	case t.Primitive == rt.Perform:

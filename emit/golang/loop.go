@@ -33,7 +33,7 @@ func findLoops(funcs []*lower.Func, hot []bool) [][]*lower.Func {
 		var loop []*lower.Func
 		total := 0
 		for _, i := range slices.Sorted(slices.Values(indices)) {
-			loop, total = append(loop, funcs[i]), total+size(funcs[i])
+			loop, total = append(loop, funcs[i]), total+funcs[i].Size()
 		}
 		if len(loop) > 1 && total <= maxLoopSize {
 			for _, f := range loop {

@@ -5,13 +5,11 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/curryspec/curryspec/emit/golang"
-	"github.com/curryspec/curryspec/emit/plain"
 	"github.com/curryspec/curryspec/eval"
 	"github.com/curryspec/curryspec/flat"
-	"github.com/curryspec/curryspec/internal/host/gobuild"
 	"github.com/curryspec/curryspec/lower"
 	"github.com/curryspec/curryspec/rt"
+	"github.com/curryspec/curryspec/source"
 )
 
 // A Search is a search strategy; it is the value of --search.
@@ -34,6 +32,11 @@ type Settings struct {
 	Search Search
 	// MaxMemory is in bytes. Zero is the machine's default.
 	MaxMemory int64
+	// MaxCode is how many instructions of an executable are compiled; the rest is
+	// interpreted. Zero is [DefaultMaxCode].
+	MaxCode int
+	// Warn, unless nil, is told if that may slow the executable.
+	Warn func(*source.Diagnostics)
 	// Stress makes the machine collect at every chance, to test it.
 	Stress bool
 	// Shortcuts makes the interpreter run the code that an executable has, to test that.
@@ -74,7 +77,7 @@ type Outcome struct {
 }
 
 func (g *Goal) lower(s Settings, shortcuts bool) (*lower.Code, rt.Command) {
-	o := lower.Options{Roots: []flat.QName{g.Entry}, Written: g.Linked, Shortcuts: shortcuts}
+	o := lower.Options{Roots: []flat.QName{g.Entry}, Written: g.Linked, Shortcuts: shortcuts, MaxCode: s.MaxCode}
 	if g.IO {
 		o.Actions = o.Roots
 	}
@@ -105,35 +108,4 @@ func (g *Goal) Interpret(ctx context.Context, s Settings, p Process) (Outcome, e
 	}
 	outcome.Status = ending.ExitStatus()
 	return outcome, nil
-}
-
-// GoSource returns the goal as the source of a Go command.
-func (g *Goal) GoSource(s Settings) ([]byte, error) {
-	return guarded("the Go emitter", func() ([]byte, error) {
-		code, command := g.lower(s, true)
-		// A plain loop cannot be set aside for another branch, and does not stress the machine.
-		loops := &plain.Code{}
-		if s.Search != Fair && !s.Stress {
-			loops = plain.Loops(g.Program, "")
-		}
-		return golang.Executable(code, loops, command, rt.Options{MaxMemory: s.MaxMemory, Stress: s.Stress})
-	})
-}
-
-// Build writes the goal as a native executable, for the system that GOOS and GOARCH name.
-func (g *Goal) Build(ctx context.Context, s Settings, path string) error {
-	toolchain, err := gobuild.Find(ctx)
-	if err != nil {
-		return err
-	}
-	return g.BuildWith(ctx, toolchain, s, path)
-}
-
-// BuildWith is Build with a given toolchain.
-func (g *Goal) BuildWith(ctx context.Context, toolchain *gobuild.Toolchain, s Settings, path string) error {
-	source, err := g.GoSource(s)
-	if err != nil {
-		return err
-	}
-	return toolchain.Build(ctx, source, path, Externals(g.Program)...)
 }

@@ -39,7 +39,7 @@ func Emit(unit *compile.Unit, expr string, format Format, o Options) (Text, erro
 		if err != nil {
 			return Text{}, err
 		}
-		code, err := goal.GoSource(Settings{})
+		code, err := goal.GoSource(Settings{Warn: goal.Warnings.Merge})
 		return Text{code, goal.Warnings}, err
 	case format == Flat:
 		listing, err := List(unit, expr, o)

@@ -5,14 +5,18 @@
 package gobuild
 
 import (
+	"bytes"
 	"context"
 	"os"
 	"path/filepath"
 
 	"github.com/curryspec/curryspec/emit/golang"
+	"github.com/curryspec/curryspec/eval"
 	"github.com/curryspec/curryspec/internal/host/outfile"
 	"github.com/curryspec/curryspec/rt"
 )
+
+const ownModule = "github.com/curryspec/curryspec"
 
 // Build is [Toolchain.Build] with the toolchain that [Find] returns.
 func Build(ctx context.Context, source []byte, path string) error {
@@ -61,11 +65,16 @@ func WriteModule(dir string, source []byte, externals ...string) error {
 	for _, f := range rt.Source(externals...) {
 		files = append(files, rt.SourceFile{Name: filepath.Join("rt", f.Name), Text: f.Text})
 	}
-	if err := os.MkdirAll(filepath.Join(dir, "rt"), 0o777); err != nil {
-		return err
+	// Go compiles the interpreter only if the program imports it.
+	for _, f := range eval.Source() {
+		files = append(files, rt.SourceFile{Name: f.Name, Text: bytes.ReplaceAll(f.Text, []byte(ownModule), []byte(golang.Module))})
 	}
 	for _, f := range files {
-		if err := os.WriteFile(filepath.Join(dir, f.Name), f.Text, 0o666); err != nil {
+		path := filepath.Join(dir, f.Name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			return err
+		}
+		if err := os.WriteFile(path, f.Text, 0o666); err != nil {
 			return err
 		}
 	}
