@@ -2,6 +2,7 @@ package rt
 
 import (
 	"embed"
+	"maps"
 	"slices"
 	"strings"
 )
@@ -22,6 +23,15 @@ var optional = map[string][]string{
 	"socket":  {"Network.Socket."},
 }
 
+func startsWithAny(name string, starts []string) bool {
+	return slices.ContainsFunc(starts, func(start string) bool { return strings.HasPrefix(name, start) })
+}
+
+// IsOptional reports whether a copy has a primitive only if [Source] is given its name.
+func IsOptional(primitive string) bool {
+	return startsWithAny(primitive, slices.Concat(slices.Collect(maps.Values(optional))...))
+}
+
 // Source returns, by name, the files of a copy of this package. It imports neither
 // os/exec nor net, unless one of the named primitives needs it.
 func Source(externals ...string) []SourceFile {
@@ -30,9 +40,7 @@ func Source(externals ...string) []SourceFile {
 	for _, entry := range entries {
 		name := entry.Name()
 		starts := optional[name[:strings.IndexAny(name, "._")]]
-		needs := func(primitive string) bool {
-			return slices.ContainsFunc(starts, func(start string) bool { return strings.HasPrefix(primitive, start) })
-		}
+		needs := func(primitive string) bool { return startsWithAny(primitive, starts) }
 		if name != "source.go" && !strings.HasSuffix(name, "_test.go") && (starts == nil || slices.ContainsFunc(externals, needs)) {
 			text, _ := source.ReadFile(name)
 			files = append(files, SourceFile{name, text})

@@ -16,7 +16,7 @@ func TestCopyImportsOnlyWhatItNeeds(t *testing.T) {
 		got := slices.DeleteFunc([]string{"os/exec", "net"}, func(path string) bool {
 			return !slices.ContainsFunc(files, func(f SourceFile) bool { return bytes.Contains(f.Text, []byte("\t\""+path+"\"")) })
 		})
-		if strings.Join(got, " ") != want {
+		if strings.Join(got, " ") != want || IsOptional(primitive) != (want != "") {
 			t.Errorf("a copy for %s imports %v, want %q", primitive, got, want)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/prim"
+	"github.com/curryspec/curryspec/rt"
 	"github.com/curryspec/curryspec/source"
 )
 
@@ -36,6 +37,16 @@ func CheckExternals(p *flat.Program, supplied func(*flat.Func) bool) (*flat.Prog
 		}
 	}
 	return p, warnings
+}
+
+// WarnOfOptionalExternals warns of each primitive in a program that the machine of generated Go lacks.
+func WarnOfOptionalExternals(p *flat.Program, warnings *source.Diagnostics) {
+	for _, f := range p.Funcs {
+		if f.Body == nil && rt.IsOptional(f.External) {
+			warnings.Warnf(f.Span, "generated Go starts no process and opens no socket, so a call of %s is an error", f.Name).
+				Hintf("do that in Go, and pass its result in")
+		}
+	}
 }
 
 // Externals returns the names of the primitives that a program has.
