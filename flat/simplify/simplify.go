@@ -48,7 +48,7 @@ func Program(p *flat.Program, options Options) *flat.Program {
 	var data hiddenData
 	p = data.restore(optimize(data.hide(p), options))
 	if options.Only == nil && !options.Early && !options.Lazy {
-		p = packTexts(p)
+		p = packTexts(mergeSwitches(p))
 	}
 	return p
 }

@@ -83,6 +83,11 @@ var rules = []struct {
 			" Nothing -> 0\n Just k -> k * k * k + k * n + n * n * 7 + k * 11 + (k - n) * (k + n) * (n - 5)\nmain = f (-1 ? 3 ? 10)"},
 	{name: "equalities become one case", has: `case x of 1 -> 'a' 2 -> 'b' _ -> 'c'`,
 		text: "f :: Int -> Char\nf x = if x == 1 then 'a' else if 2 == x then 'b' else if x == 1 then 'd' else 'c'\nmain = f (1 ? 2 ? 3)"},
+	{name: "binary search becomes one case", has: `case x of 5 -> 'a' 2 -> 'b' 9 -> 'c' _ -> 'z'`,
+		text: "f :: Int -> Char\nf x | x == 5 = 'a'\n    | x < 5 = if x == 2 then 'b' else 'z'\n    | x == 9 = 'c'\n" +
+			"    | 9 <= x = 'z'\n    | otherwise = 'z'\nmain = f (2 ? 4 ? 5 ? 7 ? 9 ? 10 ? failed ? unknown)"},
+	{name: "search with two defaults stays", has: `<`,
+		text: "f :: Int -> Char\nf x | x == 5 = 'a'\n    | x < 5 = if x == 2 then 'b' else 'y'\n    | otherwise = 'z'\nmain = f (2 ? 4 ? 5 ? 7)"},
 	{name: "dictionaries", lacks: `_Dict|_inst|_impl`,
 		text: "f :: [(Int, Bool)] -> Bool\nf xs = elem (1, True) xs && xs /= [] && max xs [] == xs\nmain = f [(1, True)]"},
 	{name: "known function", has: `\+ n`, lacks: `lambda`,
