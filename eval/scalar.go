@@ -28,6 +28,8 @@ func compute(m *rt.Machine, in *instr, regs []rt.Word) rt.Word {
 		return rt.Bool(holds(m, in, regs))
 	case op.IsDivision():
 		return m.Divide(op.Division(), a, b)
+	case op.IsArithmetic():
+		return onBits[op](m, a, b)
 	case op == lower.Ord:
 		return rt.Small(int64(a.Rune()))
 	case op == lower.Chr:
@@ -48,6 +50,15 @@ func compute(m *rt.Machine, in *instr, regs []rt.Word) rt.Word {
 	}
 }
 
+var onBits = [...]func(m *rt.Machine, a, b rt.Word) rt.Word{
+	lower.And: (*rt.Machine).AndInt, lower.Or: (*rt.Machine).OrInt, lower.Xor: (*rt.Machine).XorInt,
+	lower.ShiftLeft: (*rt.Machine).ShiftLeftInt, lower.ShiftRight: (*rt.Machine).ShiftRightInt,
+}
+
+var onSmallBits = [...]func(a, b rt.Word) (rt.Word, bool){
+	lower.And: rt.And, lower.Or: rt.Or, lower.Xor: rt.Xor, lower.ShiftLeft: rt.ShiftLeft, lower.ShiftRight: rt.ShiftRight,
+}
+
 func try(op lower.Op, a, b rt.Word) (rt.Word, bool) {
 	switch {
 	case op == lower.Add:
@@ -56,6 +67,8 @@ func try(op lower.Op, a, b rt.Word) (rt.Word, bool) {
 		return rt.Sub(a, b)
 	case op == lower.Mul:
 		return rt.Mul(a, b)
+	case !op.IsDivision():
+		return onSmallBits[op](a, b)
 	case rt.Positive(b):
 		return rt.DivideSmall(op.Division(), a, b), true
 	}

@@ -14,6 +14,11 @@ const (
 	Add
 	Sub
 	Mul
+	And
+	Or
+	Xor
+	ShiftLeft
+	ShiftRight
 	Quot // the divisions are in the order of rt's
 	Rem
 	Div

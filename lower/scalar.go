@@ -21,6 +21,8 @@ var operations = map[scalarKind]Op{
 	{prim.Add, prim.Int, prim.Int}: Add, {prim.Sub, prim.Int, prim.Int}: Sub, {prim.Mul, prim.Int, prim.Int}: Mul,
 	{prim.Quot, prim.Int, prim.Int}: Quot, {prim.Rem, prim.Int, prim.Int}: Rem,
 	{prim.Div, prim.Int, prim.Int}: Div, {prim.Mod, prim.Int, prim.Int}: Mod,
+	{prim.BitAnd, prim.Int, prim.Int}: And, {prim.BitOr, prim.Int, prim.Int}: Or, {prim.BitXor, prim.Int, prim.Int}: Xor,
+	{prim.ShiftLeft, prim.Int, prim.Int}: ShiftLeft, {prim.ShiftRight, prim.Int, prim.Int}: ShiftRight,
 	{prim.Cast, prim.Char, prim.Int}: Ord, {prim.Cast, prim.Int, prim.Char}: Chr, {prim.Cast, prim.Int, prim.Float}: IntToFloat,
 
 	{prim.Add, prim.Float, prim.Float}: AddFloat, {prim.Sub, prim.Float, prim.Float}: SubFloat,

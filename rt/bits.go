@@ -6,31 +6,61 @@ import (
 	"math/bits"
 )
 
+// The operations of Data.Bits. The first five are for small integers, as those of integer.go
+// are. The tag of a small integer is its lowest bit, which is set.
+
+// And returns the bits that are in both.
+func And(a, b Word) (Word, bool) { return a & b, true }
+
+// Or returns the bits that are in either.
+func Or(a, b Word) (Word, bool) { return a | b, true }
+
+// Xor returns the bits that are in just one.
+func Xor(a, b Word) (Word, bool) { return a ^ b | 1, true }
+
+// ShiftLeft returns a * 2^b. It reports false for a negative count, too.
+func ShiftLeft(a, b Word) (Word, bool) {
+	x, n := int64(a-1), b>>1&63
+	return Word(x<<n) | 1, b < 128 && x<<n>>n == x
+}
+
+// ShiftRight returns a div 2^b. It reports false for a negative count, and for a large one.
+func ShiftRight(a, b Word) (Word, bool) { return Word(int64(a)>>(b>>1&63)) | 1, b < 128 }
+
+// AndInt is And for any integers.
+func (m *Machine) AndInt(a, b Word) Word {
+	if AreSmall(a, b) {
+		return a & b
+	}
+	return m.onBig(a, b, (*big.Int).And)
+}
+
+// OrInt is Or for any integers.
+func (m *Machine) OrInt(a, b Word) Word {
+	if AreSmall(a, b) {
+		return a | b
+	}
+	return m.onBig(a, b, (*big.Int).Or)
+}
+
+// XorInt is Xor for any integers.
+func (m *Machine) XorInt(a, b Word) Word {
+	if AreSmall(a, b) {
+		return a ^ b | 1
+	}
+	return m.onBig(a, b, (*big.Int).Xor)
+}
+
+// ShiftLeftInt is ShiftLeft for any integers. A negative count is none.
+func (m *Machine) ShiftLeftInt(a, b Word) Word { return m.shiftLeft(a, m.shiftCount(b)) }
+
+// ShiftRightInt is ShiftRight for any integers. A negative count is none.
+func (m *Machine) ShiftRightInt(a, b Word) Word { return m.shiftRight(a, m.shiftCount(b)) }
+
 func init() { provide(bitPrimitives) }
 
-// bitPrimitives has those of Data.Bits. The tag of a small integer is its lowest bit, which is set.
 func bitPrimitives() []Primitive {
 	return []Primitive{
-		{"Data.Bits.andInt", func(m *Machine, _ int, x, y Word) Word {
-			if AreSmall(x, y) {
-				return x & y
-			}
-			return m.onBig(x, y, (*big.Int).And)
-		}},
-		{"Data.Bits.orInt", func(m *Machine, _ int, x, y Word) Word {
-			if AreSmall(x, y) {
-				return x | y
-			}
-			return m.onBig(x, y, (*big.Int).Or)
-		}},
-		{"Data.Bits.xorInt", func(m *Machine, _ int, x, y Word) Word {
-			if AreSmall(x, y) {
-				return x ^ y | 1
-			}
-			return m.onBig(x, y, (*big.Int).Xor)
-		}},
-		{"Data.Bits.shiftLeftInt", func(m *Machine, _ int, x, y Word) Word { return m.shiftLeft(x, m.shiftCount(y)) }},
-		{"Data.Bits.shiftRightInt", func(m *Machine, _ int, x, y Word) Word { return m.shiftRight(x, m.shiftCount(y)) }},
 		{"Data.Bits.popCountInt", func(m *Machine, _ int, x, _ Word) Word {
 			n, ones := m.arithmetic.x.set(m, x), 0
 			for _, word := range n.Bits() {

@@ -3,6 +3,7 @@ package rt
 import (
 	"context"
 	"math/big"
+	"math/rand/v2"
 	"testing"
 )
 
@@ -45,18 +46,75 @@ func TestIntegersAtTheBounds(t *testing.T) {
 					check("mod power", ModPower(a, n), new(big.Int).Mod(x, y))
 				}
 			}
-			if y.Sign() == 0 {
-				continue
+			if AreSmall(a, b) {
+				checkBits(t, m, a, b)
 			}
-			quot, rem := new(big.Int).QuoRem(x, y, new(big.Int))
-			div := new(big.Int).Div(new(big.Int).Mul(x, big.NewInt(int64(y.Sign()))), new(big.Int).Abs(y))
-			mod := new(big.Int).Sub(x, new(big.Int).Mul(div, y))
-			for op, want := range []*big.Int{Quot: quot, Rem: rem, Div: div, Mod: mod} {
-				name := []string{"quot", "rem", "div", "mod"}[op]
-				if check(name, m.Divide(Division(op), a, b), want); AreSmall(a, b) && Positive(b) {
-					check(name, DivideSmall(Division(op), a, b), want)
-				}
+			if y.Sign() != 0 {
+				checkDivisions(t, m, x, y)
 			}
+		}
+	}
+}
+
+func checkBits(t *testing.T, m *Machine, a, b Word) {
+	agree := func(name string, quick func(a, b Word) (Word, bool), slow func(a, b Word) Word, b Word) {
+		if got, ok := quick(a, b); ok && got != slow(a, b) || !ok && b == Small(0) {
+			t.Errorf("%d %s %d = %d, %t", a.Int(), name, b.Int(), got.Int(), ok)
+		}
+	}
+	agree("and", And, m.AndInt, b)
+	agree("or", Or, m.OrInt, b)
+	agree("xor", Xor, m.XorInt, b)
+	for _, count := range []int64{-1, 0, 1, 30, 31, 61, 62, 63, 64, 65} {
+		agree("<<", ShiftLeft, m.ShiftLeftInt, Small(count))
+		agree(">>", ShiftRight, m.ShiftRightInt, Small(count))
+	}
+}
+
+func checkDivisions(t *testing.T, m *Machine, x, y *big.Int) {
+	a, b := m.NewBigInt(x), m.NewBigInt(y)
+	quot, rem := new(big.Int).QuoRem(x, y, new(big.Int))
+	div := new(big.Int).Div(new(big.Int).Mul(x, big.NewInt(int64(y.Sign()))), new(big.Int).Abs(y))
+	mod := new(big.Int).Sub(x, new(big.Int).Mul(div, y))
+	for op, want := range []*big.Int{Quot: quot, Rem: rem, Div: div, Mod: mod} {
+		results := []Word{m.Divide(Division(op), a, b)}
+		if AreSmall(a, b) && Positive(b) {
+			results = append(results, DivideSmall(Division(op), a, b))
+		}
+		for _, got := range results {
+			if !m.Equal(got, m.NewBigInt(want)) {
+				t.Fatalf("%v %s %v = %v; want %v", x, []string{"quot", "rem", "div", "mod"}[op], y, m.BigInt(got), want)
+			}
+		}
+	}
+}
+
+// Long numbers have runs of ones and zeros here, which is where carries and estimates go wrong.
+func TestLongIntegers(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	number := func(length int) *big.Int {
+		n := big.NewInt(1)
+		for n.BitLen() < length {
+			run := uint(min(1+random.IntN([]int{2, 200}[random.IntN(2)]), length-n.BitLen()))
+			n.Add(n, big.NewInt(random.Int64N(2))).Lsh(n, run).Sub(n, big.NewInt(random.Int64N(2)))
+		}
+		if random.IntN(4) == 0 {
+			n.Neg(n)
+		}
+		return n
+	}
+	program := &Program{Sites: []Site{{}}}
+	for range 4000 {
+		m, length := program.NewMachine(context.Background(), Options{MaxMemory: 1 << 30}), 64+random.IntN(3000)
+		x, y := number(length), number(max(2, length+10-random.IntN(90)))
+		multiple := new(big.Int).Mul(y, number(1+random.IntN(64)))
+		checkDivisions(t, m, x, number(1+random.IntN(64)))
+		checkDivisions(t, m, x, y)
+		checkDivisions(t, m, multiple.Add(multiple, big.NewInt(random.Int64N(3)-1)), y)
+		a, b := m.NewBigInt(x), m.NewBigInt(y)
+		if !m.Equal(m.MulInt(a, b), m.NewBigInt(new(big.Int).Mul(x, y))) || !m.Equal(m.MulInt(a, a), m.NewBigInt(new(big.Int).Mul(x, x))) ||
+			!m.Equal(m.SubInt(m.AddInt(a, b), a), b) || m.SubInt(a, a) != Small(0) {
+			t.Fatalf("a sum or a product of %v and %v is wrong", x, y)
 		}
 	}
 }

@@ -17,6 +17,7 @@ import (
 
 var operationNames = map[lower.Op]string{
 	lower.Add: "Add", lower.Sub: "Sub", lower.Mul: "Mul",
+	lower.And: "And", lower.Or: "Or", lower.Xor: "Xor", lower.ShiftLeft: "ShiftLeft", lower.ShiftRight: "ShiftRight",
 	lower.Quot: "Quot", lower.Rem: "Rem", lower.Div: "Div", lower.Mod: "Mod",
 }
 
@@ -95,12 +96,12 @@ func (b *body) onSmall(to lower.Var, op lower.Op, x, y lower.Atom, check bool, o
 	}
 }
 
-// checked returns the call that gives a sum, a difference or a product, and whether that is small.
+// checked returns the call that gives the result of an operation other than a division, and whether that is small.
 func (b *body) checked(op lower.Op, x, y lower.Atom) dst.Expr {
 	isShort := func(a lower.Atom) bool {
 		return a.Word.IsSmall() && -math.MaxInt32 < a.Word.Int() && a.Word.Int() < math.MaxInt32
 	}
-	if isShort(x) && op != lower.Sub {
+	if isShort(x) && (op == lower.Add || op == lower.Mul) {
 		x, y = y, x
 	}
 	switch n := y.Word.Int(); {
@@ -119,7 +120,7 @@ func (b *body) divideSmall(to lower.Var, op lower.Op, x, y lower.Atom) dst.Stmt 
 	if n := uint64(y.Word.Int()); y.IsPositive() && bits.OnesCount64(n) == 1 && op >= lower.Div {
 		return g.Assign(b.set(to), g.Call(fromRT(operationNames[op]+"Power"), b.atom(x), integer(bits.TrailingZeros64(n))))
 	}
-	return g.Assign(b.set(to), g.Call(fromRT("DivideSmall"), fromRT(operationNames[op]), b.atom(x), b.atom(y)))
+	return g.Assign(b.set(to), g.Call(fromRT(operationNames[op]+"Small"), b.atom(x), b.atom(y)))
 }
 
 func (b *body) try(t *lower.Try) {
