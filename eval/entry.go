@@ -41,9 +41,10 @@ func (fn *function) call() rt.Code {
 
 func (fn *function) force() rt.Code {
 	return func(m *rt.Machine, lim int, self, _ rt.Word) rt.Word {
-		if !m.Enter(self) {
+		if m.Blocked(self) {
 			return m.ForceRest(lim, self)
 		}
+		m.Enter(self)
 		base := m.LocalsTop
 		regs := fn.registersAt(m, base)
 		for i, r := range fn.params {

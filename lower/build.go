@@ -22,6 +22,9 @@ func (f *function) build(e flat.Expr) Atom {
 		if tag, ok := f.valueTag(c); ok {
 			return f.allocate(tag, f.buildAll(c.Args))
 		}
+		if f.runsAhead(c) {
+			return f.ahead(c, f.buildAll(c.Args))
+		}
 	}
 	if f.Repeated && f.speculations[f.Name] < maxSpeculations {
 		if nodes, ok := f.speculable(e); ok {
@@ -110,6 +113,7 @@ func (f *function) let(bindings []flat.Binding) {
 				f.allocate(f.suspension(fn, f.Name, b.Value.Pos()), append([]Atom{constant(0)}, fields...))
 			}
 			f.objects[len(f.objects)-1].To, a = ahead.Var, ahead
+			f.awaited--
 		}
 		f.bind(b.Local, a)
 	}

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/curryspec/curryspec/flat"
@@ -82,49 +83,81 @@ func (f *function) guard(e flat.Expr, allowed int) (*flat.Local, []flat.Branch) 
 }
 
 // skipIfFails goes to another block if e is seen to fail by values that are at hand.
+// It speculates the tests with which e starts.
 func (f *function) skipIfFails(e flat.Expr, other *Block) {
 	next := &Block{}
-	defer func() {
-		f.finish(&Goto{next})
-		f.block = next
-	}()
-	for range maxGuard {
-		if x, branches := f.guard(e, maxGuard); x != nil {
-			f.skipUnlessMatches(f.peek(f.lookup(x)), branches, other, next)
-			return
-		}
-		c, ok := e.(*flat.Case)
-		if !ok || len(c.Branches) != 1 || c.Default != nil || !f.skipUnlessHolds(c, other, next) {
-			return
-		}
-		e = c.Branches[0].Body
+	if x, branches := f.guard(e, maxGuard); isChoice(e) && x != nil {
+		f.skipUnlessMatches(f.peek(f.lookup(x)), branches, other, next)
+	} else if tests := f.leadingTests(e); tests[e] {
+		f.newSpeculation(next).probe(e, tests, other)
+	} else {
+		return
 	}
+	f.finish(&Goto{next})
+	f.block = next
 }
 
-// skipUnlessHolds speculates the subject of a case with one branch, if that is
-// arithmetic or a comparison, and reports whether it has.
-func (f *function) skipUnlessHolds(c *flat.Case, fails, unsure *Block) bool {
-	op, call := f.scalar(c.Subject)
-	if _, ok := f.speculable(c.Subject); !ok {
-		return false
+func isChoice(e flat.Expr) bool {
+	_, ok := e.(*flat.Or)
+	return ok
+}
+
+// leadingTests returns the parts of e that can be speculated on the way to a failure.
+func (f *function) leadingTests(e flat.Expr) map[flat.Expr]bool {
+	s, tests := survey{function: f, inner: map[*flat.Local]bool{}}, map[flat.Expr]bool{}
+	var visit func(flat.Expr) bool
+	visit = func(e flat.Expr) (fails bool) {
+		switch e := e.(type) {
+		case *flat.Call:
+			fails = e.Calls(flat.Failed)
+		case *flat.Strict:
+			s.inner[e.Local] = true
+			fails = s.operands(e.Value) && visit(e.Body)
+		case *flat.Case:
+			if len(e.Branches) == 0 || len(e.Branches) > maxGuard || !s.operands(e.Subject) {
+				return false
+			}
+			fails = visit(e.Default) || e.Default == nil && !analysis.Exhaustive(f.prog, e)
+			for _, b := range e.Branches {
+				for _, x := range b.Pattern.Locals {
+					s.inner[x] = true
+				}
+				fails = visit(b.Body) || fails
+			}
+		}
+		if fails {
+			tests[e] = true
+		}
+		return fails
 	}
-	s, pattern, holds := f.newSpeculation(unsure), c.Branches[0].Pattern, &Block{}
-	var test *Term
-	switch {
-	case op.IsArithmetic() && f.literal(pattern.Lit).IsSmall():
-		test = onAtoms(EqInt, s.word(call), constant(f.literal(pattern.Lit)))
-	case op.IsTest():
-		test = s.operands(op, call)
+	visit(e)
+	return tests
+}
+
+// probe lowers the leading tests of e. Where they do not fail, it gives up.
+func (s *speculation) probe(e flat.Expr, tests map[flat.Expr]bool, fails *Block) {
+	if !tests[e] {
+		s.finish(&Goto{s.giveUp()})
+		return
+	}
+	switch e := e.(type) {
+	case *flat.Strict:
+		s.bind(e.Local, s.valueOf(e.Value, evaluated))
+		s.probe(e.Body, tests, fails)
+	case *flat.Case:
+		end, seen := s.decide(e, fails), s.seen
+		for i, b := range e.Branches {
+			s.enterCase(&end.Cases[i], b.Pattern)
+			s.seen = maps.Clone(seen)
+			s.probe(b.Body, tests, fails)
+		}
+		if e.Default != nil {
+			s.block, s.seen = end.Default, seen
+			s.probe(e.Default, tests, fails)
+		}
 	default:
-		return false
+		s.finish(&Goto{fails})
 	}
-	if pattern.Cons == flat.False {
-		f.finish(&Test{c.Span, test, fails, holds})
-	} else {
-		f.finish(&Test{c.Span, test, holds, fails})
-	}
-	f.block = holds
-	return true
 }
 
 // skipUnlessMatches goes to other if a word is a value that none of some branches is for.

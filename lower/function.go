@@ -23,6 +23,8 @@ type function struct {
 	// objects are allocated together, just before the next instruction.
 	objects []Object
 	pending map[Var]bool
+	// awaited counts the variables of lets that have been used, and are not built yet.
+	awaited int
 	// untouched has the cells that were built after the last evaluation.
 	untouched map[Var]bool
 
@@ -116,6 +118,7 @@ func (f *function) lookup(x *flat.Local) Atom {
 	if b.open && b.atom.IsConst() { // the first use ahead of its binding
 		b.atom = variable(b.owner.newVar(x.Name))
 		b.owner.pending[b.atom.Var] = true
+		b.owner.awaited++
 		f.env[x] = b
 	}
 	return f.capture(binding{owner: b.owner, atom: b.atom})
@@ -177,7 +180,7 @@ func (f *function) inVar(a Atom) Var {
 
 func (f *function) flush() {
 	if len(f.objects) > 0 {
-		f.block.Instrs = append(f.block.Instrs, &Alloc{f.objects})
+		f.block.Instrs = append(f.block.Instrs, &Alloc{Objects: f.objects})
 		for _, o := range f.objects {
 			delete(f.pending, o.To)
 		}

@@ -63,6 +63,8 @@ type Func struct {
 
 	// Suspensions are the shapes whose fields are its arguments.
 	Suspensions []rt.ID
+	// Later, if it may be run ahead, is the tag of the suspension that it then ends with.
+	Later rt.Word
 	// Partial is the shape of its partial call without arguments, or 0.
 	Partial rt.ID
 }
@@ -144,7 +146,11 @@ type Peek struct {
 }
 
 // Alloc allocates objects and cells, which may refer to each other.
-type Alloc struct{ Objects []Object }
+type Alloc struct {
+	Objects []Object
+	// Ahead, unless nil, is the function whose suspension is the one object. Code may run that ahead instead.
+	Ahead *Func
+}
 
 // An Object is a constructor, a partial call, a suspension or a free variable.
 type Object struct {

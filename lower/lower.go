@@ -59,6 +59,7 @@ func Program(p *flat.Program, o Options) *Code {
 	}
 	if o.Shortcuts {
 		l.repeated = findRepeated(l.graph, o.Roots, constants)
+		l.findProducers()
 		l.ground = !slices.ContainsFunc(p.Funcs, func(f *flat.Func) bool { return effects.Func(f.Name)&analysis.Free != 0 })
 	}
 	l.placeConstants(constants)
@@ -75,6 +76,7 @@ func Program(p *flat.Program, o Options) *Code {
 		l.rule(next)
 	}
 	if o.Shortcuts {
+		l.markAhead()
 		l.markLikely()
 	}
 	if o.MaxCode > 0 {
@@ -97,8 +99,8 @@ type lowerer struct {
 	speculations map[flat.QName]int
 
 	// These are for shortcuts. ground says that the program has no free variable.
-	repeated map[flat.QName]bool
-	ground   bool
+	repeated, producers map[flat.QName]bool
+	ground              bool
 	// integers has the variables of the current rule that are operands of integer arithmetic.
 	integers map[*flat.Local]bool
 }

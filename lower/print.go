@@ -39,6 +39,7 @@ var opNames = map[Op]string{
 	AddFloat: "fadd", SubFloat: "fsub", MulFloat: "fmul", DivFloat: "fdiv", NegateFloat: "fneg", IntToFloat: "float",
 	EqInt: "eq", LessInt: "lt", LessEqInt: "le", EqChar: "ceq", LessChar: "clt", LessEqChar: "cle",
 	EqFloat: "feq", LessFloat: "flt", LessEqFloat: "fle", IsLazy: "lazy", IsSmall: "small", IsSmallInteger: "small",
+	And: "and", Or: "or", Xor: "xor", ShiftLeft: "shl", ShiftRight: "shr",
 	Sqrt: "sqrt", Commit: "commit", ReadRef: "read", WriteRef: "write",
 }
 
@@ -79,7 +80,11 @@ func (p *printer) instr(in Instr) {
 		p.line("%s = peek %s", p.variable(in.To), p.variable(in.From))
 	case *Alloc:
 		for _, o := range in.Objects {
-			p.line("%s = %s", p.variable(o.To), p.object(o))
+			if in.Ahead != nil {
+				p.line("%s = ahead %s(%s)", p.variable(o.To), funcName(in.Ahead), p.atoms(o.Words[1:]))
+			} else {
+				p.line("%s = %s", p.variable(o.To), p.object(o))
+			}
 		}
 	case *Eval:
 		p.line("eval %s%s", p.variable(in.Var), p.frame(in.Frame))

@@ -31,6 +31,8 @@ type survey struct {
 	nodes int
 	// inner says of each variable that the expression binds whether it has its value yet.
 	inner map[*flat.Local]bool
+	// needed says that the code may go on to look at the current expression.
+	needed bool
 }
 
 // speculable returns the number of nodes of es, and whether they can be speculated.
@@ -42,6 +44,14 @@ func (f *function) speculable(es ...flat.Expr) (nodes int, ok bool) {
 
 func (s *survey) all(es []flat.Expr) bool {
 	return !slices.ContainsFunc(es, func(e flat.Expr) bool { return !s.expr(e) })
+}
+
+// operands is all for expressions whose values may be needed.
+func (s *survey) operands(es ...flat.Expr) bool {
+	before := s.needed
+	s.needed = true
+	defer func() { s.needed = before }()
+	return s.all(es)
 }
 
 func (s *survey) under(locals []*flat.Local, e flat.Expr) bool {
@@ -65,18 +75,18 @@ func (s *survey) expr(e flat.Expr) bool {
 		}
 		// What has just been built cannot have been evaluated.
 		b := s.env[e.Local]
-		return !b.open && (b.owner != s.function || b.atom.IsConst() || !s.pending[b.atom.Var] && !s.untouched[b.atom.Var])
+		return !b.open && (b.owner != s.function || b.atom.IsConst() || !s.pending[b.atom.Var] && !(s.needed && s.untouched[b.atom.Var]))
 	case *flat.Call:
 		return s.call(e)
 	case *flat.Let:
 		b := e.Bindings[0]
 		s.inner[b.Local] = false
-		return len(e.Bindings) == 1 && s.expr(b.Value) && s.under([]*flat.Local{b.Local}, e.Body)
+		return len(e.Bindings) == 1 && s.operands(b.Value) && s.under([]*flat.Local{b.Local}, e.Body)
 	case *flat.Strict:
-		return s.expr(e.Value) && s.under([]*flat.Local{e.Local}, e.Body)
+		return s.operands(e.Value) && s.under([]*flat.Local{e.Local}, e.Body)
 	case *flat.Case:
 		branch := func(b flat.Branch) bool { return isStop(b.Body) || s.under(b.Pattern.Locals, b.Body) }
-		return len(e.Branches) > 0 && s.expr(e.Subject) &&
+		return len(e.Branches) > 0 && s.operands(e.Subject) &&
 			!slices.ContainsFunc(e.Branches, func(b flat.Branch) bool { return !branch(b) }) &&
 			(e.Default == nil || branch(flat.Branch{Body: e.Default}))
 	default:
@@ -91,14 +101,16 @@ func isStop(e flat.Expr) bool {
 }
 
 func (s *survey) call(c *flat.Call) bool {
-	if op, _ := s.scalar(c); op != Leaf || c.IsValue() {
-		return s.isStatic(c) || s.all(c.Args)
-	}
-	if s.isStatic(c) {
+	switch op, _ := s.scalar(c); {
+	case s.isStatic(c):
 		return true
+	case op != Leaf:
+		return s.operands(c.Args...)
+	case c.IsValue() || !s.needed && s.runsAhead(c):
+		return s.all(c.Args)
 	}
 	rule := s.prog.Func(c.Name)
-	return rule.Body != nil && len(c.Args) > 0 && !s.graph.Recursive(c.Name) && s.all(c.Args) && s.under(rule.Params, rule.Body)
+	return rule.Body != nil && len(c.Args) > 0 && !s.graph.Recursive(c.Name) && s.operands(c.Args...) && s.under(rule.Params, rule.Body)
 }
 
 // A speculation lowers an expression that is speculable.
@@ -210,6 +222,9 @@ func (s *speculation) called(c *flat.Call) Atom {
 	if tag, ok := s.valueTag(c); ok {
 		return s.allocate(tag, s.words(c.Args))
 	}
+	if s.runsAhead(c) {
+		return s.ahead(c, s.words(c.Args))
+	}
 	op, _ := s.scalar(c)
 	if op == Leaf {
 		rule, renaming := s.prog.Func(c.Name), map[*flat.Local]*flat.Local{}
@@ -246,11 +261,12 @@ func (s *speculation) operands(op Op, c *flat.Call) *Term {
 	return onAtoms(op, atoms...)
 }
 
-// decide ends the block with the switch of a case, which gives up where that fails.
-func (s *speculation) decide(c *flat.Case) *Switch {
+// decide ends the block with the switch of a case, which goes to fails if no branch matches.
+func (s *speculation) decide(c *flat.Case, fails *Block) *Switch {
 	end := s.newSwitch(c)
 	if c.Default == nil && end.Default != nil {
-		end.Default = s.giveUp()
+		end.Default = fails
+		s.givesUp = true
 	}
 	if op, call := s.scalar(c.Subject); op.IsTest() {
 		s.finish(&Test{c.Span, s.operands(op, call), end.target(rt.True), end.target(rt.False)})
@@ -262,7 +278,7 @@ func (s *speculation) decide(c *flat.Case) *Switch {
 }
 
 func (s *speculation) branches(c *flat.Case) Atom {
-	end := s.decide(c)
+	end := s.decide(c, s.slow)
 	if len(c.Branches) == 1 && c.Default == nil && !isStop(c.Branches[0].Body) {
 		s.enterCase(&end.Cases[0], c.Branches[0].Pattern)
 		return s.word(c.Branches[0].Body)

@@ -41,6 +41,7 @@ func (m *Machine) collectAll(used int) {
 		m.spare = m.newRegion(min(2*used+2*min(used, maxNursery), maxHeap+4*maxNursery))
 	}
 	m.parkConstants()
+	m.forgetTerms()
 	static := m.staticEnd()
 	m.trailSeen, m.choicesSeen, m.hostsSeen, m.rootsSeen = 0, 0, 0, 0
 	g := collector{m: m, from: m.heap, to: m.spare.words, full: true, low: At(static, 0), top: static}

@@ -29,6 +29,7 @@ func (m *Machine) updateConstant(k, v Word) Word {
 		m.remembered = append(m.remembered, m.trail[n].cell)
 	}
 	m.trail, m.trailSeen = m.trail[:n], min(m.trailSeen, n)
+	m.forgetTerms()
 	m.Overwrite(x, v)
 	m.keepHeap()
 	return v

@@ -7,40 +7,36 @@ func (m *Machine) Force(lim int, x Word) Word { return m.force[x.ID()](m, lim, x
 
 // force is Force for the shapes that do not do it themselves.
 func force(m *Machine, lim int, x, _ Word) Word {
-	if !m.Enter(x) {
+	if m.Blocked(x) {
 		return m.ForceRest(lim, x)
 	}
+	m.Enter(x)
 	if r := m.code[x.ID()](m, lim-FrameCharge, x, 0); r != 0 {
 		return m.Update(x, r)
 	}
 	return m.SaveUpdate(x, 0)
 }
 
+// Blocked reports whether a cell is a case for ForceRest, and not for Enter.
+func (m *Machine) Blocked(x Word) bool { return m.Field(x, 0) != unevaluated || m.trailIsFull() }
+
 // Enter marks a suspension as pending: it then holds on to nothing, and one
-// that needs its own value is noticed. Its evaluation must end with Update or
-// SaveUpdate. If Enter returns false, the cell is a case for ForceRest.
-func (m *Machine) Enter(x Word) bool {
-	state := m.Fields(x)
+// that needs its own value is noticed. Its evaluation must end with Update or SaveUpdate.
+func (m *Machine) Enter(x Word) {
 	// The entry on the trail covers the update too: without unwinding, no
 	// collection comes before that, and no choice point outlasts it.
-	if state[0] != unevaluated || !m.record(x, unevaluated) {
-		return false
-	}
-	state[0] = pending
-	return true
+	m.record(x, unevaluated)
+	m.Fields(x)[0] = pending
 }
 
-// record puts a change on the trail if it must be there. It returns false if the trail is full.
-func (m *Machine) record(x, old Word) bool {
+func (m *Machine) trailIsFull() bool { return len(m.trail) >= cap(m.trail) }
+
+// record puts a change on the trail, which must not be full, if it must be there.
+func (m *Machine) record(x, old Word) {
 	if x < m.barrier {
-		n := len(m.trail)
-		if n >= cap(m.trail) {
-			return false
-		}
-		m.trail = m.trail[:n+1]
-		m.trail[n] = change{x, old}
+		m.trail = m.trail[:len(m.trail)+1]
+		m.trail[len(m.trail)-1] = change{x, old}
 	}
-	return true
 }
 
 // Update gives a suspension its value, and returns that.

@@ -65,7 +65,7 @@ type goal struct {
 }
 
 func newMachine(p *Program, w *world) *Machine {
-	m := &Machine{prog: p, world: w, force: p.force, code: p.code, code2: p.code2, kinds: p.kinds}
+	m := &Machine{prog: p, world: w, force: tableOf(p.force), code: tableOf(p.code), code2: p.code2, kinds: p.kinds}
 	m.budget = w.MaxMemory
 	m.reset()
 	return m

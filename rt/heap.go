@@ -74,6 +74,7 @@ func (m *Machine) emptyNursery() {
 // clearHeap leaves nothing but static data.
 func (m *Machine) clearHeap() {
 	if m.heap != nil && m.oldTop == m.staticEnd() && m.nursery == m.oldTop && !m.touched {
+		m.forgetTerms()
 		m.emptyNursery()
 		return
 	}
@@ -85,6 +86,7 @@ func (m *Machine) clearHeap() {
 	}
 	copy(m.heap[StaticBase:], m.prog.Static[:m.prog.Constants])
 	m.setHeap(m.memory)
+	m.forgetTerms()
 	m.emptyNursery()
 }
 

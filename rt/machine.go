@@ -36,12 +36,11 @@ const maxWindow = 1 << 19
 
 // A Machine evaluates one goal at a time. It is not safe for concurrent use.
 type Machine struct {
-	base    unsafe.Pointer // of heap
-	hp      int            // the next free word
-	barrier Word           // changes to cells below it are trailed
-	force   []Code
-	code    []Code
-	trail   []change
+	base        unsafe.Pointer // of heap
+	hp          int            // the next free word
+	barrier     Word           // changes to cells below it are trailed
+	force, code *codeTable
+	trail       []change
 
 	// Frame, Value and Window are for code that is resumed: its frame, what is
 	// returned to that, and its limit.
@@ -88,6 +87,7 @@ type Machine struct {
 	roots    []Word // only grows, while a search tree is in use
 	queue    [2]Word
 	memo     memo
+	knownUses
 
 	scratch    []Word
 	goal       goal
@@ -169,14 +169,10 @@ func (m *Machine) run(v Word) event {
 			}
 			v = m.Value
 		}
-		k := m.k
-		for ; k.Is(updateTag); k = m.Field(k, 0) {
-			x := m.Field(k, 1)
-			if m.Field(x, 0) != pending || !m.record(x, pending) {
-				break
-			}
-			m.Update(x, v)
+		for m.Updates() {
+			m.Settle(v)
 		}
+		k := m.k
 		m.Window = min(m.hp+m.window, m.end)
 		if v.Lazy() && m.kinds[k.ID()] == DemandFrame {
 			m.k = k

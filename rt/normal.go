@@ -2,7 +2,7 @@ package rt
 
 // normalForm evaluates x and, from left to right, the fields of its constructors.
 func (m *Machine) normalForm(lim int, x Word) Word {
-	if m.deep(lim, x, False) == 0 {
+	if !m.isGroundNormalForm(x) && m.deep(lim, x, False) == 0 {
 		return m.save(0, idResult, x)
 	}
 	return m.Deref(x)
@@ -10,7 +10,7 @@ func (m *Machine) normalForm(lim int, x Word) Word {
 
 func groundNormalForm(m *Machine, lim int, x, _ Word) Word {
 	before := m.variables
-	if m.deep(lim, x, False) == 0 {
+	if !m.isGroundNormalForm(x) && m.deep(lim, x, False) == 0 {
 		return m.save(0, idGround, x)
 	}
 	if m.variables == before {

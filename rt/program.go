@@ -3,6 +3,7 @@ package rt
 import (
 	"slices"
 	"sync"
+	"unsafe"
 )
 
 // An ID numbers a shape. Those of a program follow the machine's own.
@@ -79,7 +80,7 @@ type Site struct {
 }
 
 // StaticBase is the heap index of Program.Static.
-const StaticBase = 4
+const StaticBase = 4 + knownTerms
 
 // A Program is what machines run. It must not be changed once one has started.
 type Program struct {
@@ -103,6 +104,12 @@ type Program struct {
 	idle     sync.Pool
 	debugged bool // it calls a primitive of a debugger
 }
+
+// A codeTable is a view of the code of each shape. Every ID is within its type, so Go checks no bounds.
+type codeTable = [MaxShapes]Code
+
+//go:nocheckptr
+func tableOf(code []Code) *codeTable { return (*codeTable)(unsafe.Pointer(unsafe.SliceData(code))) }
 
 // prepare joins the program's shapes with the machine's, and finds their code.
 func (p *Program) prepare() {

@@ -1,9 +1,14 @@
 package rt
 
-import "slices"
+import (
+	"slices"
+	"unsafe"
+)
 
 // A change is an entry of the trail.
 type change struct{ cell, old Word }
+
+const changeBytes = int(unsafe.Sizeof(change{}))
 
 // threads is the part of a branch's state that residuation adds.
 type threads struct {
@@ -213,9 +218,10 @@ func (m *Machine) free(hp int) {
 }
 
 func (m *Machine) undo(length int) {
-	changes := m.trail[length:]
-	for i := len(changes) - 1; i >= 0; i-- {
-		*m.slot(changes[i].cell.index()) = changes[i].old
+	trail, base := m.trail, m.base
+	for i := len(trail) - 1; i >= length; i-- {
+		c := (*change)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(trail)), i*changeBytes))
+		*(*Word)(unsafe.Add(base, c.cell>>indexShift*8)) = c.old
 	}
 	m.trail, m.trailSeen = m.trail[:length], min(m.trailSeen, length)
 }

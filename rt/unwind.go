@@ -1,5 +1,7 @@
 package rt
 
+import "unsafe"
+
 // Code that unwinds saves its frames from the innermost outwards. Each is linked
 // to the one saved before, and seal links the last to the continuation.
 
@@ -22,6 +24,14 @@ func (m *Machine) Tick() { m.hp++ }
 // returns. So each takes half of what is left, and the chain unwinds while it is short.
 func (m *Machine) Halve(lim int) int { return (lim + m.hp) >> 1 }
 
+// aheadWords is what a producer may use up of a limit when it runs ahead. That is some
+// thirty cells of a list.
+const aheadWords = 512
+
+// Ahead returns the limit for a call that is run in place of being suspended. Nobody has reserved
+// that space. The caller's own limit would cut the pieces of a list shorter at each stage of a pipeline.
+func (m *Machine) Ahead() int { return min(m.hp+aheadWords, m.room) }
+
 // Yield is for code that has exceeded its limit. The result goes to the Save
 // of the frame that starts it again.
 func (m *Machine) Yield() Word {
@@ -34,15 +44,16 @@ func (m *Machine) Yield() Word {
 func (m *Machine) wanted(r Word) bool {
 	if r != 0 {
 		m.signal, m.Value = sigReturn, r
+		return true
 	}
 	return m.signal != sigBacktrack
 }
 
 // chain makes the words from at on the next frame, and returns them.
 func (m *Machine) chain(at int, tag Word) *Block {
-	frame := At(at, tag)
-	*m.slot(m.link), m.link, m.last = frame, at, frame
-	return m.Fields(frame)
+	frame, base := At(at, tag), m.base
+	*(*Word)(unsafe.Add(base, m.link*8)), m.link, m.last = frame, at, frame
+	return (*Block)(unsafe.Add(base, at*8))
 }
 
 // Save3 saves a frame with up to three fields, and returns zero. r is the
@@ -128,13 +139,26 @@ func (m *Machine) frame(parent Word, id ID, fields ...Word) Word {
 	return At(at, FrameTag(id, len(fields)))
 }
 
-// Repeats takes the next frame from the continuation if it is like the one that has
-// been resumed, so that a recursion returns without the main loop. Otherwise it returns zero.
-func (m *Machine) Repeats(lim int, frame Word) Word {
+// Code that has been resumed may go on with the frames beneath its own, and so spare the main loop.
+// The methods for that are small enough for Go to inline.
+
+// Updates reports whether the next frame only updates a cell, for which no thread can be waiting.
+func (m *Machine) Updates() bool { return m.k.Is(updateTag) && m.others == 0 && !m.trailIsFull() }
+
+// Settle takes that frame, and gives its cell the value.
+func (m *Machine) Settle(v Word) {
+	frame := m.Fields(m.k)
+	x := frame[1]
+	m.k, *(*Word)(unsafe.Add(m.base, x>>indexShift*8)) = frame[0], v
+	m.record(x, pending)
+}
+
+// Repeats reports whether the next frame is like the one that has been resumed, and there is room for its code.
+func (m *Machine) Repeats(lim int, frame Word) bool { return m.k.Is(frame) && m.hp <= lim }
+
+// Pop takes the next frame.
+func (m *Machine) Pop() Word {
 	k := m.k
-	if !k.Is(frame) || m.Exceeds(lim) {
-		return 0
-	}
 	m.k = m.Field(k, 0)
 	return k
 }

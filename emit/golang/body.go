@@ -19,6 +19,7 @@ const (
 	resumeOnly             // takes over from the fast forms
 	fast                   // is called
 	fastForce              // is all of rt's Force for a suspension
+	ahead                  // is called in place of making a suspension
 )
 
 func (b *body) isFast() bool { return b.form >= fast }
@@ -33,6 +34,7 @@ type body struct {
 	form    form
 	stmts   []dst.Stmt
 	scratch map[string]bool
+	hasHole bool // see ahead.go
 
 	labels  map[int][]string // by position in stmts
 	targets map[string][]*dst.Ident
@@ -70,6 +72,10 @@ func (b *body) blocks() {
 			b.next = blocks[i+1]
 		}
 		b.label(b.blockLabel(block))
+		if b.form == ahead {
+			b.blockAhead(block)
+			continue
+		}
 		for _, in := range block.Instrs {
 			b.instr(in)
 		}
@@ -87,11 +93,16 @@ func (b *body) reached() (blocks []*lower.Block) {
 			continue
 		}
 		blocks = append(blocks, block)
-		if c, ok := block.End.(*lower.Choose); ok && b.isFast() {
-			reached[c.Right] = reached[c.Right] || c.Attempt != nil
-			continue
+		successors := b.successors(block)
+		switch c, chooses := block.End.(*lower.Choose); {
+		case b.form == ahead:
+			successors, _ = b.successorsAhead(block)
+		case chooses && b.isFast() && c.Attempt != nil:
+			successors = []*lower.Block{c.Right}
+		case chooses && b.isFast():
+			successors = nil
 		}
-		for _, next := range b.successors(block) {
+		for _, next := range successors {
 			reached[next] = true
 		}
 	}
@@ -118,7 +129,8 @@ func (b *body) enter() (params []string) {
 		return []string{"self", "value"}
 	case b.form == fastForce || b.f.Role == lower.Suspended:
 		if b.form == fastForce {
-			b.add(when(nil, not(machine("Enter", g.Name("self"))), g.Return(machine("ForceRest", g.Name("lim"), g.Name("self")))))
+			b.add(when(nil, machine("Blocked", g.Name("self")), g.Return(machine("ForceRest", g.Name("lim"), g.Name("self")))),
+				g.Do(machine("Enter", g.Name("self"))))
 		}
 		for i, v := range b.f.Params {
 			b.add(g.Assign(b.set(v), machine("Field", g.Name("self"), integer(1+i))))
@@ -128,6 +140,9 @@ func (b *body) enter() (params []string) {
 		for _, v := range b.f.Params {
 			params, b.isParam[v] = append(params, b.varName(v)), true
 		}
+	}
+	if b.form == ahead {
+		b.enterAhead()
 	}
 	b.start()
 	return params
@@ -142,6 +157,9 @@ func (b *body) start() {
 	} else {
 		b.add(when(charge, machine("Exceeds", g.Name("lim")), b.jump("resume")))
 		b.resumeHere(b.f.Entry, lower.NoVar)
+	}
+	if b.form == ahead {
+		return
 	}
 	if b.polls && b.f.Recursive && calls(b.f) {
 		b.add(&dst.ExprStmt{X: machine("Tick")})
@@ -162,6 +180,9 @@ func (b *body) finish() {
 		b.add(when(nil, g.Binary(b.use(word), token.EQL, integer(0)), b.unwind(integer(0))))
 		b.add(g.Return(machine("Update", g.Name("self"), b.use(word))))
 	}
+	if b.form == ahead {
+		b.later()
+	}
 	if b.isFast() {
 		return
 	}
@@ -169,6 +190,7 @@ func (b *body) finish() {
 		b.add(when(nil, g.Binary(g.Name("lim"), token.GTR, fromRT("Resumed")), b.save(b.f.Entry, machine("Yield"))))
 	}
 	b.add(g.Assign(g.Name("lim"), g.Binary(g.Select(g.Name("m"), "Window"), token.SUB, b.charge())))
+	b.label("again")
 	b.resumes[len(b.resumes)-1].(*dst.CaseClause).List = nil
 	b.add(&dst.SwitchStmt{Tag: method(b.resumed(), "ID"), Body: g.Block(b.resumes...)})
 }
@@ -307,6 +329,9 @@ func negate(cond dst.Expr) dst.Expr {
 
 // save returns the statement that saves a frame and unwinds.
 func (b *body) save(frame *lower.Frame, result dst.Expr) dst.Stmt {
+	if b.form == ahead {
+		return b.jump("later")
+	}
 	return b.unwind(b.saving(frame, result))
 }
 

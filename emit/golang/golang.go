@@ -112,6 +112,7 @@ func (e *emitter) declarations(yield func([]dst.Decl)) {
 		e.decls = nil
 	}
 	hot := chooseHot(code.Funcs)
+	e.hot = hot
 	e.loops = findLoops(code.Funcs, hot)
 	for _, f := range code.Funcs {
 		if !f.Interpreted {
@@ -133,6 +134,8 @@ type emitter struct {
 	polls bool
 	// searches says that the code makes choices. Then it is resumed as often as it is called.
 	searches bool
+	// hot says of each function whether it has the fast forms.
+	hot []bool
 	// loops has, by function, those that share its fast form.
 	loops    [][]*lower.Func
 	decls    []dst.Decl
@@ -189,6 +192,9 @@ func (e *emitter) function(f *lower.Func, hot bool) {
 			e.entrance(f, loop)
 		} else if f.Role != lower.Suspended {
 			e.body(f, self, fast)
+		}
+		if e.canRunAhead(f) {
+			e.body(f, self+aheadSuffix, ahead)
 		}
 		if len(f.Suspensions) > 0 {
 			e.body(f, self+"_force", fastForce)

@@ -41,18 +41,18 @@ func (b *body) instr(in lower.Instr) {
 }
 
 func (b *body) alloc(a *lower.Alloc) {
+	if b.canRunAhead(a.Ahead) {
+		b.add(g.Assign(b.set(a.Objects[0].To), b.callAhead(a.Ahead, a.Objects[0].Words[1:])))
+		return
+	}
 	view, take := words, "Alloc"
 	if a.Size() > rt.MaxBlock {
 		view, take = large, "AllocLarge"
 	}
-	b.add(g.AssignAll(g.Exprs(b.use(view), b.use(word)), g.Exprs(machine(take, integer(a.Size())))))
+	b.take(view, take, a.Size())
 	offset := 0
 	for _, o := range a.Objects {
-		start := b.use(word)
-		if offset > 0 {
-			start = g.Binary(start, token.ADD, g.Binary(integer(offset), token.SHL, integer(32)))
-		}
-		b.add(g.Assign(b.set(o.To), g.Binary(start, token.ADD, b.word(o.Tag))))
+		b.add(g.Assign(b.set(o.To), b.tagged(offset, o.Tag)))
 		offset += len(o.Words)
 	}
 	offset = 0
@@ -69,6 +69,20 @@ func (b *body) alloc(a *lower.Alloc) {
 		b.add(g.AssignAll(to, from))
 		offset += len(o.Words)
 	}
+}
+
+// take allocates by a method of the machine.
+func (b *body) take(view, method string, size int) {
+	b.add(g.AssignAll(g.Exprs(b.use(view), b.use(word)), g.Exprs(machine(method, integer(size)))))
+}
+
+// tagged returns the reference to an object among the words that have just been taken.
+func (b *body) tagged(offset int, tag rt.Word) dst.Expr {
+	start := b.use(word)
+	if offset > 0 {
+		start = g.Binary(start, token.ADD, g.Binary(integer(offset), token.SHL, integer(32)))
+	}
+	return g.Binary(start, token.ADD, b.word(tag))
 }
 
 // stuck is the test for a result that the function cannot go on with.
@@ -91,6 +105,8 @@ func (b *body) eval(in *lower.Eval) {
 		test, force = demand, "Eval" // the first word of a big integer is not small either
 	}
 	switch {
+	case b.form == ahead:
+		b.evalAhead(in, test)
 	case b.isFast() && (in.Known || in.Likely && demand != nil): // the machine evaluates for a frame that demands
 		b.add(when(nil, b.stuck(b.get(in.Var), test), b.save(in.Frame, b.get(in.Var))))
 	case in.Known && b.form == general:
@@ -167,9 +183,12 @@ func (b *body) end(end lower.End) {
 func (b *body) result(r *lower.Return) {
 	value := b.atom(r.Value)
 	switch {
-	case r.Evaluated && b.form == resumeOnly && b.callsItself():
-		b.add(when(g.Assign(b.resumed(), machine("Repeats", g.Name("lim"), b.resumed())), g.Binary(b.resumed(), token.NEQ, integer(0)),
-			g.Assign(b.returned(), b.atom(r.Value)), b.jump("resume")))
+	case r.Evaluated && b.form == resumeOnly && (b.callsItself() || b.searches && b.f.Recursive):
+		if b.searches { // a choice within a chain of suspensions returns through all of it, again and again
+			b.add(when(nil, machine("Updates"), g.Do(machine("Settle", b.atom(r.Value)))))
+		}
+		b.add(when(nil, machine("Repeats", g.Name("lim"), b.resumed()),
+			g.AssignAll(g.Exprs(b.resumed(), b.returned()), g.Exprs(machine("Pop"), b.atom(r.Value))), b.jump("again")))
 	case r.Evaluated:
 	case !b.isFast():
 		value = machine("Eval", g.Name("lim"), value)

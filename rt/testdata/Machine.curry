@@ -10,7 +10,7 @@ import Control.Search.Unsafe (allValues, oneValue)
 import Curryspec.Goal (answer, unshown)
 import Data.IORef
 import Data.Time
-import System.IO.Unsafe (spawnConstraint, unsafePerformIO)
+import System.IO.Unsafe (isGround, spawnConstraint, unsafePerformIO)
 
 term :: a -> String
 term x = answer [] (unshown x)
@@ -387,6 +387,47 @@ speculation :: String
 speculation = show [(x, n) | Vec x n <- take 6 (steps 2 (Vec 16 9))]
             ? show (length [() | Vec _ _ <- take 3 (steps 0 (Vec (1 ? 2) 1 ? failed))] + length (take 0 (steps 1 (loop 0))))
             ? case steps 5 (Vec 1 coin) !! 1 of Vec x n -> show (x, n)
+
+-- Producers are run ahead, up to what chooses, fails, loops, is free, is big or is being evaluated.
+-- > (820,820,820,40)
+-- > [4611686018427387903,4611686018427387904,4611686018427387905]
+-- > [233,377,610]
+-- > (40,1600,[0])
+-- > (40,1600,[1])
+-- > (1023,8)
+producers :: String
+producers = let xs = [1 .. 40] ; first40 rest = total (take 40 (map (+ 0) ((xs ++) $!! [] ) ++ rest)) in
+              show (first40 failed, first40 (loop 0), first40 ([1] ? [2]), length (take 40 (xs ++ unknown)))
+          ? show (take 3 (drop 2 [4611686018427387901 ..]))
+          ? (let fibs = 0 : 1 : zipWith (+) fibs (tail fibs) in show (take 3 (drop 13 fibs)))
+          ? (let (odds, rest) = span odd (id $!! [1, 3 .. 79] ++ [2]) in show (length odds, total odds, map (const coin) rest))
+          ? show (size (grow 10), leftmost (mirror (grow 80)) 72)
+
+data Tree = Tip | Fork Tree Int Tree
+
+grow :: Int -> Tree
+grow n = if n == 0 then Tip else Fork (grow (n - 1)) n (grow (n - 1))
+
+mirror :: Tree -> Tree
+mirror Tip          = Tip
+mirror (Fork l n r) = Fork (mirror r) n (mirror l)
+
+size :: Tree -> Int
+size Tip          = 0
+size (Fork l _ r) = size l + 1 + size r
+
+leftmost :: Tree -> Int -> Int
+leftmost (Fork l n _) depth = if depth == 0 then n else leftmost l (depth - 1)
+
+-- A large term is known to be normal only while the evaluations and bindings within it last.
+-- > ("x0","x0")
+-- > ("x1","x1")
+-- > (True,True)
+-- > (False,False)
+knownNormalForms :: String
+knownNormalForms = (let text = replicate 100 'x' ++ show coin in twice (drop 99) text)
+                 ? (let b free; list = replicate 100 True ++ [b] in length list `seq` ((b =:= True ? success) &> twice isGround list))
+ where twice f x = let check y = f $!! y in check x `seq` show (check x, check x)
 
 ------------------------------------------------------------------------------
 -- Loops
