@@ -7,11 +7,14 @@ import (
 	"time"
 )
 
+// hangup is SIGHUP. Generated Go must build for js/wasm, which lacks that name.
+const hangup = syscall.Signal(1)
+
 // StopSignals returns a channel for the signals that ask a process to end, and for some more. It
 // leaves out those that the process was started to ignore, as by nohup.
 func StopSignals(more ...os.Signal) <-chan os.Signal {
 	signals := make(chan os.Signal, 1)
-	for _, s := range append(more, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP) {
+	for _, s := range append(more, os.Interrupt, syscall.SIGTERM, hangup) {
 		if !signal.Ignored(s) {
 			signal.Notify(signals, s)
 		}

@@ -5,7 +5,7 @@ import "testing"
 func TestNearest(t *testing.T) {
 	names := []string{"length", "lookup", "foldr", "foldl", "map", "größe", "concatMap"}
 	for name, want := range map[string]string{
-		"lenght": "length", "lenth": "length", "lengtth": "length", "LENGTH": "length", "grüße": "größe",
+		"lentgh": "length", "lenth": "length", "lengtth": "length", "LENGTH": "length", "grüße": "größe",
 		"fold":      "foldl", // the first of two in the alphabet
 		"foldl":     "foldr", // never the name itself
 		"concetMup": "concatMap", "cancetMup": "", "ma": "", "lankup": "lookup", "fxxdr": "",
