@@ -73,16 +73,9 @@ func (f *file) do(j job, form *gotypes.Form, x dst.Expr) dst.Expr {
 	return g.Call(f.function(j, form), f.local("b"), x)
 }
 
-// fallible reports whether some Go value of a form is no Curry value.
-func fallible(form *gotypes.Form) bool {
-	return form.Reaches(func(part *gotypes.Form) bool {
-		return part.Invalid(g.Name("x")) != nil || part.IsInterface() || part.Recursive()
-	})
-}
-
 // shallow reports whether [gotypes.Form.Invalid] says all about the values of a form.
 func shallow(form *gotypes.Form) bool {
-	return !form.IsInterface() && !slices.ContainsFunc(form.Parts(), fallible)
+	return !form.IsInterface() && !slices.ContainsFunc(form.CheckedParts(), (*gotypes.Form).Fallible)
 }
 
 // invalid returns the condition that x is no Curry value, or nil, within a function that has a bridge.

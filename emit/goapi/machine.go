@@ -80,7 +80,7 @@ func (f *file) foreign(fn *gotypes.Foreign) dst.Expr {
 	} else {
 		body = append(body, g.Define(f.local("v").Name, fn.Call(args...)))
 	}
-	if !fn.Trusted && fallible(fn.Result) {
+	if !fn.Trusted && fn.Result.Fallible() {
 		body = append(body, g.If(f.invalid(fn.Result, f.local("v")), g.Return(f.onBridge("Refuse", g.RT("ErrArgument")))))
 	}
 	body = append(body, g.Return(f.do(send, fn.Result, f.local("v"))))

@@ -112,6 +112,23 @@ func (f *Form) Reaches(wanted func(*Form) bool) bool {
 	return reaches([]*Form{f}, (*Form).Parts, wanted)
 }
 
+// CheckedParts returns the parts that must be Curry values for a value of f to be one. A
+// map's entry is checked when it is read, so that a call that looks up a key does not take time for
+// all the others. But a map that may be in a cycle is checked whole.
+func (f *Form) CheckedParts() []*Form {
+	if f.Key != nil && !f.Recursive() {
+		return nil
+	}
+	return f.Parts()
+}
+
+// Fallible reports whether some Go value of f is no Curry value.
+func (f *Form) Fallible() bool {
+	return reaches([]*Form{f}, (*Form).CheckedParts, func(part *Form) bool {
+		return part.Invalid(g.Name("x")) != nil || part.IsInterface() || part.Recursive()
+	})
+}
+
 // Recursive reports whether a value of f can hold another.
 func (f *Form) Recursive() bool {
 	return reaches(f.Parts(), (*Form).Parts, func(part *Form) bool { return part == f })

@@ -111,7 +111,7 @@ func (tb *Table) goMap(f *Form, instances typing.Instances) *goMap {
 	found := tb.match(tb.intern(Maybe, tb.prog.Type(flat.Prelude("Maybe")), value), types.NewPointer(f.Value.held), at)
 	pairs := tb.match(tb.intern(List, nil, tb.intern(Tuple, nil, key, value)), types.NewSlice(tupleOf(f.Key.held, f.Value.held)), at)
 	operation := func(name string, callee dst.Expr, result *Form, params ...*Form) *Foreign {
-		return tb.addForeign(name, &Foreign{Params: params, Result: result, Trusted: true, Call: func(args ...dst.Expr) dst.Expr {
+		return tb.addForeign(name, &Foreign{Params: params, Result: result, Trusted: result == f || f.Recursive(), Call: func(args ...dst.Expr) dst.Expr {
 			return g.Call(clone(callee), args...)
 		}})
 	}

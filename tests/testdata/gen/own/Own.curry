@@ -127,6 +127,15 @@ cell grid n = [c | i <- [0 .. n], Just c <- [Map.lookup (Spot i i) grid]]
 same :: Map.Map Int Bool -> Bool
 same m = m === Map.singleton 1 True
 
+named :: Map.Map String Weekday -> String -> Bool
+named days name = Map.lookup name days > Just Friday
+
+newtype Directory = Directory (Map.Map String Directory)
+
+walk :: Directory -> [String] -> Int
+walk (Directory entries) []            = Map.size entries
+walk (Directory entries) (name : rest) = walk (entries Map.! name) rest
+
 parse :: String -> Int
 parse external
 

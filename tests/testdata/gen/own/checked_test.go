@@ -16,5 +16,7 @@ func TestCheckedFirst(t *testing.T) {
 	sum.Right = sum
 	of(Derive("x", sum)).fails(t, ErrArgument)
 
-	of(Stock(Store{Open: map[Weekday]struct{}{9: {}}}, 0, "")).fails(t, ErrArgument)
+	folder := Directory{}
+	folder["self"] = folder
+	of(Walk(folder, nil)).fails(t, ErrArgument)
 }

@@ -143,6 +143,13 @@ func TestMaps(t *testing.T) {
 	of(Same(nil)).is(t, false)
 }
 
+func TestEntriesAreCheckedWhenRead(t *testing.T) {
+	days := map[string]Weekday{"rest": time.Sunday, "none": 9}
+	of(Named(days, "rest")).is(t, true)
+	of(Named(days, "none")).fails(t, ErrArgument)
+	of(Walk(Directory{"a": {"b": nil, "c": nil}}, []string{"a"})).is(t, 2)
+}
+
 func TestFunctions(t *testing.T) {
 	of(Parsed([]string{"1", "20"})).is(t, 21)
 	of(Parsed([]string{"1", "", "x"})).fails(t, ErrEmpty)

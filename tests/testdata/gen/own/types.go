@@ -12,7 +12,7 @@ import (
 )
 
 //go:generate curryspec gen Own.curry --func Describe --func Rename --func Depth --func Mirror --func Total --func Chain --func Eval --func Derive --func Swap --func Unwrap --func Move --func Corners --func Later --func Weekend --func Widen --func Narrow --func Bill
-//go:generate curryspec gen Own.curry -o calls_curry.go --func Stock --func Restock --func Counts --func Grade --func Allowed --func Common --func Cell --func Same --func Parsed --func Skipped --func Halves --func Joined --func Crash --func Lookup=lookup' --func Again --func Factorial --func Greet --append Greet --bytes Greet --func Head=head' --bytes Head --func Parity --bytes Parity --func Mask
+//go:generate curryspec gen Own.curry -o calls_curry.go --func Stock --func Restock --func Counts --func Grade --func Allowed --func Common --func Cell --func Same --func Named --func Walk --func Parsed --func Skipped --func Halves --func Joined --func Crash --func Lookup=lookup' --func Again --func Factorial --func Greet --append Greet --bytes Greet --func Head=head' --bytes Head --func Parity --bytes Parity --func Mask
 
 // Embedded structs.
 
@@ -113,6 +113,8 @@ type Store struct {
 	Shelves map[uint8]Shelf
 	Open    map[Weekday]struct{}
 }
+
+type Directory map[string]Directory
 
 type Spot struct{ Row, Column int }
 
