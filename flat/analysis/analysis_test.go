@@ -80,15 +80,18 @@ func TestEffects(t *testing.T) {
 func TestFlow(t *testing.T) {
 	const probe = "\nprobe x = x\ncoin = True ? False"
 	for text, want := range map[string]analysis.Value{
-		"main = probe True":                                        {Ready: true, Flat: true},
-		"main = probe coin":                                        {Head: analysis.Choice, Flat: true},
-		"main = probe [coin]":                                      {Deep: analysis.Choice, Ready: true},
-		"main = let c = coin in c `seq` probe c":                   {Ready: true, Flat: true},
-		"main = (reverse [coin], probe (reverse [()]))":            {Flat: true},
-		"main = probe (null [coin])":                               {Flat: true},
-		"main = let x = normalForm [coin] in x `seq` probe x":      {Ready: true, Flat: true},
-		"main = let x = normalForm [(&& coin)] in x `seq` probe x": {Ready: true, Deep: analysis.Choice},
-		"main = probe (head [])":                                   {Head: analysis.Fail, Flat: true},
+		"main = probe True":                                                   {Ready: true, Flat: true},
+		"main = probe coin":                                                   {Head: analysis.Choice, Flat: true},
+		"main = probe [coin]":                                                 {Deep: analysis.Choice, Ready: true},
+		"main = let c = coin in c `seq` probe c":                              {Ready: true, Flat: true},
+		"main = (reverse [coin], probe (reverse [()]))":                       {Flat: true},
+		"main = probe (null [coin])":                                          {Flat: true},
+		"main = let x = normalForm [coin] in x `seq` probe x":                 {Ready: true, Flat: true},
+		"main = let x = normalForm [(&& coin)] in x `seq` probe x":            {Ready: true, Deep: analysis.Choice},
+		"main = case map not [coin, coin] of _ : xs -> probe xs; [] -> []":    {Deep: analysis.Choice},
+		"main = case filter not [coin, coin] of _ : xs -> probe xs; [] -> []": {Head: analysis.Choice, Deep: analysis.Choice},
+		"main = case [[], [] ? [()]] of _ : xs : _ -> probe xs; _ -> []":      {Head: analysis.Choice, Deep: analysis.Choice},
+		"main = probe (head [])":                                              {Head: analysis.Fail, Flat: true},
 	} {
 		g := graph(t, text+probe, name("main"))
 		f := g.Program.Func(name("probe"))

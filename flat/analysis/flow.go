@@ -36,8 +36,8 @@ type Value struct {
 	Flat bool
 }
 
-// A set has the bits of an [Effect], the bits work and pending, and, in a summary, three
-// bits for each parameter that stand for the three sets of its value.
+// A set has the bits of an [Effect], the bits work and pending, and, in a summary, four
+// bits for each parameter that stand for the four sets of its value.
 type set uint64
 
 const (
@@ -45,24 +45,52 @@ const (
 	work       set = 1 << effectBits // something is left to compute
 	pending    set = work << 1       // a partial call or an action holds something to do
 	firstParam     = effectBits + 2
-	maxParams      = (64 - firstParam) / 3 // further parameters share the bits of the last
+	maxParams      = (64 - firstParam) / 4 // further parameters share the bits of the last
 	paramBits      = ^set(0) >> firstParam << firstParam
 )
 
-// A value is a [Value] in bits. Of the effects, free holds only Free.
-type value struct{ head, deep, free set }
+// A value is a [Value] in bits. Of the effects, free holds only Free. The spine is the
+// part of deep that is met in tails and subtrees alone: a list may well be walked
+// quietly although its elements may fail.
+type value struct{ head, deep, free, spine set }
+
+// withParts returns a value of whose parts nothing is known but their effects.
+func withParts(head, deep set) value { return value{head: head, deep: deep, spine: deep} }
+
+// evaluated returns what is left of v in head normal form.
+func (v value) evaluated() value { return value{deep: v.deep, spine: v.spine} }
 
 func (v value) all() set { return v.head | v.deep | v.free }
 
-func (v value) union(w value) value { return value{v.head | w.head, v.deep | w.deep, v.free | w.free} }
+func (v value) union(w value) value {
+	return value{v.head | w.head, v.deep | w.deep, v.free | w.free, v.spine | w.spine}
+}
 
 func parameter(i int) value {
-	bit := set(1) << (firstParam + 3*min(i, maxParams-1))
-	return value{bit, bit << 1, bit << 2}
+	bit := set(1) << (firstParam + 4*min(i, maxParams-1))
+	return value{bit, bit << 1, bit << 2, bit << 3}
 }
 
 // part returns a value of which only the effects s are known.
-func (f *Flow) part(s set) value { return value{s, s, f.freeBits(s)} }
+func (f *Flow) part(s set) value { return value{s, s, f.freeBits(s), s} }
+
+// field returns the value of a field of v.
+func (f *Flow) field(v value, constructor flat.QName, i int) value {
+	if isRecursive(f.Graph.Program, constructor, i) {
+		return value{v.spine, v.deep, f.freeBits(v.spine), v.spine}
+	}
+	return f.part(v.deep)
+}
+
+// isRecursive reports whether a field has its constructor's own type.
+func isRecursive(p *flat.Program, constructor flat.QName, i int) bool {
+	info := p.Cons(constructor)
+	if info.Type == nil {
+		return false
+	}
+	t, ok := info.Fields[i].(*flat.TCons)
+	return ok && t.Name == info.Type.Name
+}
 
 func (f *Flow) freeBits(s set) set {
 	if f.unknown.free == 0 {
@@ -84,12 +112,12 @@ func (f *Flow) instantiate(summary value, args []value) value {
 		result := s &^ paramBits
 		for rest := uint64(s >> firstParam); rest != 0; rest &= rest - 1 {
 			bit := bits.TrailingZeros64(rest)
-			arg := args[bit/3]
-			result |= [3]set{arg.head, arg.deep, arg.free}[bit%3]
+			arg := args[bit/4]
+			result |= [4]set{arg.head, arg.deep, arg.free, arg.spine}[bit%4]
 		}
 		return result
 	}
-	return value{replace(summary.head), replace(summary.deep), f.freeBits(replace(summary.free))}
+	return value{replace(summary.head), replace(summary.deep), f.freeBits(replace(summary.free)), replace(summary.spine)}
 }
 
 // NewFlow analyses the program of g. If open is set, anyone may call the roots
@@ -110,7 +138,8 @@ func NewFlow(g *Graph, roots []flat.QName, open bool) *Flow {
 			f.params[fn.Name] = make([]value, len(fn.Params))
 		}
 	}
-	f.unknown = value{set(ambient) | work, set(ambient) | work | pending, set(ambient & Free)}
+	f.unknown = withParts(set(ambient)|work, set(ambient)|work|pending)
+	f.unknown.free = set(ambient & Free)
 	if open {
 		for _, root := range roots {
 			for i := range f.params[root] {

@@ -68,8 +68,8 @@ func (w *walker) eval(e flat.Expr) value {
 // rigid evaluates e and waits until it is no free variable.
 func (w *walker) rigid(e flat.Expr) value {
 	v := w.eval(e)
-	w.learn(e, value{deep: v.deep})
-	return value{head: v.head | v.free, deep: v.deep}
+	w.learn(e, v.evaluated())
+	return value{head: v.head | v.free}.union(v.evaluated())
 }
 
 func (w *walker) transfer(e flat.Expr) (v value) {
@@ -91,7 +91,7 @@ func (w *walker) transfer(e flat.Expr) (v value) {
 	case *flat.Strict:
 		first := w.eval(e.Value)
 		// A free variable may yet be bound to an unevaluated expression.
-		w.vars[e.Local] = value{first.free, first.deep, first.free}
+		w.vars[e.Local] = value{first.free, first.deep, first.free, first.spine}
 		w.learn(e.Value, w.vars[e.Local])
 		v = w.eval(e.Body)
 		v.head |= first.head
@@ -136,8 +136,8 @@ func (w *walker) branches(c *flat.Case) value {
 		if len(b.Pattern.Locals) == 0 {
 			w.learn(c.Subject, value{})
 		}
-		for _, x := range b.Pattern.Locals {
-			w.vars[x] = w.part(subject.deep)
+		for i, x := range b.Pattern.Locals {
+			w.vars[x] = w.field(subject, b.Pattern.Cons, i)
 		}
 		result = result.union(w.eval(b.Body))
 		w.forget(mark)
@@ -166,9 +166,15 @@ func (w *walker) call(c *flat.Call) value {
 			return args[0]
 		}
 		if c.Missing > 0 {
-			all |= pending
+			return withParts(0, all|pending)
 		}
-		return value{deep: all}
+		v := value{deep: all}
+		for i, arg := range args {
+			if isRecursive(w.Graph.Program, c.Name, i) {
+				v.spine |= arg.head | arg.free | arg.spine
+			}
+		}
+		return v
 	}
 	params, defined := w.params[c.Name]
 	if !defined && c.Missing == 0 {
@@ -187,9 +193,9 @@ func (w *walker) invoke(c *flat.Call, params []value, later ...value) value {
 	if c.Missing > 0 {
 		own := w.Effects.Func(c.Name)
 		if own&(Unsafe|Free) != 0 {
-			return value{deep: w.unknown.deep}
+			return withParts(0, w.unknown.deep)
 		}
-		return value{deep: set(own) | work | pending | all}
+		return withParts(0, set(own)|work|pending|all)
 	}
 	v := w.instantiate(w.summaries[c.Name], args)
 	v.head |= work
@@ -227,7 +233,7 @@ func (w *walker) primitive(c *flat.Call) value {
 	case c.Name == prim.BindIO:
 		if k, ok := c.Args[1].(*flat.Call); ok && !k.Cons && k.Missing == 1 {
 			action := w.apart(c.Args[0])
-			return value{head: work, deep: action.all() | w.invoke(k, w.params[k.Name], w.part(action.deep)).deep}
+			return withParts(work, action.all()|w.invoke(k, w.params[k.Name], w.part(action.deep)).deep)
 		}
 	case c.Name == prim.EnsureNotFree:
 		v := w.rigid(c.Args[0])
@@ -237,20 +243,20 @@ func (w *walker) primitive(c *flat.Call) value {
 	args, all := w.arguments(c.Args)
 	switch {
 	case class == prim.Action && c.Name.Module == "Prelude" || yieldsData(w.Graph.Program.Func(c.Name).Type):
-		return value{head: work, deep: all | work | pending} // the result of an action counts as a part of it
+		return withParts(work, all|work|pending) // the result of an action counts as a part of it
 	case class == prim.Action: // it may hand on any expression that was stored
-		return value{head: work, deep: w.unknown.deep}
+		return withParts(work, w.unknown.deep)
 	case c.Name == prim.Prepend:
-		return value{head: work, deep: all}
+		return withParts(work, all)
 	case class == prim.Opaque || c.Name == flat.Seq:
 		return w.unknown
 	case class == prim.Convert:
-		return value{head: own | all | work, deep: work}
+		return withParts(own|all|work, work)
 	case c.Name == prim.NormalForm || c.Name == prim.GroundNormalForm:
 		if args[0].deep&(pending|paramBits|set(Free)) == 0 { // plain data has nothing left to do
 			return value{head: all | work}
 		}
-		return value{all | work, args[0].deep, args[0].free}
+		return value{all | work, args[0].deep, args[0].free, args[0].deep}
 	default: // the result is True, or there is none
 		return value{head: own | all | work}
 	}

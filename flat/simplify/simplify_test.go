@@ -88,6 +88,8 @@ var rules = []struct {
 			"    | 9 <= x = 'z'\n    | otherwise = 'z'\nmain = f (2 ? 4 ? 5 ? 7 ? 9 ? 10 ? failed ? unknown)"},
 	{name: "search with two defaults stays", has: `<`,
 		text: "f :: Int -> Char\nf x | x == 5 = 'a'\n    | x < 5 = if x == 2 then 'b' else 'y'\n    | otherwise = 'z'\nmain = f (2 ? 4 ? 5 ? 7)"},
+	{name: "accumulator of elements that may fail", ground: true, has: `!z\w* = z \+`,
+		text: "f :: [[Int]] -> Int\nf xs = foldl (+) 0 (map head xs)\nmain = f ([[1], [2]] ? [[3], [4] ? []])"},
 	{name: "dictionaries", lacks: `_Dict|_inst|_impl`,
 		text: "f :: [(Int, Bool)] -> Bool\nf xs = elem (1, True) xs && xs /= [] && max xs [] == xs\nmain = f [(1, True)]"},
 	{name: "known function", has: `\+ n`, lacks: `lambda`,
