@@ -30,7 +30,7 @@ func (tb *Table) mismatch(at site, hint, format string, args ...any) {
 // misfit refuses a Go type for t, and says what would fit.
 func (tb *Table) misfit(t *Type, held types.Type, at site) {
 	if isInvalid(held) {
-		tb.mismatch(at, "a type of another package is read with the go command, which must be on the PATH and find that package",
+		tb.mismatch(at, "see what go vet says of it; to read a type of another package, gen needs the go command on the PATH",
 			"%s has a type that is undefined or cannot be read", at.what)
 	}
 	var fits string
@@ -147,6 +147,10 @@ func (tb *Table) match(t *Type, held types.Type, at site) *Form {
 // matchDeclared fills in the form of a type that has a name in Curry, and so one Go type.
 func (tb *Table) matchDeclared(f *Form, at site) {
 	t, name := f.Type, tb.pkg.typeName(f.Type.Decl)
+	declared := site{"the type " + name.Name(), t.Decl.Span, name}
+	if isInvalid(name.Type()) {
+		tb.misfit(t, name.Type(), declared)
+	}
 	// args returns the type arguments with which held is that type.
 	args := func(held types.Type) ([]types.Type, bool) {
 		for _, candidate := range []types.Type{held, types.Unalias(held)} {
@@ -165,7 +169,6 @@ func (tb *Table) matchDeclared(f *Form, at site) {
 	if !ok {
 		tb.misfit(t, f.held, at)
 	}
-	declared := site{"the type " + name.Name(), t.Decl.Span, name}
 	for i, arg := range goArgs { // one that no field uses must be declared too
 		tb.match(t.Args[i], arg, site{"a type argument of " + at.what, at.curry, at.in})
 	}
@@ -175,12 +178,13 @@ func (tb *Table) matchDeclared(f *Form, at site) {
 	} else if _, unnamed := f.held.(*types.Pointer); unnamed {
 		f.held = types.NewPointer(named)
 	}
+	if tb.pkg.ownType(t.Decl) == nil {
+		checkNames(t)
+	}
 	f.syntax = tb.typeSyntax(f.held, at)
 	switch {
 	case tb.pkg.ownType(t.Decl) == nil:
 		tb.matchGenerated(f, goArgs, at)
-	case isInvalid(name.Type()):
-		tb.misfit(t, name.Type(), declared)
 	case t.Kind == Opaque:
 	case types.IsInterface(f.held):
 		tb.matchInterface(f, goArgs, declared)

@@ -98,8 +98,5 @@ func (tb *Table) publish(t *Type) {
 	t.Public, tb.Public = true, append(tb.Public, t)
 	if t.IsDeclared() {
 		tb.published[t.Decl] = true
-		if tb.pkg.ownType(t.Decl) == nil {
-			checkNames(t)
-		}
 	}
 }

@@ -458,18 +458,19 @@ outweighs :: Tree k v -> Tree k v -> Bool
 outweighs a b = count a + 1 > 3 * (count b + 1)
 
 --- A node for subtrees that were balanced before one of them gained or lost an entry.
+--- The heavier one is never `Tip`; to fail there would keep callers from being evaluated early.
 balance :: k -> v -> Tree k v -> Tree k v -> Tree k v
 balance k v l r
   | outweighs l r = case l of
       Node _ lk lv outer inner -> case inner of
         Node n ik iv a b | n + 1 >= 2 * (count outer + 1) -> node ik iv (node lk lv outer a) (node k v b r)
         _                                                 -> node lk lv outer (node k v inner r)
-      Tip -> failed
+      Tip -> node k v l r
   | outweighs r l = case r of
       Node _ rk rv inner outer -> case inner of
         Node n ik iv a b | n + 1 >= 2 * (count outer + 1) -> node ik iv (node k v l a) (node rk rv b outer)
         _                                                 -> node rk rv (node k v l inner) outer
-      Tip -> failed
+      Tip -> node k v l r
   | otherwise = node k v l r
 
 --- A node for subtrees of any sizes.

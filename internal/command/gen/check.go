@@ -66,7 +66,11 @@ func (p *goPackage) own(program *flat.Program, roots []*root, externals []*flat.
 	if !slices.ContainsFunc(append(wanted, typeNames(program, signatures)...), func(name string) bool { return declared[name] }) {
 		return own
 	}
-	p.importer.load(p.handwritten())
+	var imports []*ast.ImportSpec
+	for _, f := range p.handwritten() {
+		imports = append(imports, f.Imports...)
+	}
+	p.importer.load(imports)
 	gotypes.Placeholders(own.Types, program, func(name string) bool { return declared[name] })
 	config := types.Config{Importer: p.importer, IgnoreFuncBodies: true, FakeImportC: true, Error: func(error) {}}
 	_ = types.NewChecker(&config, p.positions, own.Types, nil).Files(p.handwritten())

@@ -138,6 +138,8 @@ func TestRefusesWhatWouldNotBuild(t *testing.T) {
 		{"type error int", Request{}, "the package declares error, which hides the one that Go predeclares"},
 		{"func Gold() {}", Request{}, "Gold would be declared twice, in shop.go and in shop_curry.go"},
 		{`import Fee "fmt"`, Request{}, "the name of an import in shop.go"},
+		{`import . "strings"`, Request{Exports: []Export{{Name: "Fields", Expr: "fee"}}}, `Fields, which shop.go imports from "strings" with a dot`},
+		{"type Tier Tier", Request{}, "the type Tier has a type that is undefined"},
 		{"type Tier int", Request{}, "no constant for the constructor Basic"},
 		{"func rate(string) int", Request{Exports: []Export{{Name: "Rate2", Expr: "rate"}}}, "parameter 1 of rate has the Go type string"},
 		{"", Request{Output: "_shop.go"}, "does not build a file whose name starts with"},

@@ -51,15 +51,14 @@ func (im *importer) Import(path string) (*types.Package, error) {
 	return nil, errors.New("it has not been read")
 }
 
-// load asks the go command for the imports of the files.
-func (im *importer) load(files []*ast.File) {
+// load asks the go command for the imports that have not been read yet.
+func (im *importer) load(imports []*ast.ImportSpec) {
 	paths := map[string]bool{}
-	for _, f := range files {
-		for _, spec := range f.Imports {
-			// A path must not pass for a flag or a pattern.
-			if name, path := importOf(spec); name != "_" && path != "C" && machineOf(path) == "" && module.CheckImportPath(path) == nil && !strings.Contains(path, "...") {
-				paths[path] = true
-			}
+	for _, spec := range imports {
+		name, path := importOf(spec)
+		isPattern := module.CheckImportPath(path) != nil || strings.Contains(path, "...") // or a flag
+		if im.packages[path] == nil && name != "_" && path != "C" && machineOf(path) == "" && !isPattern {
+			paths[path] = true
 		}
 	}
 	if len(paths) == 0 {
@@ -75,6 +74,18 @@ func (im *importer) load(files []*ast.File) {
 			im.packages[p.PkgPath] = p.Types
 		}
 	}
+}
+
+// dotted returns the names that an import adds to its file's scope without a qualifier.
+func (im *importer) dotted(spec *ast.ImportSpec) []string {
+	name, path := importOf(spec)
+	if name != "." {
+		return nil
+	}
+	if im.load([]*ast.ImportSpec{spec}); im.packages[path] == nil {
+		return nil
+	}
+	return slices.DeleteFunc(im.packages[path].Scope().Names(), func(name string) bool { return !token.IsExported(name) })
 }
 
 // provide reads the machine, and the standard packages among a generated file's imports.

@@ -208,6 +208,11 @@ func (p *goPackage) checkNames(file *generated, warnings *source.Diagnostics) er
 			if name, path := importOf(spec); ours[name] && (spec.Name != nil || isStandard(path)) {
 				clash = fmt.Errorf("%s would declare %s, which is the name of an import in %s; rename one of them", file.name, name, f.name)
 			}
+			for _, name := range p.importer.dotted(spec) {
+				if ours[name] {
+					clash = fmt.Errorf("%s would declare %s, which %s imports from %s with a dot; rename it", file.name, name, f.name, spec.Path.Value)
+				}
+			}
 		}
 		switch {
 		case clash == nil:
