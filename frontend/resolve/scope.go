@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/frontend/syntax"
 	"github.com/curryspec/curryspec/frontend/types"
 	"github.com/curryspec/curryspec/source"
@@ -82,7 +83,17 @@ func (s *Scope) lookup(space types.Space, name *syntax.Name) (found []types.Enti
 	if e := types.Builtin(space, name.Text); e != nil {
 		return []types.Entity{e}
 	}
+	if len(found) > 1 && slices.ContainsFunc(found, named(unknownHint)) {
+		found = slices.DeleteFunc(found, named(flat.Prelude(unknownHint.Name)))
+	}
 	return found
+}
+
+// unknownHint hides the Prelude's function of that name, so that it can be used as a warning proposes.
+var unknownHint = flat.QName{Module: "Control.Specialize", Name: "unknown"}
+
+func named(name flat.QName) func(types.Entity) bool {
+	return func(e types.Entity) bool { return e.Identity().Name == name }
 }
 
 // find returns the top-level entity that a name stands for, or nil. It reports an ambiguity.

@@ -87,6 +87,8 @@ func TestInferredTypes(t *testing.T) {
 		{"class C a b where c :: a -> b\nf = c True", "C Bool a => a"},
 		{"class C where c :: Int\ninstance C\nf :: C => Int\nf = c", "Int"},
 		{"default (Float)\nf = show 1 ++ g where g = show (2 / 3)", "String"},
+		{"import Control.Specialize\nf = (unknown 'a', not Prelude.unknown, not _)", "(Char, Bool, Bool)"},
+		{"import qualified Control.Specialize\nf = not unknown", "Bool"},
 		{"data Maybe = Just\nf = (Just, Prelude.Just 'a')", "(Maybe, Prelude.Maybe Char)"},
 	} {
 		got, err := mustLoad(t, test[0], Config{}).TypeOf("f")
