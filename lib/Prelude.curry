@@ -710,7 +710,8 @@ instance Ord () where
 
 instance Ord a => Ord [a] where
   compare xs ys = compareLists xs ys
-  xs <= ys      = ltEqList xs ys
+  xs <  ys      = precedes False xs ys
+  xs <= ys      = precedes True xs ys
 
 compareLists :: Ord a => [a] -> [a] -> Ordering
 compareLists []       []       = EQ
@@ -720,11 +721,12 @@ compareLists (x : xs) (y : ys) = case compare x y of
   EQ    -> compareLists xs ys
   other -> other
 
-ltEqList :: Ord a => [a] -> [a] -> Bool
-ltEqList []       []       = True
-ltEqList []       (_ : _)  = True
-ltEqList (_ : _)  []       = False
-ltEqList (x : xs) (y : ys) = if x == y then ltEqList xs ys else x < y
+-- The first argument is the result for equal lists.
+precedes :: Ord a => Bool -> [a] -> [a] -> Bool
+precedes tie []       []       = tie
+precedes _   []       (_ : _)  = True
+precedes _   (_ : _)  []       = False
+precedes tie (x : xs) (y : ys) = if x == y then precedes tie xs ys else x < y
 
 instance (Ord a, Ord b) => Ord (a, b) where
   (a, b) <= (a', b') = a < a' || a == a' && b <= b'

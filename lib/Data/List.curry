@@ -96,12 +96,20 @@ intersectBy eq xs ys = if null xs || null ys then [] else filter (\x -> any (eq 
 --- Puts a separator between each two elements.
 intersperse :: a -> [a] -> [a]
 intersperse _   []       = []
-intersperse sep (x : xs) = x : concatMap (\y -> [sep, y]) xs
+intersperse sep (x : xs) = x : eachAfter sep xs
+
+eachAfter :: a -> [a] -> [a]
+eachAfter _   []       = []
+eachAfter sep (x : xs) = sep : x : eachAfter sep xs
 
 --- Joins lists, with a separator between each two.
 intercalate :: [a] -> [[a]] -> [a]
 intercalate _   []         = []
-intercalate sep (xs : xss) = xs ++ concatMap (sep ++) xss
+intercalate sep (xs : xss) = xs ++ joinedAfter sep xss
+
+joinedAfter :: [a] -> [[a]] -> [a]
+joinedAfter _   []         = []
+joinedAfter sep (xs : xss) = sep ++ xs ++ joinedAfter sep xss
 
 --- Turns rows into columns; no value if a row is shorter than the first.
 transpose :: [[a]] -> [[a]]
@@ -202,9 +210,24 @@ ontoFirst x pieces = let first : rest = pieces in (x : first) : rest
 sort :: Ord a => [a] -> [a]
 sort xs = sortBy (<=) xs
 
---- Merge sort by a less-or-equal test. With such a test it is stable.
+--- Merge sort by a less-or-equal test. With such a test it is stable. It starts
+--- from the runs that the list has, so one in order, or in reverse, takes linear time.
 sortBy :: (a -> a -> Bool) -> [a] -> [a]
-sortBy leq xs = mergeAll leq (map (: []) xs)
+sortBy leq xs = mergeAll leq (orderedRuns leq xs)
+
+orderedRuns :: (a -> a -> Bool) -> [a] -> [[a]]
+orderedRuns _   []           = []
+orderedRuns _   [x]          = [[x]]
+orderedRuns leq (x : y : ys) = if leq x y then rising leq y [x] ys else falling leq y [x] ys
+
+-- These get the last element of a run so far, and those before it in reverse.
+rising, falling :: (a -> a -> Bool) -> a -> [a] -> [a] -> [[a]]
+rising _   x done []            = [reverse (x : done)]
+rising leq x done list@(y : ys) =
+  if leq x y then rising leq y (x : done) ys else reverse (x : done) : orderedRuns leq list
+falling _   x done []            = [x : done]
+falling leq x done list@(y : ys) =
+  if leq x y then (x : done) : orderedRuns leq list else falling leq y (x : done) ys
 
 mergeAll :: (a -> a -> Bool) -> [[a]] -> [a]
 mergeAll _   []               = []
