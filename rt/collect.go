@@ -2,7 +2,7 @@ package rt
 
 import "unsafe"
 
-// A collector copies what is alive, breadth first (Cheney). Every word that it
+// A collector copies what is alive, breadth first (Cheney) but for lists. Every word that it
 // copies says whether it is a reference, so scanning needs no shapes.
 //
 // It drops what no branch can see any more: a cell that has a value is replaced
@@ -158,14 +158,38 @@ func (g *collector) moveFrom(x Word) {
 
 // drain scans the copies until all that they refer to is copied too.
 func (g *collector) drain() {
-	to, low := g.to, g.low
+	from, to, low := g.from, g.to, g.low
 	for scan := g.scan; scan < g.top; scan++ {
 		switch w := to[scan]; {
-		case w.isPointer() && w >= low:
-			g.scan = scan
-			to[scan] = g.move(w)
+		case w == markNext:
+			to[scan] = At(scan+1, Cons)
 		case w&kindMask == kindMark:
 			scan += w.index()
+		case !w.isPointer() || w < low:
+		case from[w.index()].Is(markMoved):
+			to[scan] = from[w.index()]&^tagMask | w.tag()
+		default:
+			g.scan = scan
+			to[scan] = g.move(w)
+		}
+	}
+}
+
+// copySpine copies a cell of a list, and those that follow it, side by side. Breadth first, the
+// cells of many strings would take turns, and each character would then cost a miss of the cache.
+func (g *collector) copySpine(list Word) Word {
+	from, to, top := g.from, g.to, g.top
+	first := At(top, Cons)
+	for {
+		cell, copied := (*[2]Word)(from[list.index():]), (*[2]Word)(to[top:])
+		if list = cell[1]; list.Lazy() {
+			list = g.deref(list)
+		}
+		copied[0], copied[1], cell[0] = cell[0], markNext, At(top, markMoved)
+		top += 2
+		if !list.Is(Cons) || list < g.low || from[list.index()].Is(markMoved) {
+			g.top, copied[1] = top, list
+			return first
 		}
 	}
 }
@@ -179,6 +203,8 @@ func (g *collector) move(w Word) Word {
 		switch {
 		case first.Is(markMoved):
 			return first&^tagMask | tag
+		case tag == Cons:
+			return g.copySpine(w)
 		case w.isObject():
 		case first == unevaluated:
 			if n == 2 && g.m.prog.shapes[w.ID()].Selects != 0 {
@@ -203,10 +229,10 @@ func (g *collector) move(w Word) Word {
 		}
 		top := g.top
 		g.top += n
-		to := g.to[top : top+n]
+		to, fields := g.to[top:top+n], from[at:at+n]
 		to[0] = first
-		for i, field := range from[at+1 : at+n] {
-			to[1+i] = field
+		for i := 1; i < len(fields); i++ {
+			to[i] = fields[i]
 		}
 		from[at] = At(top, mark)
 		return At(top, tag)
@@ -276,6 +302,9 @@ func (g *collector) selection(w Word) (field Word, moved bool) {
 	}
 	if first := g.from[x.index()]; first.Is(markMoved) {
 		at := first.index() + s.Index
+		if g.to[at] == markNext {
+			return At(at+1, Cons), true
+		}
 		return g.to[at], at < g.scan
 	}
 	return g.from[x.index()+s.Index], false

@@ -3,6 +3,7 @@ package rt
 import (
 	"math"
 	"math/big"
+	"unsafe"
 )
 
 // FloatSize is the number of words of a float: a header, and its bits.
@@ -10,14 +11,26 @@ const FloatSize = 2
 
 const floatHeader = 1<<indexShift | markRaw
 
-// Float returns the value of a float.
-func (m *Machine) Float(w Word) float64 { return math.Float64frombits(uint64(m.Field(w, 1))) }
+type boxedFloat struct {
+	header Word
+	value  float64
+}
 
-// BoxFloat returns the word for a float, in space that the caller has reserved.
-func (m *Machine) BoxFloat(f float64) Word {
-	words, at := m.Alloc(FloatSize)
-	words[0], words[1] = floatHeader, Word(math.Float64bits(f))
-	return at | floatTag
+// Float returns the value of a float.
+func (m *Machine) Float(w Word) float64 {
+	return (*boxedFloat)(unsafe.Add(m.base, w>>indexShift*8)).value
+}
+
+// PutFloat writes a float into the next words, which the caller has reserved, for TakeFloat.
+func (m *Machine) PutFloat(f float64) *Machine {
+	*(*boxedFloat)(unsafe.Add(m.base, m.hp*8)) = boxedFloat{floatHeader, f}
+	return m
+}
+
+// TakeFloat allocates that float, and returns the word for it.
+func (m *Machine) TakeFloat() Word {
+	m.hp += FloatSize
+	return Word(m.hp-FloatSize)<<indexShift | floatTag
 }
 
 // NewFloat returns the word for a float.

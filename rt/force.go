@@ -1,6 +1,9 @@
 package rt
 
-import "slices"
+import (
+	"slices"
+	"unsafe"
+)
 
 // Force evaluates a cell to head normal form, which may be an unbound variable.
 func (m *Machine) Force(lim int, x Word) Word { return m.force[x.ID()](m, lim, x, 0) }
@@ -66,8 +69,8 @@ func (m *Machine) ValueOf(lim int, x Word) Word {
 // Peek returns the value of a word if that takes one load at most, and else
 // something lazy.
 func (m *Machine) Peek(w Word) Word {
-	if w.Lazy() {
-		return m.Field(w, 0)
+	if w&kindMask == kindCell {
+		return *(*Word)(unsafe.Add(m.base, w>>indexShift*8))
 	}
 	return w
 }

@@ -12,24 +12,27 @@ import (
 func AreSmall(a, b Word) bool { return a&b&1 != 0 }
 
 // Add returns a + b.
-func Add(a, b Word) (Word, bool) {
-	c := a + b - 1
+func Add(a, b Word) (c Word, ok bool) {
+	c = a + b - 1
 	return c, int64((a^c)&(b^c)) >= 0
 }
 
 // Sub returns a - b.
-func Sub(a, b Word) (Word, bool) {
-	c := a - b + 1
+func Sub(a, b Word) (c Word, ok bool) {
+	c = a - b + 1
 	return c, int64((a^b)&(a^c)) >= 0
 }
 
-// Offset returns a + n. It is quicker than Add where n is a constant.
-func Offset(a Word, n int32) (Word, bool) {
-	c := a + Word(n)*2
-	if n < 0 {
-		return c, int64(c) < int64(a)
-	}
+// Up returns a + n. It is quicker than Add where n is a constant.
+func Up(a Word, n uint32) (c Word, ok bool) {
+	c = a + Word(n)*2
 	return c, int64(c) >= int64(a)
+}
+
+// Down returns a - n.
+func Down(a Word, n uint32) (c Word, ok bool) {
+	c = a - Word(n)*2
+	return c, int64(c) <= int64(a)
 }
 
 // Mul returns a * b.
@@ -41,11 +44,14 @@ func Mul(a, b Word) (Word, bool) {
 }
 
 // Scale returns a * n. It is quicker than Mul where n is a positive constant, and
-// may report false for a product that is only just small.
-func Scale(a Word, n int64) (Word, bool) {
-	bound := Word(math.MaxInt64 / n)
-	return (a-1)*Word(n) + 1, a-1+bound <= 2*bound
+// may report false for a product that is only just small. bound is ScaleBound(n).
+func Scale(a, n, bound Word) (Word, bool) {
+	a--
+	return a*n + 1, a+bound <= 2*bound
 }
+
+// ScaleBound returns the third argument of Scale.
+func ScaleBound(n int64) Word { return Word(math.MaxInt64 / n) }
 
 // DivPower returns a div 2^n.
 func DivPower(a Word, n uint) Word { return Word(int64(a)>>n) | 1 }
@@ -72,26 +78,26 @@ func QuotSmall(a, b Word) Word {
 
 // RemSmall is what QuotSmall leaves.
 func RemSmall(a, b Word) Word {
+	b--
 	if int64(a) < 0 {
-		return 2 - (2-a)%(b-1)
+		return 2 - (2-a)%b
 	}
-	return a % (b - 1)
+	return a % b
 }
 
 // DivSmall rounds down.
-func DivSmall(a, b Word) Word {
-	if int64(a) < 0 {
-		return ^(^a / (b >> 1)) | 1
-	}
-	return a/(b>>1) | 1
+func DivSmall(a, b Word) (ones Word) {
+	ones = Word(int64(a) >> 63) // the complement of a negative number rounds the other way
+	return (a^ones)/(b>>1) ^ ones | 1
 }
 
 // ModSmall is what DivSmall leaves.
 func ModSmall(a, b Word) Word {
+	b--
 	if int64(a) < 0 {
-		return b - 1 - -a%(b-1)
+		return b - -a%b
 	}
-	return a % (b - 1)
+	return a % b
 }
 
 // DivideSmall is one of those four.

@@ -32,13 +32,16 @@ func TestIntegersAtTheBounds(t *testing.T) {
 			if m.Less(a, b) != (x.Cmp(y) < 0) || m.Equal(a, b) != (x.Cmp(y) == 0) {
 				t.Errorf("%v and %v compare wrongly", x, y)
 			}
-			if n := int32(y.Int64()); a.IsSmall() && y.IsInt64() && int64(n) == y.Int64() {
-				if got, ok := Offset(a, n); ok != m.AddInt(a, b).IsSmall() || ok && got != m.AddInt(a, b) {
-					t.Errorf("%v offset by %v = %v, %t", x, y, got.Int(), ok)
+			if n := uint32(y.Int64()); a.IsSmall() && y.IsInt64() && int64(n) == y.Int64() {
+				if got, ok := Up(a, n); ok != m.AddInt(a, b).IsSmall() || ok && got != m.AddInt(a, b) {
+					t.Errorf("%v up by %v = %v, %t", x, y, got.Int(), ok)
+				}
+				if got, ok := Down(a, n); ok != m.SubInt(a, b).IsSmall() || ok && got != m.SubInt(a, b) {
+					t.Errorf("%v down by %v = %v, %t", x, y, got.Int(), ok)
 				}
 			}
 			if AreSmall(a, b) && Positive(b) {
-				if got, ok := Scale(a, b.Int()); ok && got != m.MulInt(a, b) || !ok && x.BitLen()+y.BitLen() < 61 {
+				if got, ok := Scale(a, Word(b.Int()), ScaleBound(b.Int())); ok && got != m.MulInt(a, b) || !ok && x.BitLen()+y.BitLen() < 61 {
 					t.Errorf("%v scaled by %v = %v, %t", x, y, got.Int(), ok)
 				}
 				if n := y.TrailingZeroBits(); y.BitLen() == int(n)+1 {

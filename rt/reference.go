@@ -1,5 +1,7 @@
 package rt
 
+import "unsafe"
+
 // An IORef is an object whose one field changes, and backtracking does not undo that.
 
 // Reference is the tag of an IORef.
@@ -11,7 +13,7 @@ func (m *Machine) Store(ref, w Word) bool {
 	if ref < m.barrier {
 		return false
 	}
-	m.Fields(ref)[0] = w
+	*(*Word)(unsafe.Add(m.base, ref>>indexShift*8)) = w
 	return true
 }
 

@@ -53,6 +53,7 @@ const (
 	markShrunk                                     // as markMoved, for a cell that has lost its fields
 	markTrailed                                    // the upper half indexes the collector's saved states
 	markSelected                                   // likewise, for the result of a selector
+	markNext                                       // a tail that is the cell after it, in the copy of a list
 	markRaw                                        // the upper half counts the raw words that follow
 	markRawNegative
 )
@@ -120,7 +121,7 @@ func Bool(b bool) Word {
 	return False
 }
 
-// MaxBlock is the most words that [Machine.Alloc] gives at once.
+// MaxBlock is the most words of a view.
 const MaxBlock = 256
 
 // A Block is a view of the heap. It is valid until the next call that allocates.
@@ -128,6 +129,9 @@ type Block = [MaxBlock]Word
 
 // The accessors below skip Go's bounds checks. A reference is made only by an
 // allocation or by the collector, and its tag bounds the fields that are read.
+//
+// Into a large function, Go inlines only what has 20 nodes at most (see -gcflags=-m=2).
+// So what emitted code calls all the time is written tersely, and calls nothing itself.
 
 func (m *Machine) slot(index int) *Word { return (*Word)(unsafe.Add(m.base, index*8)) }
 
@@ -139,15 +143,17 @@ func (m *Machine) Field(w Word, i int) Word {
 // Fields returns the first words of an object or cell.
 func (m *Machine) Fields(w Word) *Block { return (*Block)(unsafe.Add(m.base, w>>indexShift*8)) }
 
-// Alloc takes n words, at most MaxBlock, of those that the caller has reserved.
-// It returns them, and the reference to the first that has yet to be tagged.
-func (m *Machine) Alloc(n int) (*Block, Word) {
-	at := m.hp
-	m.hp = at + n
-	return (*Block)(unsafe.Add(m.base, at*8)), Word(at) << indexShift
+// Top returns the words that are allocated next.
+func (m *Machine) Top() *Block { return (*Block)(unsafe.Add(m.base, m.hp*8)) }
+
+// Alloc takes n words of those that the caller has reserved. It returns
+// the reference to the first, which has yet to be tagged.
+func (m *Machine) Alloc(n int) Word {
+	m.hp += n
+	return Word(m.hp-n) << indexShift
 }
 
-// AllocLarge is Alloc for any number of words.
+// AllocLarge is Top and Alloc for any number of words.
 func (m *Machine) AllocLarge(n int) ([]Word, Word) {
 	at := m.take(n)
 	return m.heap[at : at+n], At(at, 0)

@@ -182,7 +182,7 @@ func (b *body) later() {
 	for i, v := range b.f.Params {
 		slots, fields = append(slots, g.Index(b.use(words), integer(1+i))), append(fields, b.get(v))
 	}
-	b.take(words, "Alloc", len(fields))
+	b.take(len(fields))
 	b.add(g.AssignAll(slots, fields))
 	b.returnAhead(b.tagged(0, b.f.Later))
 }

@@ -45,11 +45,7 @@ func (b *body) alloc(a *lower.Alloc) {
 		b.add(g.Assign(b.set(a.Objects[0].To), b.callAhead(a.Ahead, a.Objects[0].Words[1:])))
 		return
 	}
-	view, take := words, "Alloc"
-	if a.Size() > rt.MaxBlock {
-		view, take = large, "AllocLarge"
-	}
-	b.take(view, take, a.Size())
+	view := b.take(a.Size())
 	offset := 0
 	for _, o := range a.Objects {
 		b.add(g.Assign(b.set(o.To), b.tagged(offset, o.Tag)))
@@ -71,9 +67,14 @@ func (b *body) alloc(a *lower.Alloc) {
 	}
 }
 
-// take allocates by a method of the machine.
-func (b *body) take(view, method string, size int) {
-	b.add(g.AssignAll(g.Exprs(b.use(view), b.use(word)), g.Exprs(machine(method, integer(size)))))
+// take allocates words, and returns the variable that views them.
+func (b *body) take(size int) (view string) {
+	if size > rt.MaxBlock {
+		b.add(g.AssignAll(g.Exprs(b.use(large), b.use(word)), g.Exprs(machine("AllocLarge", integer(size)))))
+		return large
+	}
+	b.add(g.AssignAll(g.Exprs(b.use(words), b.use(word)), g.Exprs(machine("Top"), machine("Alloc", integer(size)))))
+	return words
 }
 
 // tagged returns the reference to an object among the words that have just been taken.

@@ -37,7 +37,7 @@ func (m *member) variable(v lower.Var) dst.Expr {
 // get reads a variable as a word.
 func (m *member) get(v lower.Var) dst.Expr {
 	if m.f.Unboxed[v] {
-		return machine("BoxFloat", m.variable(v))
+		return boxed(m.variable(v))
 	}
 	return m.variable(v)
 }

@@ -36,7 +36,7 @@ func (b *body) compute(in *lower.Compute) {
 	case b.f.Unboxed[in.To]:
 		b.add(g.Assign(b.set(in.To), b.float(t)))
 	case t.Op.GivesFloat():
-		b.add(g.Assign(b.set(in.To), machine("BoxFloat", b.float(t))))
+		b.add(g.Assign(b.set(in.To), boxed(b.float(t))))
 	case t.Op == lower.Ord:
 		b.add(g.Assign(b.set(in.To), g.Call(fromRT("Small"), g.Call(g.Name("int64"), method(b.typed(x), "Rune")))))
 	case t.Op == lower.Chr:
@@ -105,12 +105,12 @@ func (b *body) checked(op lower.Op, x, y lower.Atom) dst.Expr {
 		x, y = y, x
 	}
 	switch n := y.Word.Int(); {
-	case isShort(y) && op == lower.Add:
-		return g.Call(fromRT("Offset"), b.atom(x), integer(n))
-	case isShort(y) && op == lower.Sub:
-		return g.Call(fromRT("Offset"), b.atom(x), integer(-n))
+	case isShort(y) && (op == lower.Add && n >= 0 || op == lower.Sub && n < 0):
+		return g.Call(fromRT("Up"), b.atom(x), integer(max(n, -n)))
+	case isShort(y) && (op == lower.Add || op == lower.Sub):
+		return g.Call(fromRT("Down"), b.atom(x), integer(max(n, -n)))
 	case y.IsPositive() && op == lower.Mul:
-		return g.Call(fromRT("Scale"), b.atom(x), integer(n))
+		return g.Call(fromRT("Scale"), b.atom(x), integer(n), g.Hex(uint64(rt.ScaleBound(n))))
 	default:
 		return g.Call(fromRT(operationNames[op]), b.atom(x), b.atom(y))
 	}
@@ -164,6 +164,8 @@ func (b *body) less(x, y lower.Atom) dst.Expr {
 func (b *body) compare(x lower.Atom, op token.Token, y lower.Atom) dst.Expr {
 	return g.Binary(b.atom(x), op, b.atom(y))
 }
+
+func boxed(float dst.Expr) dst.Expr { return method(machine("PutFloat", float), "TakeFloat") }
 
 // float returns a term as a float64. Each conversion rounds, which keeps Go
 // from fusing a multiplication with an addition.
