@@ -151,7 +151,7 @@ func (e *embedder) leaves(a, b *Node) bool {
 		return a.Same(b.Symbol) || a.Value.Kind == b.Value.Kind &&
 			!b.Exact() && magnitude(a.Value, e.unrolled) <= magnitude(b.Value, e.unrolled)
 	case a.Kind == Lit: // the first value of an accumulator
-		return b.Kind == Unknown && a.Limit == 0 && !a.Pinned && !a.Value.IsChar()
+		return b.Kind == Unknown && !a.IsIndex() && !a.Value.IsChar()
 	case a.Atom != nil && b.Atom != nil:
 		return a == b
 	default:

@@ -22,8 +22,8 @@ const (
 // Facts is what a branch has learnt about an unknown. The zero value says nothing.
 type Facts struct {
 	Stage Stage
-	// Plain says that no part of it makes a choice, is a free variable or waits.
-	Plain bool
+	// Deterministic says that no part of it makes a choice, is a free variable or waits.
+	Deterministic bool
 	// Not lists constructors or literals that it is not.
 	Not []*Symbol
 	// Range bounds a number or a character.
@@ -46,7 +46,7 @@ func (f *Facts) Excludes(s *Symbol) bool {
 
 // Forced returns f for a variable that has been evaluated to head normal form.
 func (f Facts) Forced() Facts {
-	if f.Plain {
+	if f.Deterministic {
 		return f.Reached(Bound)
 	}
 	return f
@@ -76,7 +76,7 @@ func (f Facts) Without(heads ...*Symbol) Facts {
 // Compared returns f for a variable that has been compared with a known text.
 func (f Facts) Compared(text *Node, equal bool) Facts {
 	if equal {
-		return Facts{Stage: Normal, Plain: f.Plain, Is: text}
+		return Facts{Stage: Normal, Deterministic: f.Deterministic, Is: text}
 	}
 	if len(f.IsNot) < maxExcluded {
 		f.IsNot = append(slices.Clip(f.IsNot), text)
@@ -86,7 +86,7 @@ func (f Facts) Compared(text *Node, equal bool) Facts {
 
 // meet returns what holds in both. Facts can be weakened only finitely often.
 func (f Facts) meet(g Facts) Facts {
-	both := Facts{Stage: min(f.Stage, g.Stage), Plain: f.Plain && g.Plain, Range: f.Range.Widen(g.Range)}
+	both := Facts{Stage: min(f.Stage, g.Stage), Deterministic: f.Deterministic && g.Deterministic, Range: f.Range.Widen(g.Range)}
 	for _, s := range f.Not {
 		if g.Excludes(s) {
 			both.Not = append(both.Not, s)
@@ -104,7 +104,7 @@ func (f Facts) meet(g Facts) Facts {
 }
 
 func (f *Facts) appendKey(key []byte) []byte {
-	key = append(key, byte(f.Stage), asByte(f.Plain), byte(len(f.Not)), byte(len(f.IsNot)), asByte(f.Is != nil), asByte(f.Range != analysis.Range{}))
+	key = append(key, byte(f.Stage), asByte(f.Deterministic), byte(len(f.Not)), byte(len(f.IsNot)), asByte(f.Is != nil), asByte(f.Range != analysis.Range{}))
 	if f.Range != (analysis.Range{}) {
 		key = binary.AppendVarint(binary.AppendVarint(key, f.Range.Low()), f.Range.High())
 	}

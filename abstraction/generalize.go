@@ -19,17 +19,17 @@ type Generalization struct {
 // their sharing: each thunk and each free variable of an instance is either one
 // node of the result, or lies wholly in what the parameters stand for.
 //
-// It asks plain whether a node is [Facts.Plain].
-func Generalize(a, b *Term, plain func(*Node) bool) Generalization {
-	g := generalizer{plain: plain}
+// It asks deterministic whether a node is [Facts.Deterministic].
+func Generalize(a, b *Term, deterministic func(*Node) bool) Generalization {
+	g := generalizer{deterministic: deterministic}
 	return g.terms(a, b)
 }
 
 // Join is Generalize for two paths that meet, of which b has a spine. Where known data
 // or code differs within a thunk, it makes a parameter of the whole thunk, which can
 // then be specialized for what it holds.
-func Join(a, b *Term, plain func(*Node) bool) Generalization {
-	g := generalizer{plain: plain, keepsKnown: true, spine: b.Spine}
+func Join(a, b *Term, deterministic func(*Node) bool) Generalization {
+	g := generalizer{deterministic: deterministic, keepsKnown: true, spine: b.Spine}
 	return g.terms(a, b)
 }
 
@@ -55,9 +55,9 @@ func (g *generalizer) terms(a, b *Term) Generalization {
 type pair struct{ a, b *Node }
 
 type generalizer struct {
-	plain      func(*Node) bool
-	keepsKnown bool
-	spine      []*Node
+	deterministic func(*Node) bool
+	keepsKnown    bool
+	spine         []*Node
 	// banned has the thunks and free variables that must become parameters.
 	banned map[*Node]bool
 
@@ -142,7 +142,7 @@ func (g *generalizer) factsOf(n *Node) Facts {
 	if n.Kind == Unknown {
 		return *n.Facts
 	}
-	facts := Facts{Plain: g.plain(n)}
+	facts := Facts{Deterministic: g.deterministic(n)}
 	switch {
 	case n.Kind == Lit || n.Kind == Cons && len(n.Args) == 0:
 		facts.Stage = Scalar

@@ -36,7 +36,7 @@ func app(s *Symbol, args ...*Node) *Node { return &Node{Symbol: s, Args: args} }
 func unknown() *Node                     { return NewUnknown(flat.NewLocal(""), Facts{}) }
 func number(n int64) *Node               { return &Node{Symbol: Literal(flat.Int(n)), Computed: true} }
 func term(n *Node) *Term                 { root := app(top, n); return NewTerm(root, []*Node{root}) }
-func notPlain(*Node) bool                { return false }
+func never(*Node) bool                   { return false }
 
 func embeds(a, b *Term) bool {
 	_, ok := Embeds(a, b, 32)
@@ -146,7 +146,7 @@ func sameWork(a, b *Node, partners map[*Node]*Node) bool {
 func TestBothTermsAreInstancesWithTheirSharing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		a, b := term(graphs.Draw(t, "a")), term(graphs.Draw(t, "b"))
-		g := Generalize(a, b, notPlain)
+		g := Generalize(a, b, never)
 		for instance, args := range map[*Term][]*Node{a: g.Left, b: g.Right} {
 			root := instantiate(g.Term, args)
 			if !sameWork(root, NewTerm(instance.Root, nil).Root, map[*Node]*Node{}) {
@@ -159,14 +159,14 @@ func TestBothTermsAreInstancesWithTheirSharing(t *testing.T) {
 func TestGeneralizationIsMostSpecific(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		a, b := term(graphs.Draw(t, "a")), term(graphs.Draw(t, "b"))
-		if g := Generalize(a, NewTerm(a.Root, nil), notPlain); g.Term.Key != a.Key {
+		if g := Generalize(a, NewTerm(a.Root, nil), never); g.Term.Key != a.Key {
 			t.Fatal("a term and its variant have another generalization")
 		}
-		g := Generalize(a, b, notPlain).Term
-		if Generalize(b, a, notPlain).Term.Key != g.Key {
+		g := Generalize(a, b, never).Term
+		if Generalize(b, a, never).Term.Key != g.Key {
 			t.Fatal("not symmetric")
 		}
-		if Generalize(g, a, notPlain).Term.Key != g.Key {
+		if Generalize(g, a, never).Term.Key != g.Key {
 			t.Fatal("a generalization changes when it meets its own instance")
 		}
 	})
@@ -174,18 +174,18 @@ func TestGeneralizationIsMostSpecific(t *testing.T) {
 
 func TestRepeatedVariablesStayRepeated(t *testing.T) {
 	x, y := unknown(), app(unary, unknown())
-	g := Generalize(term(app(binary2, x, x)), term(app(binary2, y, y)), notPlain)
+	g := Generalize(term(app(binary2, x, x)), term(app(binary2, y, y)), never)
 	if len(g.Term.Params) != 1 {
 		t.Errorf("f x x and f y y give %d parameters, want 1", len(g.Term.Params))
 	}
-	g = Generalize(term(app(binary2, x, x)), term(app(binary2, app(unary, x), app(unary, x))), notPlain)
+	g = Generalize(term(app(binary2, x, x)), term(app(binary2, app(unary, x), app(unary, x))), never)
 	if len(g.Term.Params) != 2 {
 		t.Errorf("two equal calls give %d parameters, want 2", len(g.Term.Params))
 	}
 }
 
 func TestNumbersAndAtoms(t *testing.T) {
-	index := func(n int64) *Node { return &Node{Symbol: Literal(flat.Int(n)), Computed: true, Limit: 20} }
+	index := func(n int64) *Node { return &Node{Symbol: Literal(flat.Int(n)), Computed: true, Index: 1} }
 	list := func(n int) *Node {
 		list := nilAtom
 		for range n {
@@ -202,7 +202,7 @@ func TestNumbersAndAtoms(t *testing.T) {
 		{"a small counter that falls", number(4), number(3), false},
 		{"a large counter that falls", number(1000), number(999), true},
 		{"a program counter", index(3), index(7), false},
-		{"an index out of range", index(3), index(21), true},
+		{"an index that has become a counter", index(3), number(21), true},
 		{"two places in known data", list(20), list(21), false},
 		{"known data that has grown", list(1), app(consSymbol, nilAtom, app(consSymbol, unknown(), nilAtom)), true},
 	} {

@@ -83,9 +83,9 @@ type Node struct {
 	Computed, Learnt bool
 	// Pinned marks a literal that the program has declared known.
 	Pinned bool
-	// Limit, if positive, says that a number indexes known data of that size, as
-	// a program counter does. Up to there its values are all different places.
-	Limit int32
+	// Index, if positive, says that a number selects a part of known data, as a program
+	// counter does, or has just been computed from such a one. Its values are different places.
+	Index int8
 
 	// Busy marks a thunk under evaluation.
 	Busy bool
@@ -126,16 +126,10 @@ func (n *Node) IsKnown() bool { return n.Kind == Partial || n.Atom != nil && len
 func (n *Node) Unique() bool { return n.Atom == nil && (n.Kind == Thunk || n.Kind == Free) }
 
 // Exact reports whether a literal is one of finitely many.
-func (n *Node) Exact() bool {
-	if !n.Computed || n.Pinned {
-		return true
-	}
-	i, ok := n.Value.Int64()
-	return ok && n.Limit > 0 && 0 <= i && i <= int64(n.Limit)
-}
+func (n *Node) Exact() bool { return !n.Computed || n.IsIndex() }
 
 // IsIndex reports whether a literal says where in known data the computation is.
-func (n *Node) IsIndex() bool { return n.Pinned || n.Limit > 0 && n.Exact() }
+func (n *Node) IsIndex() bool { return n.Pinned || n.Index > 0 }
 
 // Thaw returns a node that may stand for n in a heap. Literals and thunks are
 // written to there, so those of an atom are copied.

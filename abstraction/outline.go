@@ -9,8 +9,8 @@ type Level uint8
 const (
 	Code      Level = iota // the frames of the stack, and the operand that each waits for
 	Position               // the known data and the indices that the frames hold, in records too
-	Program                // the known data in their lists and closures
-	Constants              // known numbers, texts and constructors without fields
+	Program                // the known data in their lists and closures, and keys: texts and constructors that driving has looked at
+	Constants              // known numbers, short lists of them, and the other texts and constructors without fields
 	Shape                  // the constructors and thunks that the program has built
 	Levels                 // the number of levels
 )
@@ -21,7 +21,8 @@ type Outline struct {
 	// Hash identifies the term at each level.
 	Hash [Levels]uint64
 	// Inner identifies, at the level Program, the innermost frame, the two innermost, and so on.
-	Inner []uint64
+	// Frames identifies each of them by itself, at the level Constants.
+	Inner, Frames []uint64
 	// Own is the number of frames up to the first that holds a Position, or 0 if none does.
 	// OwnCode identifies their Code.
 	Own     int
@@ -58,6 +59,7 @@ func (t *Term) Outline() *Outline {
 	var awaited *Node
 	for i := len(t.Spine) - 1; i >= 0; i-- {
 		frame := t.Spine[i]
+		o.Frames = append(o.Frames, 0)
 		o.add(Code, uint64(frame.ID))
 		for k, arg := range frame.Args {
 			if arg == awaited {
@@ -66,7 +68,8 @@ func (t *Term) Outline() *Outline {
 				o.visit(arg, Position)
 			}
 		}
-		if o.Inner, awaited = append(o.Inner, o.Hash[Program]), frame; o.Own == 0 && o.positioned {
+		o.Inner, awaited = append(o.Inner, o.Hash[Program]), frame
+		if o.Own == 0 && o.positioned {
 			o.Own, o.OwnCode = len(o.Inner), o.Hash[Code]
 		}
 	}
@@ -81,12 +84,15 @@ func (t *Term) Outline() *Outline {
 
 type outliner struct {
 	Outline
-	stamp             uint32
-	thunks            []*Node
-	positioned, isKey bool
+	stamp      uint32
+	thunks     []*Node
+	positioned bool
 }
 
 func (o *outliner) add(from Level, token uint64) {
+	if last := len(o.Frames) - 1; from <= Constants {
+		o.Frames[last] = Mix(o.Frames[last], token)
+	}
 	for level := from; level < Levels; level++ {
 		o.Hash[level] = Mix(o.Hash[level], token)
 	}
@@ -99,8 +105,6 @@ func (o *outliner) addKnown(d Datum) {
 
 // visit adds a node, which counts from the level floor on at the earliest.
 func (o *outliner) visit(n *Node, floor Level) {
-	isKey := o.isKey
-	o.isKey = false
 	switch {
 	case n.Kind == Lit:
 		if n.Learnt || !n.Exact() {
@@ -116,7 +120,11 @@ func (o *outliner) visit(n *Node, floor Level) {
 		}
 		o.addKnown(Datum{token, floor, nil, n.IsIndex()})
 	case n.Atom != nil:
-		if !n.Atom.Pinned && !(isKey && n.Atom.Opened) && n.Atom.Flat {
+		switch a := n.Atom; {
+		case a.Pinned || !a.Flat:
+		case a.Opened && (a.Text || !a.isSmall() || len(n.Args) == 0 && floor == Position):
+			floor = max(floor, Program)
+		default:
 			floor = max(floor, Constants)
 		}
 		o.addKnown(Datum{Mix(1, uint64(n.Atom.ID)), floor, n.Atom, !n.Atom.isSmall()})
@@ -136,8 +144,7 @@ func (o *outliner) visit(n *Node, floor Level) {
 		} else if n.Var == nil {
 			o.add(Shape, uint64(n.ID))
 		}
-		for i, arg := range n.Args {
-			o.isKey = floor == Program && n.Kind == Cons && !n.Sequence && i < len(n.Args)-1
+		for _, arg := range n.Args {
 			o.visit(arg, floor)
 		}
 	}

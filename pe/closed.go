@@ -40,16 +40,17 @@ func (s *specializer) closedCall(n *node, depth int) *node {
 		return nil
 	}
 	key := string(abstraction.AppendCall(nil, n.Symbol, args))
-	if result, known := s.closed.results[key]; known {
-		return result
-	}
 	size, generation := 0, int32(0)
 	for _, arg := range args {
 		size, generation = size+int(arg.Atom.Size), max(generation, arg.Atom.Generation)
 	}
 	size = min(size, s.atoms.Len()) // as a tree, shared data may be huge
-	// An accumulator must not become a new atom in each round of a loop.
-	if o.costly || !s.closed.eager && (size < minClosedSize && len(s.memo) > 0 || generation >= maxGeneration) {
+	// An accumulator must not become a new atom in each round of a loop, nor a counter a number of the program's text.
+	accumulates := !s.closed.eager && (size < minClosedSize && len(s.memo) > 0 || generation >= maxGeneration)
+	if result, known := s.closed.results[key]; known && (!accumulates || result == nil || result.Kind != abstraction.Lit) {
+		return result
+	}
+	if o.costly || accumulates {
 		return nil
 	}
 	if s.closed.eager {

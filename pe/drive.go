@@ -49,7 +49,7 @@ func (s *specializer) drive(root *node, at path, how entry) flat.Expr {
 		return s.leave(root, OverBudget)
 	case st.kind == stopRaise: // its context is never reached
 		code := s.quote(st.focus())
-		s.plainCode[code] = true
+		s.deterministicCode[code] = true
 		return code
 	}
 	if code := s.testEarly(root, st, at); code != nil {
@@ -70,9 +70,9 @@ func (s *specializer) leave(root *node, why Cause) flat.Expr {
 func (s *specializer) shareValue(value *node, at path) flat.Expr {
 	write := func(at path) flat.Expr {
 		at.idle = nil // a call under a constructor or a lambda is no loop
-		plain := s.plain(value)
+		deterministic := s.deterministic(value)
 		code := s.residualValue(value, at)
-		s.plainCode[code] = plain
+		s.deterministicCode[code] = deterministic
 		return code
 	}
 	if value.Kind != abstraction.Cons || value.Var != nil || at.parent == nil || !exceeds(value, minSharedValue) {
@@ -124,7 +124,7 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path, how en
 		}
 		return s.fold(c, term.Root, variables(term.Root, term.Params), at)
 	}
-	if frames := cmp.Or(s.operandFrames(term, st), s.calledFrames(term), s.isolatedFrames(term, st)); frames > 0 {
+	if frames := cmp.Or(s.halfFrames(term), s.operandFrames(term, st), s.calledFrames(term), s.isolatedFrames(term, st)); frames > 0 {
 		return s.cut(term, frames, at)
 	}
 	address, joins := s.addressOf(term), how != generalizing && s.Abstract == abstraction.Embed
@@ -133,7 +133,7 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path, how en
 			return code
 		}
 	}
-	code, reprieve := s.whistle(term, st.kind, at)
+	code, exemption := s.whistle(term, st.kind, at)
 	if code == nil && joins {
 		code = s.admit(term, address, at)
 	}
@@ -141,7 +141,7 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path, how en
 		return code
 	}
 	c := s.register(term, st.kind, at)
-	c.address, c.reprieve = address, reprieve
+	c.address, c.exemption = address, exemption
 	s.enrol(c)
 	s.develop(c, at)
 	return c.call(term.Root, variables(term.Root, term.Params))
@@ -157,10 +157,11 @@ func (s *specializer) develop(c *config, at path) {
 	}
 	for {
 		s.finish(c, body(at))
+		s.checkTrust(c)
 		switch restart := s.restart; {
 		case restart != nil && restart.target == c && restart.body != nil:
 			body, c.replaced = restart.body, true
-		case restart != nil && restart.target == c || s.betrays(c):
+		case restart != nil && restart.target == c:
 			for _, later := range s.configs[c.id+1:] {
 				s.discard(later, c)
 			}
@@ -168,6 +169,7 @@ func (s *specializer) develop(c *config, at path) {
 			return
 		}
 		s.restart, s.size = nil, c.size
+		c.deterministic, c.nondeterministic = false, false
 		c.body, c.loops, c.gainful, c.folds, c.idleCalls = nil, 0, 0, nil, nil
 	}
 }

@@ -36,7 +36,7 @@ func (s *specializer) isIdle(frame *node) bool {
 		c, ok := a.body.(*flat.Call)
 		return ok && c.Cons && len(c.Args) == 0
 	})
-	if !evident || len(o.heads) != len(o.arms) || slices.ContainsFunc(o.heads, func(head *symbol) bool { return s.fields(head) > 0 }) {
+	if !evident || len(o.heads) != len(o.arms) || s.opens(o.heads) {
 		return false
 	}
 	start := s.checkpoint()
@@ -59,6 +59,17 @@ func (s *specializer) alike(a, b *op) bool {
 		slices.EqualFunc(a.heads, b.heads, (*symbol).Same)
 }
 
+// covers reports whether a case has a branch for each constructor of the type that another tests.
+func (s *specializer) covers(a, b *op) bool {
+	return len(b.heads) > 0 && slices.Contains(a.heads, b.heads[0]) && s.isComplete(a.heads)
+}
+
+// isComplete reports whether some patterns are all the constructors of a type.
+func (s *specializer) isComplete(heads []*symbol) bool {
+	return len(heads) > 0 && heads[0].Kind == abstraction.Cons && !heads[0].Newtype &&
+		len(heads) == len(s.program.Cons(s.ops[heads[0].ID].name).Type.Constructors)
+}
+
 // identityOp returns the case that is like o, and gives each constructor back.
 func (s *specializer) identityOp(o *op) *op {
 	for _, identity := range s.identities {
@@ -77,40 +88,54 @@ func (s *specializer) identityOp(o *op) *op {
 
 // withoutFrame returns the graph of a term without a frame of its stack, if the
 // next frame cannot tell the difference, as "head" cannot see "y : insert x ys"
-// from "y : ys". Otherwise it returns nil.
+// from "y : ys", "isJust" cannot see "fmap f m" from m, and nothing sees the empty rest of a
+// block in "run [] $! env". Otherwise it returns nil.
 func (s *specializer) withoutFrame(term *abstraction.Term, frame int) *node {
 	if frame < 1 || !s.speculates() {
 		return nil
 	}
-	outer, inner := s.op(term.Spine[frame-1]), s.op(term.Spine[frame])
-	if !s.alike(outer, inner) || abstraction.Uses(term.Root)[term.Spine[frame]] > 1 {
+	if abstraction.Uses(term.Root)[term.Spine[frame]] > 1 || !s.passesOn(term, frame) && !s.isUnseen(term, frame) {
 		return nil
-	}
-	for _, head := range inner.heads {
-		fields := make([]*flat.Local, s.fields(head))
-		for i := range fields {
-			fields[i] = flat.NewLocal("")
-		}
-		with, without := s.outcome(term, frame, head, fields, false), s.outcome(term, frame, head, fields, true)
-		if with == nil || without == nil || with.Key != without.Key ||
-			!slices.EqualFunc(with.Params, without.Params, func(a, b *node) bool { return a.Var == b.Var }) {
-			return nil
-		}
 	}
 	root, spine := term.Thaw()
 	s.bind(spine[frame], spine[frame].Arg(0))
 	return root
 }
 
-// outcome returns what a term comes to if the subject of a frame has some head.
-func (s *specializer) outcome(term *abstraction.Term, frame int, head *symbol, fields []*flat.Local, skip bool) *abstraction.Term {
-	root, spine := term.Thaw()
-	args := make([]*node, len(fields))
-	for i, x := range fields {
-		args[i] = abstraction.NewUnknown(x, abstraction.Facts{})
+// passesOn reports whether a frame only evaluates its subject, as the next one would, and returns it.
+func (s *specializer) passesOn(term *abstraction.Term, frame int) bool {
+	outer, inner := s.op(term.Spine[frame-1]), s.op(term.Spine[frame])
+	if inner.rule != ruleStrict || outer.rule != ruleStrict && (len(outer.heads) == 0 || outer.heads[0].Newtype) {
+		return false
 	}
+	subject := abstraction.NewUnknown(flat.NewLocal(""), abstraction.Facts{Stage: abstraction.Bound})
+	copied := abstraction.Copy(&node{Symbol: inner.symbol, Args: slices.Concat([]*node{subject}, term.Spine[frame].Args[1:])}, nil)
+	r := runner{specializer: s, pace: speculating, fuel: idleFuel}
+	return r.run(copied).kind == stopValue && copied.Resolve().Var == subject.Var
+}
+
+// isUnseen reports whether a term comes to the same with a case and without it, for each of its patterns.
+func (s *specializer) isUnseen(term *abstraction.Term, frame int) bool {
+	outer, inner := s.op(term.Spine[frame-1]), s.op(term.Spine[frame])
+	// Unless the two are alike, a free variable would be narrowed in another order.
+	if !s.alike(outer, inner) && (!s.covers(inner, outer) || !s.deterministic(term.Spine[frame+1])) {
+		return false
+	}
+	return !slices.ContainsFunc(inner.heads, func(head *symbol) bool {
+		value := abstraction.NewUnknown(nil, abstraction.Facts{})
+		s.learn(value, head, nil)
+		with, without := s.outcome(term, frame, value, false), s.outcome(term, frame, value, true)
+		return with == nil || without == nil || with.Key != without.Key ||
+			!slices.EqualFunc(with.Params, without.Params, func(a, b *node) bool { return a.Var == b.Var })
+	})
+}
+
+// outcome returns what a term comes to if the subject of a frame has some value.
+func (s *specializer) outcome(term *abstraction.Term, frame int, value *node, skip bool) *abstraction.Term {
+	root, spine := term.Thaw()
 	subject := spine[frame].Arg(0)
-	if s.bind(subject, s.value(head, subject.At, args)); skip {
+	s.bind(subject, abstraction.Copy(value, nil))
+	if skip {
 		s.bind(spine[frame], subject)
 	}
 	st, _ := s.settle(root, speculating)

@@ -11,18 +11,19 @@ import (
 // This file finds what is known about an expression from the function around it,
 // as in "PEVAL (run program x) where program = …".
 
-// A scope has the let-bound variables of a function.
-type scope struct {
+// A Scope has the let-bound variables of a function.
+type Scope struct {
 	program *flat.Program
-	host    *flat.Func
+	Host    *flat.Func
 	values  map[*flat.Local]flat.Expr
 	uses    map[*flat.Local]int
 	// closed remembers whether a variable depends on nothing but others that are closed.
 	closed map[*flat.Local]bool
 }
 
-func newScope(p *flat.Program, host *flat.Func) *scope {
-	s := &scope{program: p, host: host, values: map[*flat.Local]flat.Expr{}, uses: map[*flat.Local]int{}, closed: map[*flat.Local]bool{}}
+// NewScope returns the scope of a function's body.
+func NewScope(p *flat.Program, host *flat.Func) *Scope {
+	s := &Scope{program: p, Host: host, values: map[*flat.Local]flat.Expr{}, uses: map[*flat.Local]int{}, closed: map[*flat.Local]bool{}}
 	countUses(host.Body, s.uses)
 	flat.Walk(host.Body, func(e flat.Expr) {
 		if let, ok := e.(*flat.Let); ok {
@@ -42,17 +43,18 @@ func countUses(e flat.Expr, uses map[*flat.Local]int) {
 	})
 }
 
-func (s *scope) isClosed(x *flat.Local) bool {
+// IsClosed reports whether a variable stands for an expression in which nothing is unknown.
+func (s *Scope) IsClosed(x *flat.Local) bool {
 	if _, known := s.closed[x]; !known && s.values[x] != nil {
 		s.closed[x] = false // so is a cycle
-		s.closed[x] = !slices.ContainsFunc(flat.FreeLocals(s.values[x]), func(y *flat.Local) bool { return !s.isClosed(y) })
+		s.closed[x] = !slices.ContainsFunc(flat.FreeLocals(s.values[x]), func(y *flat.Local) bool { return !s.IsClosed(y) })
 	}
 	return s.closed[x]
 }
 
 // with returns e inside the bindings that it needs and that take accepts. It passes
 // take the number of uses that a variable has there.
-func (s *scope) with(e flat.Expr, take func(x *flat.Local, uses int) bool) flat.Expr {
+func (s *Scope) with(e flat.Expr, take func(x *flat.Local, uses int) bool) flat.Expr {
 	var bindings []flat.Binding
 	uses, taken := map[*flat.Local]int{}, map[*flat.Local]bool{}
 	countUses(e, uses)
@@ -66,10 +68,18 @@ func (s *scope) with(e flat.Expr, take func(x *flat.Local, uses int) bool) flat.
 	return declare(nil, bindings, e)
 }
 
+// Try returns a job for a subexpression that nobody has marked. It has small budgets, gets no
+// warning, and leaves the calls alone of which nothing is known, unless they fuse.
+func (s *Scope) Try(e flat.Expr, steps int, mayUnfold func(*flat.Func) bool) *Job {
+	j := s.job(e, tryLimits)
+	j.limits.steps, j.mayUnfold = steps, mayUnfold
+	return j
+}
+
 // job returns the job for a subexpression. Its goal takes in the bindings that
 // nothing else uses.
-func (s *scope) job(e flat.Expr, l limits) *job {
-	j := &job{host: s.host, expr: e, limits: l, known: map[*flat.Local]flat.Expr{}}
+func (s *Scope) job(e flat.Expr, l limits) *Job {
+	j := &Job{host: s.Host, expr: e, limits: l, known: map[*flat.Local]flat.Expr{}}
 	if c, ok := e.(*flat.Call); ok && c.IsMark() {
 		j.marked = true
 	}
@@ -77,7 +87,7 @@ func (s *scope) job(e flat.Expr, l limits) *job {
 		return uses == s.uses[x] && !contains(s.values[x], e) && (j.marked || !s.selectsFromShared(s.values[x]))
 	})
 	for _, x := range flat.FreeLocals(j.goal) {
-		if s.isClosed(x) {
+		if s.IsClosed(x) {
 			j.known[x] = s.with(flat.Ref(e.Pos(), x), func(*flat.Local, int) bool { return true })
 		}
 	}
@@ -85,12 +95,12 @@ func (s *scope) job(e flat.Expr, l limits) *job {
 }
 
 // selectsFromShared reports whether e is a selector that must stay where the collector sees it.
-func (s *scope) selectsFromShared(e flat.Expr) bool {
+func (s *Scope) selectsFromShared(e flat.Expr) bool {
 	if !analysis.IsSelector(s.program, e) {
 		return false
 	}
 	whole := flat.FreeLocals(e)[0]
-	return s.uses[whole] > 1 && !s.isClosed(whole)
+	return s.uses[whole] > 1 && !s.IsClosed(whole)
 }
 
 func contains(e, part flat.Expr) (found bool) {
@@ -99,12 +109,12 @@ func contains(e, part flat.Expr) (found bool) {
 }
 
 // begin returns the graph of a job's goal, with its closed parts evaluated.
-func (s *specializer) begin(j *job, goal *arm) *node {
+func (s *specializer) begin(j *Job, goal *arm) *node {
 	s.closed.eager = true
 	defer func() { s.closed.eager = false }()
 	variables := make([]*node, len(goal.params))
 	for i, x := range goal.params {
-		variables[i] = abstraction.NewUnknown(x, abstraction.Facts{Plain: j.plain[x]})
+		variables[i] = abstraction.NewUnknown(x, abstraction.Facts{Deterministic: j.deterministic[x]})
 		if value := j.known[x]; value != nil { // others share it, so it is of use only if no work is left in it
 			n := s.instantiate(&arm{body: value, owner: j.host}, nil, nil)
 			if s.speculate(n, nil); n.Resolve().Atom != nil || n.Resolve().Kind == abstraction.Lit {

@@ -1,6 +1,8 @@
 package pe
 
 import (
+	"slices"
+
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/prim"
@@ -8,24 +10,98 @@ import (
 
 // This file deals with the numbers that index known data, such as a program counter.
 
-// noteIndex recognizes a program counter: a number that is tested by code which
-// holds both it and known data, as (!!) and lookup do.
+// noteIndex is told of a number that a test has found equal to another. If the code holds
+// known data, the number has selected a part of it, as in (!!), drop and lookup. So it is
+// an index, and so is the number that it has been counted down from. A counter that
+// is only measured against the limits in a table seldom hits one, and is soon forgotten.
 func (r *runner) noteIndex(n *node) {
 	if n.Kind != abstraction.Lit || r.pace == closing {
 		return
 	}
-	for _, frame := range r.stack[max(0, len(r.stack)-3):] {
-		limit, holds := n.Limit, false
-		for i := range frame.Args {
-			arg := frame.Arg(i)
-			if holds = holds || arg == n; arg.Atom != nil && arg.Kind == abstraction.Cons && len(arg.Args) > 0 && (!arg.Atom.Flat || arg.Atom.Opened || r.closed.eager) {
-				limit = max(limit, arg.Atom.Size)
+	isData := func(arg *node) bool {
+		arg = arg.Resolve()
+		return arg.Atom != nil && arg.Kind == abstraction.Cons && len(arg.Args) > 0 && (!arg.Atom.Flat || arg.Atom.Opened || r.closed.eager)
+	}
+	isBuilt := func(arg *node) bool { return arg.Resolve().Kind == abstraction.Cons && arg.Resolve().Atom == nil }
+	frames := r.stack[max(0, len(r.stack)-3):]
+	for i, frame := range slices.Backward(frames) {
+		if !slices.ContainsFunc(frame.Args, isData) {
+			if slices.ContainsFunc(frame.Args, isBuilt) { // an address in a store that may grow
+				return
+			}
+			continue
+		}
+		// Code that holds more than known data is an interpreter, and counts down a variable of its program.
+		walks := !slices.ContainsFunc(frame.Args, func(arg *node) bool {
+			arg = arg.Resolve()
+			return arg.Atom == nil && arg.Kind != abstraction.Lit && arg.Kind != abstraction.Partial && !slices.Contains(frames[i:], arg)
+		})
+		for index := n; index != nil && index.Index < indexReach && (walks || index == n); index = r.origins[index] {
+			if k, ok := index.Value.Int64(); ok && 0 <= k && k <= int64(r.atoms.Len()) {
+				index.Index, index.Learnt = indexReach, false
 			}
 		}
-		if holds {
-			n.Limit, n.Learnt = limit, n.Learnt && limit == 0
-		}
+		return
 	}
+}
+
+// derive notes that a literal has been computed from some others.
+func (r *runner) derive(result *node, operands []*node) {
+	if r.pace == closing {
+		return
+	}
+	for _, operand := range operands {
+		result.Index = max(result.Index, operand.Resolve().Index-1)
+	}
+	if r.origins == nil {
+		r.origins = map[*node]*node{}
+	}
+	r.origins[result] = operands[0].Resolve()
+}
+
+var (
+	nth, lookup    = flat.Prelude("!!"), flat.Prelude("lookup")
+	eqList, eqChar = flat.Prelude("_inst#Prelude.Eq#[]#0##"), flat.Prelude("_inst#Prelude.Eq#Prelude.Char#")
+)
+
+// awaitedIndex returns the thunk that a call of (!!) on a known list is about to evaluate, unless it is one for testIndex.
+func (r *runner) awaitedIndex(call *node, o *op) *node {
+	if o.name != nth || !r.speculates() || call.Arg(0).Atom == nil || !call.Arg(0).Sequence || call.Arg(1).Kind != abstraction.Thunk {
+		return nil
+	}
+	if index := call.Arg(1); !index.Arithmetic || !abstraction.Reaches(func(n *node) bool { return n.Kind == abstraction.Unknown }, index) {
+		return index
+	}
+	return nil
+}
+
+// skip takes a call of (!!) or lookup on a known list to the entry that it is after. An interpreter
+// does that for each place in its program, which would take quadratically many steps.
+func (r *runner) skip(call *node, o *op) stop {
+	var args []*node
+	switch {
+	case o.name == nth && call.Arg(0).Atom != nil && call.Arg(1).Kind == abstraction.Lit:
+		list, index := call.Arg(0), call.Arg(1)
+		i, ok := index.Value.Int64()
+		for ; ok && i > 0 && list.Sequence; i-- {
+			list = list.Args[1]
+		}
+		if ok && i == 0 && list.Sequence {
+			r.noteIndex(index)
+			args = []*node{list, r.value(abstraction.Literal(flat.Int(0)), index.At, nil)}
+		}
+	case o.name == lookup && isText(call.Arg(1)) && call.Arg(2).Atom != nil && r.op(call.Arg(0)).name == eqList &&
+		len(call.Arg(0).Args) == 1 && r.op(call.Arg(0).Arg(0)).name == eqChar:
+		list := call.Arg(2)
+		for list.Sequence && r.op(list.Args[0]).name == flat.Tuple(2) && isText(list.Args[0].Args[0]) && list.Args[0].Args[0] != call.Arg(1) {
+			list = list.Args[1]
+		}
+		args = []*node{call.Args[0], call.Args[1], list.Thaw()}
+	}
+	if args != nil {
+		return r.enter(call, o.arms[0], args, nil)
+	}
+	return r.enter(call, o.arms[0], call.Args, nil)
 }
 
 // testIndex turns "u - 2 == 0" into "u == 2" where an unknown index is counted down
@@ -42,6 +118,7 @@ func (r *runner) testIndex(test *node) bool {
 			args := make([]*node, 2)
 			args[i], args[1-i] = index, r.value(abstraction.Literal(flat.Int(limit+steps)), bound.At, nil)
 			r.write(test, node{Symbol: test.Symbol, Args: args, At: test.At})
+			r.dispatch = test.At
 			return true
 		}
 	}

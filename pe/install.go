@@ -5,11 +5,11 @@ import (
 	"github.com/curryspec/curryspec/flat/simplify"
 )
 
-// install puts the residual code in place, and compresses it (thesis §8.2).
-func (w *world) install(jobs []*job) Result {
+// Install puts the residual code in place, and compresses it (thesis §8.2), unless it is that of tries.
+func (w *Session) Install(jobs []*Job) Result {
 	var result Result
 	names := namer{program: w.program, taken: map[flat.QName]bool{}, next: map[flat.QName]int{}}
-	replacements, added := map[*flat.Func]map[flat.Expr]*job{}, map[*flat.Func][]*flat.Func{}
+	replacements, added := map[*flat.Func]map[flat.Expr]*Job{}, map[*flat.Func][]*flat.Func{}
 	for _, j := range jobs {
 		if j.report != nil {
 			result.Reports = append(result.Reports, j.report)
@@ -19,7 +19,7 @@ func (w *world) install(jobs []*job) Result {
 			panic(j.crash)
 		case j.result != nil:
 			if replacements[j.host] == nil {
-				replacements[j.host] = map[flat.Expr]*job{}
+				replacements[j.host] = map[flat.Expr]*Job{}
 			}
 			replacements[j.host][j.expr] = j
 		}
@@ -51,7 +51,7 @@ func (w *world) install(jobs []*job) Result {
 		}
 	}
 	result.Program = w.program.WithFuncs(funcs)
-	if len(changed) > 0 && !w.automatic {
+	if len(changed) > 0 && jobs[0].mayUnfold == nil {
 		result.Program = simplify.Program(result.Program, simplify.Options{
 			Roots: w.Roots, Open: w.Open, Reorder: w.Reorder, MayInline: w.MayUnfold, Lazy: w.Lazy,
 			Only: func(name flat.QName) bool { return changed[name] },

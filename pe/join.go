@@ -97,7 +97,7 @@ func (s *specializer) news(code uint64, term *abstraction.Term) (news []abstract
 // joined, in this pass or an earlier one. It returns nil if the term gets code of its own.
 func (s *specializer) rejoin(term *abstraction.Term, a address, at path) flat.Expr {
 	if general := s.generalized[term.Key]; general != nil {
-		if g := abstraction.Generalize(general.term, term, s.plain); g.Term != nil {
+		if g := abstraction.Generalize(general.term, term, s.deterministic); g.Term != nil {
 			s.record(at.parent, Generalized, term, general.later, general.Generalization)
 			return s.instance(g.Term, g.Right, Grows, at)
 		}
@@ -169,7 +169,7 @@ func (s *specializer) close(hash uint64) {
 func (s *specializer) widen(hash uint64, term *abstraction.Term) (g abstraction.Generalization, ok bool) {
 	earlier := s.joined[hash]
 	s.steps += term.Size
-	if g = abstraction.Join(earlier, term, s.plain); g.Term == nil || losesVariable(g) {
+	if g = abstraction.Join(earlier, term, s.deterministic); g.Term == nil || losesVariable(g) {
 		return g, false
 	}
 	if g.Term.Key != earlier.Key {

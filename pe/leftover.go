@@ -43,7 +43,7 @@ var causes = map[Cause]struct{ why, hint string }{
 	Varies: {"it differs between too many paths that meet",
 		"give it the same form on all paths, as by declaring each variable first, or wrap it in `known` of Control.Specialize; `unknown` accepts this"},
 	Returned: {"it is in the result of a call that depends on unknown data",
-		"pass it to a continuation instead of returning it, or evaluate the call first with ($!); `unknown` of Control.Specialize accepts this"},
+		"evaluate that call first with ($!), pass the data to a continuation instead of returning it, or build it anew for each use; `unknown` of Control.Specialize accepts this"},
 	Passed: {"it is passed to a function that is not known here",
 		"put the mark where that function is known; `unknown` of Control.Specialize accepts this"},
 	TooLarge: {"it is in a constant that is infinite, or too costly to compute",
@@ -52,13 +52,25 @@ var causes = map[Cause]struct{ why, hint string }{
 		"mark a smaller expression, or hide a part of the known data with `unknown` of Control.Specialize"},
 }
 
+// suspects has the known data that a pass has written.
+type suspects struct {
+	// why is the cause for which the data that is being written has to be, if any.
+	why     Cause
+	written []writtenData
+	noted   map[*node]Cause
+	// dispatch is where an unknown index is tested against the places in known data, if anywhere.
+	dispatch source.Span
+}
+
 // writtenData is a piece of known data in residual code. One of its fields says what kind.
 type writtenData struct {
 	why Cause
-	// typ is a type of the user's. key is the text of an entry's key, and list the start of a list.
+	// typ is a type of the user's. key is a text that names something, and list the start of a list.
 	typ  *flat.TypeDecl
 	key  string
 	list flat.Expr
+	// index says that it is a number which selects a part of known data.
+	index bool
 }
 
 // because writes code in which known data has a cause.
@@ -76,9 +88,11 @@ func (s *specializer) because(why Cause, write func() flat.Expr) flat.Expr {
 func (s *specializer) causeIn(n *node, isCut bool) Cause {
 	switch o := s.op(n); {
 	case o.rule == ruleUnknown:
+		s.written = append(s.written, writtenData{why: Hidden})
 		return Hidden
 	case isCut:
 		return Returned
+	case o.text == appends && isText(n.Arg(1)):
 	case o.text == appends || o.rule == ruleScalar || o.rule == ruleNormal:
 		return s.why
 	case s.isShared(o) && o.owner.InUserCode() && s.why != Hidden:
@@ -103,23 +117,33 @@ func (s *specializer) userTypes(t flat.Type) (types []*flat.TypeDecl) {
 
 // noteWritten looks at a node that is about to be written.
 func (s *specializer) noteWritten(n *node) {
-	if s.why == NoCause || s.why == Hidden || s.automatic || n.Kind != abstraction.Cons || n.Var != nil || len(n.Args) == 0 {
+	if s.why == NoCause || s.automatic || n.Var != nil {
 		return
 	}
-	if first := n.Arg(0); isText(first) && first.Atom.Key && !n.Sequence && len(n.Args) > 1 && n.Atom == nil {
-		s.written = append(s.written, writtenData{why: s.why, key: textOf(first)})
+	// An index that the whistle gives up is a return address, for which a case over the places is the best there is.
+	if s.why == Varies && n.Kind == abstraction.Lit && n.Index > 0 {
+		s.written = append(s.written, writtenData{why: s.why, index: true})
+	} else if (s.why == Grows || s.why == Varies) && isText(n) && n.Atom.Key {
+		s.written = append(s.written, writtenData{why: s.why, key: textOf(n)})
 	}
-	if n.Atom == nil || s.noted[n] {
+	if n.Kind != abstraction.Cons || len(n.Args) == 0 {
 		return
 	}
-	if s.noted[n] = true; n.Sequence && n.Atom.Opened && !n.Atom.Key && s.why != Returned && s.why != Passed && (!n.Atom.Flat || n.Atom.Size > minLeftoverList) {
+	for _, key := range keysOf(n) {
+		s.written = append(s.written, writtenData{why: s.why, key: textOf(key)})
+	}
+	if n.Atom == nil || s.noted[n] == s.why {
+		return
+	}
+	s.noted[n] = s.why
+	if n.Sequence && n.Atom.Opened && !n.Atom.Key && s.why != Returned && s.why != Passed && (!n.Atom.Flat || n.Atom.Size > minLeftoverList) {
 		s.written = append(s.written, writtenData{why: s.why, list: s.sketch(n)})
 	}
 	if t := s.program.Cons(s.op(n).name).Type; t.InUserCode() && !t.Name.IsDictionary() {
 		s.written = append(s.written, writtenData{why: s.why, typ: t})
 	}
 	for _, arg := range n.Args {
-		if !isText(n) {
+		if !n.Atom.Flat && !isText(arg) {
 			s.noteWritten(arg)
 		}
 	}
@@ -134,7 +158,7 @@ type survey struct {
 	keys    map[string]source.Span
 }
 
-func newSurvey(p *flat.Program, j *job) *survey {
+func newSurvey(p *flat.Program, j *Job) *survey {
 	v := &survey{p, map[*flat.TypeDecl]bool{}, map[*flat.TypeDecl]source.Span{}, map[string]source.Span{}}
 	roots := []flat.QName{j.host.Name}
 	for _, f := range j.funcs {
@@ -169,8 +193,11 @@ func (v *survey) scan(e flat.Expr) (closed bool) {
 			}
 		}
 	case *flat.Call:
-		if e.Cons && e.Name != flat.Cons && len(e.Args) > 1 {
-			if text, ok := flat.AsText(e.Args[0]); ok {
+		for _, arg := range e.Args {
+			if e.Name == flat.Cons {
+				break
+			}
+			if text, ok := flat.AsText(arg); ok && (e.Cons || v.program.Func(e.Name).Body != nil && e.Name != flat.Prelude("++")) {
 				v.keys[string(text)] = e.Span
 			}
 		}
@@ -185,19 +212,25 @@ func (v *survey) scan(e flat.Expr) (closed bool) {
 }
 
 // leftovers returns one for each cause by which known data is still interpreted in p.
-func (j *job) leftovers(p *flat.Program) (all []Leftover) {
-	if len(j.suspects) == 0 {
+func (j *Job) leftovers(p *flat.Program) (all []Leftover) {
+	if len(j.written) == 0 {
 		return nil
 	}
-	v := newSurvey(p, j)
+	v, hidden := newSurvey(p, j), map[*flat.TypeDecl]bool{}
+	for _, d := range j.written { // "unknown" accepts what stays of the same type, and all that has none
+		hidden[d.typ] = hidden[d.typ] || d.why == Hidden
+	}
 	for why := Grows; why < Hidden; why++ {
 		var types, keys, lists []string
 		var at source.Span
-		for _, d := range j.suspects {
+		var index bool
+		for _, d := range j.written {
 			place, isMatched := v.matched[d.typ]
 			entry, isKey := v.keys[d.key]
 			switch {
-			case d.why != why:
+			case d.why != why || hidden[d.typ]:
+			case d.index:
+				index = j.dispatch != source.Span{}
 			case d.typ != nil && isMatched && (v.nested[d.typ] || why == TooLarge):
 				types, at = append(types, d.typ.Name.Name), cmp.Or(at, place)
 			case isKey:
@@ -214,6 +247,8 @@ func (j *job) leftovers(p *flat.Program) (all []Leftover) {
 			what = "the known key " + some(keys)
 		case lists != nil:
 			what = "the known list " + lists[0]
+		case index:
+			what, at = "an index into known data", j.dispatch
 		default:
 			continue
 		}
@@ -232,7 +267,7 @@ func some(names []string) string {
 }
 
 // warn reports what a mark has not achieved in the final program p.
-func (j *job) warn(p *flat.Program, warnings *source.Diagnostics) {
+func (j *Job) warn(p *flat.Program, warnings *source.Diagnostics) {
 	var left []Leftover
 	if j.result != nil {
 		left = j.leftovers(p)

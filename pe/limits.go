@@ -28,23 +28,29 @@ type allowances struct {
 	growth int
 	// pinned is how many values one call of "known" may have.
 	pinned int
+	// lost is how many configurations a restart may throw away.
+	lost int
+	// frames is how deep a stack may be before it is cut in the middle.
+	frames int
 }
 
 // An allowance is a number of variants: some are free, and more come with each piece of new known data.
 type allowance struct{ free, perCredit int }
 
 var (
-	usual = allowances{variants: [...]allowance{{32, 8}, {8, 4}, {4, 1}, {4, 2}, {1, 1}}, contexts: allowance{8, 8}, growth: 16, pinned: 1_000}
+	usual = allowances{variants: [...]allowance{{32, 8}, {8, 4}, {3, 1}, {4, 1}, {1, 1}}, contexts: allowance{8, 4}, growth: 16, pinned: 1_000, lost: 64, frames: 32}
 	// A mark is a request, and gets room for a large interpreted program.
 	markLimits = limits{steps: 6_000_000, size: 20_000, run: 100_000, speculation: 20_000, closed: 3_000_000, data: 3_000, term: 20_000, allowances: usual}
-	// An automatic attempt is one of many.
-	autoLimits = limits{steps: 200_000, size: 1_500, run: 10_000, speculation: 5_000, closed: 100_000, data: 400, term: 5_000, allowances: usual}
+	// A try is one of many.
+	tryLimits = limits{steps: 200_000, size: 1_500, run: 10_000, speculation: 5_000, closed: 100_000, data: 400, term: 5_000, allowances: usual}
 	// With these, small programs run into every limit; see [Options.Tight].
 	tightLimits = [TightLevels]limits{
-		{steps: 200_000, size: 1_500, run: 10_000, speculation: 5_000, closed: 100_000, data: 400, term: 5_000},
-		{steps: 200_000, size: 1_500, run: 6, speculation: 4, closed: 30, data: 3, term: 5_000, allowances: allowances{[...]allowance{{1, 0}, {1, 0}, {1, 0}, {1, 0}, {1, 0}}, allowance{1, 0}, 1, 1}},
+		{steps: 200_000, size: 1_500, run: 10_000, speculation: 5_000, closed: 100_000, data: 400, term: 5_000, allowances: allowances{frames: 32}},
+		{steps: 200_000, size: 1_500, run: 6, speculation: 4, closed: 30, data: 3, term: 5_000, allowances: scarce},
+		{steps: 200_000, size: 1_500, run: 10_000, speculation: 5_000, closed: 100_000, data: 400, term: 5_000, allowances: scarce},
 		{steps: 2_000, size: 30, run: 40, speculation: 20, closed: 200, data: 10, term: 25, allowances: usual},
 	}
+	scarce = allowances{variants: [...]allowance{{1, 0}, {1, 0}, {1, 0}, {1, 0}, {1, 0}}, contexts: allowance{1, 0}, growth: 1, pinned: 1, lost: 1, frames: 2}
 )
 
 const (
@@ -72,9 +78,12 @@ const (
 
 	// The budgets of a mark grow with each dataPerScale nodes of known data.
 	dataPerScale = 1_000
-	maxPasses    = 4
+	// After cheapPasses steps, a pass follows only one that has saved a quarter of the code.
+	maxPasses, cheapPasses = 4, 500_000
 	// A loop is unrolled for a counter that falls from maxUnrolled or, if it tests an unknown, from maxUnrolledTests.
 	maxUnrolled, maxUnrolledTests = 32, 4
+	// indexReach is one more than the operations after which an index still is one, as in "pc + 1 + offset".
+	indexReach = 3
 	// maxAlternatives bounds the look into a choice, and maxLookahead the tests taken out of it.
 	maxAlternatives = 200
 	maxLookahead    = 4
@@ -88,17 +97,6 @@ const (
 	minLeftoverList = 32
 	// maxInlineData is the size up to which known data is written where it is used.
 	maxInlineData = 32
-	// autoSteps bounds the automatic attempts together; it is looked at after each autoBatch of them.
-	autoSteps = 1_000_000
-	autoBatch = 8
-	// A call of which only numbers are known seldom pays, and gets one numberShare of the steps.
-	numberShare = 20
 	// A mark's code is fused with its callers only up to the size maxFusedResidual.
 	maxFusedResidual = 100
-	// maxAutoCase is the size of the largest case that is tried together with its subject.
-	maxAutoCase = 24
-	// maxAutoLibrary bounds the library's code that one function may bring into an automatic attempt.
-	maxAutoLibrary = 300
-	// autoGrowth bounds an automatic result, relative to the code and data that it replaces.
-	autoGrowth = 4
 )

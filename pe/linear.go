@@ -17,7 +17,7 @@ func (s *specializer) isLinear(pattern, arg *node) bool {
 	}
 	return !abstraction.Reaches(func(n *node) bool {
 		switch {
-		case s.plain(n):
+		case s.deterministic(n):
 			return false
 		case uses[n] > 1 || n.Kind == abstraction.Unknown:
 			return true
@@ -33,7 +33,7 @@ func (s *specializer) isLinear(pattern, arg *node) bool {
 }
 
 // isInert reports whether n yields no variable, as long as nothing applies it.
-func (s *specializer) isInert(n *node) bool { return n.Atom != nil || s.plain(n) }
+func (s *specializer) isInert(n *node) bool { return n.Atom != nil || s.deterministic(n) }
 
 // copies says which arguments of o may occur twice in a result. It fails if o may
 // repeat a variable of its own, or if that is not evident.

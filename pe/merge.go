@@ -14,7 +14,7 @@ import (
 func (s *specializer) commonTest(root *node, st stop) (test stop, ok bool) {
 	unknowns := map[*flat.Local]*node{}
 	abstraction.Visit(func(n *node) bool {
-		if n.Kind == abstraction.Unknown && (s.Reorder || n.Facts.Plain || isBound(n)) {
+		if n.Kind == abstraction.Unknown && (s.Reorder || n.Facts.Deterministic || isBound(n)) {
 			unknowns[n.Var] = n
 		}
 		return true
@@ -71,15 +71,14 @@ func (l *lookahead) look(root *node) bool {
 func (l *lookahead) add(st stop) bool {
 	subject := l.unknowns[st.subject.Var]
 	if subject == nil || l.test.subject != nil && l.test.subject != subject ||
-		!st.flex && !subject.Facts.Plain && !isBound(subject) ||
+		!st.flex && !subject.Facts.Deterministic && !isBound(subject) ||
 		slices.ContainsFunc(st.heads, func(head *symbol) bool { return head.Newtype }) {
 		return false
 	}
-	if l.tests++; !subject.Facts.Plain && !isBound(subject) && st.rest {
+	if l.tests++; !subject.Facts.Deterministic && !isBound(subject) && st.rest {
 		return false
 	}
-	l.prunes = l.prunes || st.rest || len(st.heads) == 0 || st.heads[0].Kind == abstraction.Lit ||
-		len(st.heads) < len(l.program.Cons(l.ops[st.heads[0].ID].name).Type.Constructors)
+	l.prunes = l.prunes || !l.isComplete(st.heads)
 	l.test.subject, l.test.rest = subject, l.test.rest || st.rest
 	for i, head := range st.heads {
 		if !slices.ContainsFunc(l.test.heads, head.Same) {

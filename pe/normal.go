@@ -19,7 +19,7 @@ func (r *runner) normalize(n *node, o *op) stop {
 		return r.become(n, n.Args[0])
 	// groundNormalForm waits only after it has evaluated all, so it cannot go field by
 	// field. A closed call is given up at a free variable in any case.
-	case o.name == prim.GroundNormalForm && r.pace != closing && !r.plain(term):
+	case o.name == prim.GroundNormalForm && r.pace != closing && !r.deterministic(term):
 		return stop{kind: stopOpaque}
 	case term.Kind == abstraction.Thunk:
 		return r.demand(term)
@@ -54,7 +54,7 @@ func (s *specializer) operandStage(call, operand *node) abstraction.Stage {
 	switch o := s.op(call); {
 	case o.rule == ruleScalar:
 		return abstraction.Scalar
-	case o.rule == ruleNormal && (o.name == prim.GroundNormalForm || s.plain(operand)):
+	case o.rule == ruleNormal && (o.name == prim.GroundNormalForm || s.deterministic(operand)):
 		return abstraction.Normal
 	default:
 		return abstraction.Unevaluated

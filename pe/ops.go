@@ -109,12 +109,13 @@ func (o *op) call(at source.Span, args []flat.Expr) *flat.Call {
 
 // A language is the part of the program that one specializer has met.
 type language struct {
-	*world
-	// around reports whether a function is a part of the loop around the expression.
-	around  func(*flat.Func) bool
-	ops     []*op // by symbol
-	callees map[callee]*op
-	atoms   abstraction.Atoms
+	*Session
+	// automatic says that the job is a try, and tryUnfolds is its choice of functions.
+	automatic  bool
+	tryUnfolds func(*flat.Func) bool
+	ops        []*op // by symbol
+	callees    map[callee]*op
+	atoms      abstraction.Atoms
 
 	truth, falsity *node
 	// guard is the code of "case c of True -> x".
@@ -126,11 +127,9 @@ type language struct {
 	identities []*op
 }
 
-func newLanguage(w *world, j *job) *language {
-	l := &language{world: w, ops: []*op{{}}, callees: map[callee]*op{}}
-	l.around = func(f *flat.Func) bool {
-		return f == j.host || !j.inner && w.graph.Component(f.Name) == w.graph.Component(j.host.Name)
-	}
+func newLanguage(w *Session, j *Job) *language {
+	l := &language{Session: w, ops: []*op{{}}, callees: map[callee]*op{}}
+	l.automatic, l.tryUnfolds = j.mayUnfold != nil, j.mayUnfold
 	l.truth, l.falsity = l.construct(flat.True, source.Span{}), l.construct(flat.False, source.Span{})
 	c, x := flat.NewLocal("c"), flat.NewLocal("x")
 	l.guard = l.codeOp(&flat.Case{Flex: true, Subject: &flat.Var{Local: c}, Branches: []flat.Branch{
@@ -184,16 +183,11 @@ func (l *language) calleeOp(c callee) *op {
 }
 
 func (l *language) mayUnfold(f *flat.Func) bool {
-	switch {
-	case l.MayUnfold != nil && !l.MayUnfold(f.Name):
+	if l.MayUnfold != nil && !l.MayUnfold(f.Name) || l.automatic && !l.tryUnfolds(f) {
 		return false
-	case l.automatic && (f.Residual || l.around(f)):
-		return false // that would only unroll what is specialized already, or the loop around the expression
-	case l.automatic && l.isBulky(f):
-		return false
-	default: // a constant with a side effect, such as a global reference, is left to the machine
-		return len(f.Params) > 0 || l.effects.Func(f.Name)&analysis.Unsafe == 0
 	}
+	// A constant with a side effect, such as a global reference, is left to the machine.
+	return len(f.Params) > 0 || l.effects.Func(f.Name)&analysis.Unsafe == 0
 }
 
 // applied returns the op of a partial call with one more argument.

@@ -50,7 +50,7 @@ type Options struct {
 }
 
 // TightLevels is the number of sets of tight budgets.
-const TightLevels = 3
+const TightLevels = 4
 
 // A Result is a residual program.
 type Result struct {

@@ -6,7 +6,7 @@ import (
 )
 
 // work does one job. A panic is handed to the goroutine that waits for it.
-func (w *world) work(j *job) {
+func (w *Session) work(j *Job) {
 	defer func() {
 		if r := recover(); r != nil {
 			j.crash = flat.AsPanic(r)
@@ -21,10 +21,10 @@ func (w *world) work(j *job) {
 	s.policy = policy{
 		joined: map[uint64]*abstraction.Term{}, generalized: map[string]*generalized{},
 		called: map[uint64]bool{}, unbounded: map[*symbol]bool{},
-		hasty: map[*symbol]bool{}, isolated: map[*symbol]bool{},
+		testsEarly: map[*symbol]bool{}, isolated: map[*symbol]bool{},
 	}
 	s.specialize(j)
-	j.steps = s.steps + j.limits.closed - s.closed.fuel
+	j.yield = s.yield(j)
 	if w.Explain {
 		j.report = s.report(j)
 	}
@@ -32,12 +32,14 @@ func (w *world) work(j *job) {
 
 // specialize drives the goal, and again while the policy changes. A pass has
 // code for each variant that came before a join; the next knows the join from the start.
-func (s *specializer) specialize(j *job) {
+func (s *specializer) specialize(j *Job) {
 	goal := &arm{params: flat.FreeLocals(j.goal), body: j.goal, owner: j.host}
 	s.begin(j, goal)
 	if !s.automatic { // the residual program is as large as the known one
-		scale := 1 + s.atoms.Len()/dataPerScale
+		s.known = s.atoms.Len()
+		scale := 1 + s.known/dataPerScale
 		s.limits.steps, s.limits.size = scale*s.limits.steps, scale*s.limits.size
+		s.limits.run, s.limits.term = scale*s.limits.run, scale*s.limits.term
 	}
 	var body flat.Expr
 	for i := 0; i == 0 || s.unsettled && i < maxPasses && s.exhausted != outOfSteps; i++ {
@@ -49,13 +51,31 @@ func (s *specializer) specialize(j *job) {
 			break
 		}
 		body = next
+		if i > 0 && s.steps > cheapPasses && 4*s.size > 3*previous.size {
+			break
+		}
 	}
-	// Without a whistle, a budget runs out in a loop that is being unrolled for ever.
-	if j.exhausted = s.exhausted; s.exhausted == "" || j.marked && s.Abstract == abstraction.Embed && s.Unfold != UnfoldAll {
+	// What was finished when a budget ran out stays, unless the rest has doubled the code. Without
+	// a whistle, a budget runs out in a loop that is being unrolled for ever.
+	j.exhausted = s.exhausted
+	if s.exhausted == "" || j.marked && s.Abstract == abstraction.Embed && s.Unfold != UnfoldAll && s.size <= 2*s.limits.size {
 		j.result = s.assemble(body)
 	}
-	if j.result != nil && j.accepts != nil && !j.accepts(s) {
-		j.result = nil
+	j.suspects, j.hints = s.suspects, s.hints
+}
+
+func (s *specializer) yield(j *Job) Yield {
+	y := Yield{Steps: s.steps + j.limits.closed - s.closed.fuel, Done: j.result != nil, Replaced: Weight(j.goal) + s.closed.made}
+	if y.Done {
+		y.Size = j.result.size()
 	}
-	j.suspects, j.hints = s.written, s.hints
+	for _, f := range s.entered {
+		y.Replaced, y.Recursive = y.Replaced+Weight(f.Body), y.Recursive || s.graph.Recursive(f.Name)
+	}
+	for _, c := range s.configs {
+		if c.reachable {
+			y.Loops, y.Gainful = y.Loops+c.loops, y.Gainful+c.gainful
+		}
+	}
+	return y
 }

@@ -148,36 +148,42 @@ func TestGoldenExamples(t *testing.T) {
 	}
 }
 
-// Each program lists the constructors and functions that must not be left.
+// checkGone looks for the constructors and functions that a program lists as those that must not be left.
+func checkGone(t *testing.T, goal *pipeline.Goal, text string) {
+	t.Helper()
+	gone := header(text, "gone")
+	if len(gone) == 0 {
+		t.Fatal("the program does not say what is to be gone")
+	}
+	check := func(name flat.QName) {
+		if slices.Contains(gone, name.Name) {
+			t.Errorf("%s is left", name)
+		}
+	}
+	for _, f := range goal.Program.Reachable(goal.Entry).Funcs {
+		if f.Body == nil {
+			continue
+		}
+		flat.Walk(f.Body, func(e flat.Expr) {
+			switch e := e.(type) {
+			case *flat.Call:
+				check(e.Name)
+			case *flat.Case:
+				for _, b := range e.Branches {
+					check(b.Pattern.Cons)
+				}
+			}
+		})
+	}
+}
+
 func TestInterpretersDisappear(t *testing.T) {
 	for _, path := range glob(t, "testdata/*.curry") {
 		t.Run(stem(path), func(t *testing.T) {
 			t.Parallel()
 			text := read(t, path)
-			goal, gone := prepare(t, path, text, marked), header(text, "gone")
-			if len(gone) == 0 {
-				t.Fatal("the program does not say what is to be gone")
-			}
-			check := func(name flat.QName) {
-				if slices.Contains(gone, name.Name) {
-					t.Errorf("%s is left", name)
-				}
-			}
-			for _, f := range goal.Program.Reachable(goal.Entry).Funcs {
-				if f.Body == nil {
-					continue
-				}
-				flat.Walk(f.Body, func(e flat.Expr) {
-					switch e := e.(type) {
-					case *flat.Call:
-						check(e.Name)
-					case *flat.Case:
-						for _, b := range e.Branches {
-							check(b.Pattern.Cons)
-						}
-					}
-				})
-			}
+			goal := prepare(t, path, text, marked)
+			checkGone(t, goal, text)
 			got, _ := run(t, goal)
 			if want, _ := run(t, prepare(t, path, text, pipeline.Options{})); got != want {
 				t.Errorf("the residual program prints %q, the original %q", got, want)
@@ -205,6 +211,22 @@ func TestAsCheapAsTheExperts(t *testing.T) {
 				if got != want || float64(cost.Total()) > 1.25*float64(ideal.Total()) {
 					t.Errorf("%s: prints %q at a cost of %d; the expert's %q at %d", c.name, got, cost.Total(), want, ideal.Total())
 				}
+			}
+		})
+	}
+}
+
+func TestInterpretersAreAsCheapAsTheExperts(t *testing.T) {
+	auto := pipeline.Options{Mode: pipeline.Auto, Check: true}
+	for _, path := range glob(t, "../bench/interp/*.curry") {
+		t.Run(stem(path), func(t *testing.T) {
+			t.Parallel()
+			text, idealPath := read(t, path), strings.TrimSuffix(path, ".curry")+"Ideal.curry"
+			args, goal := header(text, "small"), prepare(t, path, text, auto)
+			got, cost := run(t, goal, args...)
+			want, ideal := run(t, prepare(t, idealPath, read(t, idealPath), auto), args...)
+			if warnings := goal.Warnings.Error(); warnings != "" || got != want || float64(cost.Total()) > 1.2*float64(ideal.Total()) {
+				t.Errorf("prints %q at a cost of %d; the expert's %q at %d\n%s", got, cost.Total(), want, ideal.Total(), warnings)
 			}
 		})
 	}

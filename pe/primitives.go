@@ -12,7 +12,7 @@ import (
 // only when those before it can no longer fail, choose or wait.
 func (r *runner) compute(n *node, o *op) stop {
 	var small [2]flat.Literal
-	literals, limit := small[:0], int32(0)
+	literals := small[:0]
 	for i := range n.Args {
 		operand := n.Arg(i)
 		if operand.Kind == abstraction.Thunk {
@@ -22,7 +22,7 @@ func (r *runner) compute(n *node, o *op) stop {
 			return r.demand(operand)
 		}
 		if operand.Kind == abstraction.Lit {
-			literals, limit = append(literals, operand.Value), max(limit, operand.Limit)
+			literals = append(literals, operand.Value)
 			r.fuel -= operand.Value.Words() - 1
 		} else if !isBound(operand) {
 			break
@@ -36,12 +36,15 @@ func (r *runner) compute(n *node, o *op) stop {
 		return stop{kind: stopOpaque}
 	}
 	if result.Lit.Kind == flat.NoLit {
-		for i := range n.Args {
-			r.noteIndex(n.Arg(i))
+		if len(literals) == 2 && literals[0] == literals[1] {
+			r.noteIndex(n.Arg(0))
+			r.noteIndex(n.Arg(1))
 		}
 		return r.become(n, r.boolean(result.Bool))
 	}
-	r.write(n, node{Symbol: abstraction.Literal(result.Lit), At: n.At, Computed: true, Limit: limit})
+	operands := n.Args
+	r.write(n, node{Symbol: abstraction.Literal(result.Lit), At: n.At, Computed: true})
+	r.derive(n, operands)
 	return stop{}
 }
 
@@ -119,6 +122,9 @@ func (r *runner) convert(n *node, o *op) stop {
 	for _, digit := range slices.Backward([]rune(result.Lit.Text())) {
 		char := &node{Symbol: abstraction.Literal(flat.Char(digit)), At: n.At, Computed: true}
 		text = r.construct(flat.Cons, n.At, char, text)
+		if n.Arg(0).Exact() { // there are only so many such texts
+			text = r.atoms.Intern(text.Symbol, []*node{r.atoms.Intern(char.Symbol, nil, n.At, 0), text.Args[1]}, n.At, 0)
+		}
 	}
 	return r.become(n, text)
 }

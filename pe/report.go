@@ -11,7 +11,7 @@ import (
 // A Report tells what became of one expression. Its expressions are for showing,
 // not for running: see [Step.Term].
 type Report struct {
-	// Host is the function that holds Expr. Marked tells a mark from an automatic attempt.
+	// Host is the function that holds Expr. Marked tells a mark from a try.
 	Host   flat.QName
 	Expr   flat.Expr
 	Marked bool
@@ -102,7 +102,7 @@ func (s *specializer) record(c *config, action Action, earlier, later *abstracti
 	}
 }
 
-func (s *specializer) report(j *job) *Report {
+func (s *specializer) report(j *Job) *Report {
 	r := &Report{Host: j.host.Name, Expr: j.expr, Marked: j.marked, Kept: j.result != nil, Exhausted: string(j.exhausted), indices: map[int]int{}}
 	if r.Kept {
 		r.Code = []flat.Expr{j.result.body}

@@ -19,15 +19,15 @@ type residual struct {
 }
 
 func (r *residual) size() int {
-	size := weight(r.body)
+	size := Weight(r.body)
 	for _, f := range r.funcs {
-		size += weight(f.Body)
+		size += Weight(f.Body)
 	}
 	return size
 }
 
-// weight is the size of code without its variables, of which compression removes many.
-func weight(e flat.Expr) (n int) {
+// Weight is the size of code without its variables, of which compression removes many.
+func Weight(e flat.Expr) (n int) {
 	flat.Walk(e, func(e flat.Expr) {
 		if _, variable := e.(*flat.Var); !variable {
 			n++
@@ -142,7 +142,7 @@ func (a *assembler) expand(e flat.Expr) flat.Expr {
 
 // joinPoint returns a source of expressions that all stand for some code.
 func (a *assembler) joinPoint(code flat.Expr) func() flat.Expr {
-	if weight(code) > 1 {
+	if Weight(code) > 1 {
 		name, params := flat.QName{Module: joinModule, Name: strconv.Itoa(len(a.result.funcs))}, flat.FreeLocals(code)
 		at, f := code.Pos(), closedFunc(name, params, code)
 		if len(params) == 0 { // a constant would be computed once, and kept

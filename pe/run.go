@@ -72,6 +72,10 @@ type runner struct {
 	unfolded int
 	// stepped says that it has reduced a redex of the program.
 	stepped bool
+	// origins has the number that each of its results has been computed from.
+	origins map[*node]*node
+	// stuck has the thunks that speculation has taken as far as they go.
+	stuck map[*node]bool
 }
 
 // run evaluates root to head normal form, as far as that is possible now.
@@ -124,6 +128,9 @@ func (r *runner) reduceAll() stop {
 func (r *runner) demand(n *node) stop {
 	if n.Busy {
 		return stop{kind: stopFailure}
+	}
+	if r.stuck[n] {
+		return stop{kind: stopOpaque}
 	}
 	n.Busy, r.stack = true, append(r.stack, n)
 	return stop{}
@@ -206,6 +213,9 @@ func (r *runner) unfold(n *node, o *op) stop {
 	if r.pace != closing && r.isPointless(n) {
 		return stop{kind: stopOpaque}
 	}
+	if index := r.awaitedIndex(n, o); index != nil {
+		return r.demand(index)
+	}
 	if !r.proceeds(o) {
 		return stop{kind: stopCall}
 	}
@@ -215,6 +225,9 @@ func (r *runner) unfold(n *node, o *op) stop {
 		if value := r.closedCall(n, maxClosedDepth); value != nil {
 			return r.become(n, value)
 		}
+	}
+	if r.speculates() {
+		return r.skip(n, o)
 	}
 	return r.enter(n, o.arms[0], n.Args, nil)
 }
@@ -269,8 +282,8 @@ func (r *runner) match(n *node, o *op) stop {
 		if o.lags && r.pace == speculating && subject.Var != nil {
 			return stop{kind: stopOpaque}
 		}
-		r.noteIndex(subject)
 		if i := slices.IndexFunc(o.heads, subject.Same); i >= 0 {
+			r.noteIndex(subject)
 			return r.enter(n, o.arms[i], captured, r.open(subject))
 		}
 	}

@@ -9,7 +9,7 @@ import (
 
 // speculates reports whether thunks are evaluated before they are demanded. The
 // thesis's rules "one" and "each" bound all unfolding, so they do without.
-func (w *world) speculates() bool { return w.Unfold == UnfoldEmbed || w.Unfold == UnfoldAll }
+func (w *Session) speculates() bool { return w.Unfold == UnfoldEmbed || w.Unfold == UnfoldAll }
 
 // speculate takes every thunk below root, except those of the spine, as far as it
 // goes without an effect, so that equal configurations look alike and an
@@ -25,7 +25,7 @@ func (s *specializer) speculate(root *node, spine []*node) {
 	}
 	size := 0
 	abstraction.Visit(func(*node) bool { size++; return true }, root)
-	p := speculation{runner: runner{specializer: s, pace: speculating}, seen: make(map[*node]bool, size), allowed: minGrowth + 2*size}
+	p := speculation{runner: runner{specializer: s, pace: speculating, stuck: map[*node]bool{}}, seen: make(map[*node]bool, size), allowed: minGrowth + 2*size}
 	p.visit(root)
 	s.dropIdleFrames(spine)
 	s.steps += size
@@ -80,6 +80,9 @@ func (p *speculation) deepen(n *node) bool {
 			break
 		}
 	}
+	if n.Kind == abstraction.Thunk && !n.Prepends {
+		p.stuck[n] = true
+	}
 	p.recognize(n)
 	return true
 }
@@ -121,15 +124,15 @@ func (s *specializer) holdBack(g abstraction.Generalization) (found bool) {
 	return found
 }
 
-// hasten looks for known data that a generalization would give up only because it waits for the
+// startEarlyTests looks for known data that a generalization would give up only because it waits for the
 // comparison of a scalar that has been evaluated. From now on such tests are made before this code
 // runs, so "derive c r" is a known expression in each branch. It reports whether that is new.
-func (s *specializer) hasten(term *abstraction.Term, g abstraction.Generalization) bool {
+func (s *specializer) startEarlyTests(term *abstraction.Term, g abstraction.Generalization) bool {
 	focus := term.Focus().Symbol
-	if s.hasty[focus] || s.unbounded[focus] || !s.speculates() || s.earlyTest(g.Right) == nil {
+	if s.testsEarly[focus] || s.unbounded[focus] || !s.speculates() || s.earlyTest(g.Right) == nil {
 		return false
 	}
-	s.hasty[focus] = true
+	s.testsEarly[focus] = true
 	return true
 }
 
@@ -160,9 +163,9 @@ func isProgram(n *node) bool {
 	return n.Atom != nil && n.Kind == abstraction.Cons && len(n.Args) > 0 && !n.Atom.Text
 }
 
-// testEarly writes a test that [specializer.hasten] has asked for, or else returns nil.
+// testEarly writes a test that [specializer.startEarlyTests] has asked for, or else returns nil.
 func (s *specializer) testEarly(root *node, st stop, at path) flat.Expr {
-	if focus := st.focus().Symbol; !s.hasty[focus] || s.unbounded[focus] {
+	if focus := st.focus().Symbol; !s.testsEarly[focus] || s.unbounded[focus] {
 		return nil
 	}
 	var waiting []*node

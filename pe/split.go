@@ -69,7 +69,7 @@ func (sp *splitter) part(root *node) *node {
 		case n.Kind == abstraction.Free:
 			*copied = *abstraction.NewUnknown(x, abstraction.Facts{})
 		case n.Kind == abstraction.Thunk:
-			*copied = *abstraction.NewUnknown(x, abstraction.Facts{Plain: sp.plain(n)})
+			*copied = *abstraction.NewUnknown(x, abstraction.Facts{Deterministic: sp.deterministic(n)})
 		default:
 			copied.Var = x
 		}
@@ -170,9 +170,9 @@ func (s *specializer) sequence(root *node, spine []*node, at path, nests func(ou
 	*focus = *abstraction.NewUnknown(x, facts)
 	sp := s.split(at, append(parts, root)...)
 	value := s.because(s.causeIn(&moved, nests == nil), func() flat.Expr { return first(sp) })
-	s.plainCode[value] = s.plainCode[value] || facts.Plain
-	if eager && !facts.Plain && nests == nil && s.returnsPlain(value) {
-		focus.Facts = &abstraction.Facts{Stage: abstraction.Bound, Plain: true}
+	s.deterministicCode[value] = s.deterministicCode[value] || facts.Deterministic
+	if eager && !facts.Deterministic && nests == nil && s.returnsDeterministic(value) {
+		focus.Facts = &abstraction.Facts{Stage: abstraction.Bound, Deterministic: true}
 	}
 	sp.learnt = learnt
 	if eager { // the step has been taken at run time
@@ -230,7 +230,7 @@ func (s *specializer) residualValue(n *node, at path) flat.Expr {
 		return sp.wrap(sp.expr(n, delayed))
 	case n.Prepends:
 		sp := s.split(at, n.Args[1])
-		return sp.wrap(flat.Prepend(n.At, textOf(n.Arg(0)), sp.expr(n.Args[1], delayed)))
+		return sp.wrap(flat.Prepend(n.At, textOf(n.Arg(0)), sp.exprs(n.Args[1:], Passed)[0]))
 	default:
 		s.noteWritten(n)
 		sp := s.split(at, n.Args...)

@@ -56,22 +56,28 @@ func (s *specializer) noteContext(c *config) {
 	if o.Own == 0 || s.Abstract != abstraction.Embed {
 		return
 	}
-	p, stack := s.place(^o.Inner[o.Own-1]), o.Inner[len(o.Inner)-1]
+	p, stack := s.place(^o.Inner[o.Own-1]), uint64(0)
+	for _, frame := range o.Frames[o.Own:] {
+		stack = abstraction.Mix(stack, frame)
+	}
+	if holdsKeys(c.term.Root) { // the constants are those of an environment, not of the callers
+		stack = o.Inner[len(o.Inner)-1]
+	}
 	if p.variants[stack] == nil {
-		p.claim(stack, s.news(^o.OwnCode, c.term), abstraction.Shape)
+		p.claim(stack, s.news(^o.OwnCode, c.term), abstraction.Program)
 	}
 	if !p.isFull(stack, s.limits.contexts) {
 		p.variants[stack] = c
 		return
 	}
-	common := len(o.Inner)
+	common := len(o.Frames)
 	for _, other := range p.variants {
-		inner := other.term.Outline().Inner
-		for common = min(common, len(inner)); common > 1 && inner[common-1] != o.Inner[common-1]; {
-			common--
+		frames, same := other.term.Outline().Frames, o.Own
+		for same < min(common, len(frames)) && frames[same] == o.Frames[same] {
+			same++
 		}
+		common = same
 	}
-	s.unsettled = s.unsettled || !s.called[o.Inner[common-1]]
 	s.called[o.Inner[common-1]] = true
 }
 
@@ -120,10 +126,22 @@ func (s *specializer) isolate(term *abstraction.Term, loop *config, at path) boo
 	return s.restart != nil
 }
 
+// keysOf returns the names in an entry that the program has built, as for an environment.
+func keysOf(n *node) (keys []*node) {
+	if n.Kind != abstraction.Cons || n.Atom != nil || n.Var != nil || n.Sequence {
+		return nil
+	}
+	for i := range len(n.Args) - 1 {
+		if key := n.Arg(i); isText(key) && key.Atom.Opened {
+			keys = append(keys, key)
+		}
+	}
+	return keys
+}
+
+// holdsKeys reports whether a computation may return an environment, whose keys a cut would lose.
 func holdsKeys(root *node) bool {
-	return abstraction.Reaches(func(n *node) bool {
-		return n.Kind == abstraction.Cons && len(n.Args) > 1 && isText(n.Arg(0)) && n.Arg(0).Atom.Key
-	}, root)
+	return abstraction.Reaches(func(n *node) bool { return keysOf(n) != nil }, root)
 }
 
 // isolatedFrames returns how many frames of a term are inside the innermost one that must not learn from its test, or else 0.
@@ -144,7 +162,7 @@ func (s *specializer) isolatedFrames(term *abstraction.Term, st stop) int {
 // if they share no work with the rest, or else 0. A frame like "p + _" gains nothing from being
 // copied into the branches. A comparison with a literal may, so it is cut off only from a loop over unknown data.
 func (s *specializer) operandFrames(term *abstraction.Term, st stop) int {
-	opens := st.kind == stopTest && slices.ContainsFunc(st.heads, func(head *symbol) bool { return s.fields(head) > 0 })
+	opens := st.kind == stopTest && s.opens(st.heads)
 	forks := st.kind.branches() && (st.kind != stopTest || st.rest || len(st.heads) > 1)
 	if !opens && !forks {
 		return 0
@@ -163,16 +181,49 @@ func (s *specializer) operandFrames(term *abstraction.Term, st stop) int {
 		if !loops && (!forks || decides) {
 			continue
 		}
-		inside, shares := abstraction.Uses(operand), false
-		abstraction.Visit(func(n *node) bool {
-			shares = shares || n != operand && n.Unique() && inside[n] > 0
-			return n != operand
-		}, term.Root)
-		if !shares {
+		if sharedWith(term.Root, operand) == nil {
 			return len(term.Spine) - i
 		}
 	}
 	return 0
+}
+
+// halfFrames returns how many inner frames of a deep stack compute an operand or a strict argument near its
+// middle, or else 0. Each stop copies the stack, so a long sum or chain of calls would take quadratic time.
+// Thunks that both halves share become unknown, so none of them may be one that is taken apart.
+func (s *specializer) halfFrames(term *abstraction.Term) int {
+	if len(term.Spine) <= s.limits.frames || s.Abstract != abstraction.Embed {
+		return 0
+	}
+	half, hasKeys := len(term.Spine)/2, holdsKeys(term.Root)
+	i := half + slices.IndexFunc(term.Spine[half-1:len(term.Spine)-1-half/2], func(frame *node) bool {
+		return frame.Arithmetic || !hasKeys && s.op(frame).rule == ruleStrict
+	})
+	if i < half {
+		return 0
+	}
+	shared := sharedWith(term.Root, term.Spine[i])
+	if abstraction.Reaches(func(n *node) bool { return s.opens(s.op(n).heads) && slices.Contains(shared, n.Arg(0)) }, term.Root) {
+		return 0
+	}
+	return len(term.Spine) - i
+}
+
+// opens reports whether a case with these patterns takes fields out of its subject.
+func (s *specializer) opens(heads []*symbol) bool {
+	return slices.ContainsFunc(heads, func(head *symbol) bool { return s.fields(head) > 0 })
+}
+
+// sharedWith returns the thunks and free variables below a node that the rest of a graph reaches too.
+func sharedWith(root, inner *node) (shared []*node) {
+	inside := abstraction.Uses(inner)
+	abstraction.Visit(func(n *node) bool {
+		if n != inner && n.Unique() && inside[n] > 0 {
+			shared = append(shared, n)
+		}
+		return n != inner
+	}, root)
+	return shared
 }
 
 // solveOutermost is solveFirst for the outermost constraint on a term's stack.
@@ -194,15 +245,8 @@ func (s *specializer) solveFirst(root *node, spine []*node, place int, at path) 
 		return nil
 	}
 	constraint := spine[place]
-	inside := abstraction.Uses(constraint)
-	var shared []*node
-	abstraction.Visit(func(n *node) bool {
-		if n != constraint && n.Unique() && inside[n] > 0 {
-			shared = append(shared, n)
-		}
-		return n != constraint
-	}, root)
-	if len(shared) == 0 || inside[constraint] > 1 || s.returnsVariables(root, constraint) ||
+	shared := sharedWith(root, constraint)
+	if len(shared) == 0 || abstraction.Uses(constraint)[constraint] > 1 || s.returnsVariables(root, constraint) ||
 		slices.ContainsFunc(shared, func(n *node) bool { return n.Kind != abstraction.Free }) ||
 		s.program.Cons(flat.Tuple(max(2, len(shared)))).Type == nil {
 		return nil
@@ -232,7 +276,7 @@ func (s *specializer) solveFirst(root *node, spine []*node, place int, at path) 
 		result = s.construct(flat.Tuple(len(shared)), constraint.At, shared...)
 	}
 	solution := s.drive(s.guarded(constraint.At, constraint, result), at.apart(), held)
-	facts.Plain = s.returnsPlain(solution)
+	facts.Deterministic = s.returnsDeterministic(solution)
 	at.idle = nil
 	rest := s.drive(context, at, continuing)
 	if bare {

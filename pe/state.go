@@ -16,6 +16,8 @@ type specializer struct {
 	// steps counts the work done. gains counts the allocations, applications and
 	// tests that the residual program is spared.
 	steps, gains int
+	// known is the size of the known data of a mark.
+	known int
 	// entered lists the functions that have been unfolded.
 	entered []*flat.Func
 	// data has the atoms that the residual code calls as constants.
@@ -35,9 +37,11 @@ type policy struct {
 	// called has the inner frames that become a call wherever they stand.
 	called map[uint64]bool
 	// unbounded has the code at which known data has turned out to be no automaton's state.
-	// hasty has the code before which comparisons are made early.
+	// testsEarly has the code before which comparisons are made early.
 	// isolated has the frames that learn nothing about lists from what they wait for.
-	unbounded, hasty, isolated map[*symbol]bool
+	unbounded, testsEarly, isolated map[*symbol]bool
+	// distrusts says that the values of unfinished configurations are not taken to be deterministic.
+	distrusts bool
 	hints
 }
 
@@ -59,12 +63,9 @@ type pass struct {
 	// unsettled says that the policy has changed since code was made by it.
 	unsettled bool
 
-	// plainCode has the residual expressions that are known to be plain.
-	plainCode map[flat.Expr]bool
-	// why is the cause for which the known data that is being written has to be, if any.
-	why     Cause
-	written []writtenData
-	noted   map[*node]bool
+	// deterministicCode has the residual expressions that are known to be deterministic.
+	deterministicCode map[flat.Expr]bool
+	suspects
 
 	// rootEvents came before the first configuration.
 	rootEvents []event
@@ -78,7 +79,7 @@ type pass struct {
 func newPass() pass {
 	return pass{
 		memo: map[memoKey]*config{}, places: map[uint64]*place{}, seen: map[uint64]bool{},
-		plainCode: map[flat.Expr]bool{}, noted: map[*node]bool{},
+		deterministicCode: map[flat.Expr]bool{}, suspects: suspects{noted: map[*node]Cause{}},
 	}
 }
 
@@ -105,7 +106,7 @@ type config struct {
 	term    *abstraction.Term // nil for the body of a partial call
 	kind    stopKind
 	address address
-	reprieve
+	exemption
 
 	from path
 	// size is that of the pass when the configuration was met.
@@ -117,8 +118,10 @@ type config struct {
 	replaced, discarded bool
 	// reachable says that the residual code calls it.
 	reachable bool
-	// trusted says that code relies on its values being plain; distrusted, that they are not.
-	trusted, distrusted bool
+	// trusted says that code relies on its values being deterministic.
+	trusted bool
+	// deterministic and nondeterministic say what its values have been found to be.
+	deterministic, nondeterministic bool
 	// loops counts the descendants that fold to it; gainful, those that save work on the way.
 	loops, gainful int
 

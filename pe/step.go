@@ -84,21 +84,14 @@ func (s *specializer) fork(root, n *node) (newRoot, newNode *node) {
 }
 
 // test writes a case on an unknown. Each branch knows which constructor it has, or has not.
+// The branches in which a search usually goes on are driven first, so that a loop is
+// generalized before the code after it has been driven for what its first round has learnt.
 func (s *specializer) test(root *node, st stop, proceed func(*node) flat.Expr) flat.Expr {
 	at := st.focus().At
 	c := &flat.Case{Span: at, Flex: st.flex, Subject: flat.Ref(at, st.subject.Var)}
 	heads, rest := st.heads, st.rest
 	if last, ok := s.onlyOther(st); ok {
 		heads, rest = append(slices.Clip(heads), last...), false
-	}
-	for i, head := range heads {
-		var names []*flat.Local
-		if i < len(st.names) {
-			names = st.names[i]
-		}
-		copied, subject := s.fork(root, st.subject)
-		pattern := s.learn(subject, head, names)
-		c.Branches = append(c.Branches, flat.Branch{Pattern: pattern, Body: proceed(copied)})
 	}
 	if rest {
 		copied, subject := s.fork(root, st.subject)
@@ -108,6 +101,21 @@ func (s *specializer) test(root *node, st stop, proceed func(*node) flat.Expr) f
 		}
 		subject.Facts = &facts
 		c.Default = proceed(copied)
+	}
+	c.Branches = make([]flat.Branch, len(heads))
+	for _, hasFields := range []bool{true, false} {
+		for i, head := range heads {
+			if hasFields != (s.fields(head) > 0) {
+				continue
+			}
+			var names []*flat.Local
+			if i < len(st.names) {
+				names = st.names[i]
+			}
+			copied, subject := s.fork(root, st.subject)
+			pattern := s.learn(subject, head, names)
+			c.Branches[i] = flat.Branch{Pattern: pattern, Body: proceed(copied)}
+		}
 	}
 	return c
 }
@@ -128,7 +136,7 @@ func (s *specializer) onlyOther(st stop) (others []*symbol, ok bool) {
 // learn gives an unknown a head, on new unknowns, and returns that as a pattern.
 func (s *specializer) learn(unknown *node, head *symbol, names []*flat.Local) flat.Pattern {
 	pattern := flat.Pattern{Cons: s.ops[head.ID].name, Lit: head.Value}
-	facts := abstraction.Facts{Plain: unknown.Facts.Plain}
+	facts := abstraction.Facts{Deterministic: unknown.Facts.Deterministic}
 	if unknown.Facts.Stage == abstraction.Normal {
 		facts.Stage = abstraction.Normal
 	}
@@ -167,7 +175,12 @@ func (s *specializer) compareBranches(root *node, st stop, at path) flat.Expr {
 // either writes a case on a condition, from which the subject of a stop learns in both branches.
 func (s *specializer) either(root *node, st stop, condition flat.Expr, at path, learn func(subject *node, holds bool)) flat.Expr {
 	test := &flat.Case{Span: st.focus().At, Subject: condition}
-	for _, holds := range []bool{true, false} {
+	test.Branches = make([]flat.Branch, 2)
+	for k := range 2 {
+		if st.kind == stopText {
+			k = 1 - k
+		}
+		holds := k == 0
 		var focus, subject *node
 		copied := abstraction.Copy(root, func(original, copied *node) {
 			s.steps++
@@ -180,7 +193,7 @@ func (s *specializer) either(root *node, st stop, condition flat.Expr, at path, 
 		learn(subject, holds)
 		*focus = s.indirection(focus, s.boolean(holds))
 		pattern := flat.Pattern{Cons: s.op(s.boolean(holds)).name}
-		test.Branches = append(test.Branches, flat.Branch{Pattern: pattern, Body: s.branch(copied, at)})
+		test.Branches[k] = flat.Branch{Pattern: pattern, Body: s.branch(copied, at)}
 	}
 	return test
 }
@@ -299,7 +312,7 @@ func (s *specializer) sharesWork(n *node, uses map[*node]int) bool {
 
 // resultFacts returns what is known of a thunk's value once it has been evaluated.
 func (s *specializer) resultFacts(n *node) abstraction.Facts {
-	facts := abstraction.Facts{Plain: s.plain(n)}
+	facts := abstraction.Facts{Deterministic: s.deterministic(n)}
 	switch o := s.op(n); {
 	case o.rule == ruleScalar || o.isConstraint():
 		return facts.Reached(abstraction.Scalar)
@@ -312,7 +325,7 @@ func (s *specializer) resultFacts(n *node) abstraction.Facts {
 	}
 }
 
-// isPointless reports whether an automatic attempt should leave a call alone:
+// isPointless reports whether a try should leave a call alone:
 // nothing is known about its arguments, and nothing takes its result apart.
 func (r *runner) isPointless(call *node) bool {
 	if !r.automatic || r.effect(r.op(call))&analysis.Unsafe == 0 && r.fuses() {
@@ -331,6 +344,5 @@ func (r *runner) fuses() bool {
 		return false
 	}
 	consumer := r.op(r.stack[len(r.stack)-2])
-	return consumer.rule == ruleApply || consumer.isConstraint() ||
-		slices.ContainsFunc(consumer.heads, func(head *symbol) bool { return r.fields(head) > 0 })
+	return consumer.rule == ruleApply || consumer.isConstraint() || r.opens(consumer.heads)
 }

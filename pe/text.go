@@ -124,7 +124,9 @@ func (r *runner) compareText(n *node, o *op) (st stop, ok bool) {
 	switch {
 	case isText(subject):
 		r.inspect(subject)
-		subject.Atom.Key, text.Atom.Key = subject.Atom.Opened, text.Atom.Opened
+		if subject == n.Arg(0) {
+			subject.Atom.Key, text.Atom.Key = subject.Atom.Opened, text.Atom.Opened
+		}
 		r.gains++
 		return r.become(n, r.boolean(subject == text)), true
 	case subject.Kind != abstraction.Unknown || subject.Facts.Excludes(text.Symbol):

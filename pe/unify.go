@@ -72,14 +72,14 @@ func (r *runner) confine(st stop) stop {
 func (r *runner) mayWait(st stop) bool {
 	switch st.kind {
 	case stopText:
-		return !st.subject.Facts.Plain && st.subject.Facts.Stage < abstraction.Normal
+		return !st.subject.Facts.Deterministic && st.subject.Facts.Stage < abstraction.Normal
 	case stopTest, stopCompare, stopForce:
 		facts := st.subject.Facts
-		return !facts.Plain && facts.Stage < abstraction.Bound
+		return !facts.Deterministic && facts.Stage < abstraction.Bound
 	case stopOpaque, stopRaise:
-		return !r.plain(r.stack[len(r.stack)-1])
+		return !r.deterministic(r.stack[len(r.stack)-1])
 	case stopNormalize:
-		return !r.plain(otherSide(r.stack[len(r.stack)-1], st.subject))
+		return !r.deterministic(otherSide(r.stack[len(r.stack)-1], st.subject))
 	default:
 		return st.kind == stopEscape
 	}
@@ -136,7 +136,7 @@ func (r *runner) unify(n *node) stop {
 	case a.Newtype || b.Newtype:
 		return stop{kind: stopOpaque}
 	case b.Kind == abstraction.Thunk && a.Kind == abstraction.Unknown && !isBound(a):
-		if a.Facts.Plain {
+		if a.Facts.Deterministic {
 			return stop{kind: stopForce, subject: a}
 		}
 		return stop{kind: stopOpaque}
@@ -156,7 +156,7 @@ func (r *runner) unify(n *node) stop {
 	}
 	// A free variable is bound to the whole term at once, after the occur check. So
 	// a case can stand for the unification only if there are no fields or no variable.
-	if a.Kind == abstraction.Unknown && matchable(b) && (len(b.Args) == 0 || isBound(a) || a.Facts.Plain) {
+	if a.Kind == abstraction.Unknown && matchable(b) && (len(b.Args) == 0 || isBound(a) || a.Facts.Deterministic) {
 		return r.expect(n, a, b)
 	}
 	return stop{kind: stopOpaque}
@@ -211,7 +211,7 @@ func (r *runner) matchLazily(n *node) stop {
 			r.bind(pattern, arg)
 		}
 		return r.become(n, r.truth)
-	case pattern.Kind == abstraction.Unknown && r.plain(pattern) && r.plain(arg): // a repeated variable
+	case pattern.Kind == abstraction.Unknown && r.deterministic(pattern) && r.deterministic(arg): // a repeated variable
 		return r.become(n, r.primitive(prim.Unify, n.At, pattern, arg))
 	case !matchable(pattern):
 		return stop{kind: stopOpaque}
@@ -232,7 +232,7 @@ func (r *runner) linearize(n *node) stop {
 	if !r.mayBind() {
 		return stop{kind: stopOpaque}
 	}
-	if r.plain(n.Args[1]) {
+	if r.deterministic(n.Args[1]) {
 		return r.become(n, r.primitive(prim.MatchLinear, n.At, n.Args...))
 	}
 	pattern, repeats := separate(n.Args[0])

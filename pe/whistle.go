@@ -29,8 +29,8 @@ func indexHash(term *abstraction.Term, known uint64) uint64 {
 	return abstraction.Mix(^uint64(term.Focus().ID), known)
 }
 
-// suspects returns the ancestors that may be embedded in a term, the nearest first.
-func (s *specializer) suspects(term *abstraction.Term) (all []*config) {
+// candidates returns the ancestors that may be embedded in a term, the nearest first.
+func (s *specializer) candidates(term *abstraction.Term) (all []*config) {
 	for _, d := range append([]abstraction.Datum{{}}, term.Outline().Known...) {
 		if p := s.places[indexHash(term, d.Hash)]; p != nil {
 			all = append(all, p.open...)
@@ -40,8 +40,8 @@ func (s *specializer) suspects(term *abstraction.Term) (all []*config) {
 	return slices.Compact(all)
 }
 
-// A reprieve says why a term gets code of its own though the whistle has blown.
-type reprieve struct {
+// An exemption says why a term gets code of its own though the whistle has blown.
+type exemption struct {
 	// fused says that it is an ancestor with one more frame, which it may be once.
 	fused bool
 	// grown is the longest chain of ancestors, each embedded in the next, that differ in known data.
@@ -49,10 +49,10 @@ type reprieve struct {
 }
 
 // whistle returns the code for a term that is too like an ancestor, or else nil.
-func (s *specializer) whistle(term *abstraction.Term, kind stopKind, at path) (code flat.Expr, r reprieve) {
-	var wedged *config // the nearest ancestor in whose stack the term has new frames
-	wedge := 0
-	for _, a := range s.suspects(term) {
+func (s *specializer) whistle(term *abstraction.Term, kind stopKind, at path) (code flat.Expr, r exemption) {
+	var deepened *config // the nearest ancestor in whose stack the term has new frames
+	inner := 0
+	for _, a := range s.candidates(term) {
 		frames, blows := s.blows(a, term, kind)
 		if !blows || a.from.running != at.running {
 			continue
@@ -61,11 +61,12 @@ func (s *specializer) whistle(term *abstraction.Term, kind stopKind, at path) (c
 			return failure(term.Root), r
 		}
 		if frames == 0 {
-			g := abstraction.Generalize(a.term, term, s.plain)
+			g := abstraction.Generalize(a.term, term, s.deterministic)
 			if !s.isState(term, g) {
-				return s.generalize(a, term, g, at), r
-			}
-			if len(a.grown) >= len(r.grown) {
+				if code := s.generalize(a, term, g, at); code != nil {
+					return code, r
+				}
+			} else if len(a.grown) >= len(r.grown) {
 				r.grown = append(slices.Clip(a.grown), a)
 			}
 			continue
@@ -76,8 +77,8 @@ func (s *specializer) whistle(term *abstraction.Term, kind stopKind, at path) (c
 			return s.drive(root, at, held), r
 		}
 		if frames < len(a.term.Spine) {
-			if wedged == nil {
-				wedged, wedge = a, frames
+			if deepened == nil {
+				deepened, inner = a, frames
 			}
 			continue
 		}
@@ -91,10 +92,13 @@ func (s *specializer) whistle(term *abstraction.Term, kind stopKind, at path) (c
 		return s.cut(term, frames, at), r
 	}
 	switch {
-	case wedged != nil:
-		s.record(wedged, Split, wedged.term, term, abstraction.Generalization{})
-		s.called[wedged.term.Outline().Inner[wedge-1]] = true
-		s.restart = &restart{target: wedged, body: func(at path) flat.Expr { return s.cut(wedged.term, wedge, at) }}
+	case deepened != nil:
+		s.record(deepened, Split, deepened.term, term, abstraction.Generalization{})
+		s.called[deepened.term.Outline().Inner[inner-1]] = true
+		if s.defers(deepened) {
+			return s.cut(term, inner, at), r
+		}
+		s.restart = &restart{target: deepened, body: func(at path) flat.Expr { return s.cut(deepened.term, inner, at) }}
 	case len(r.grown) > s.limits.growth:
 		s.unbounded[term.Focus().Symbol], s.restart = true, &restart{target: r.grown[0]}
 	default:
@@ -138,7 +142,8 @@ func isGround(n *node) bool {
 }
 
 // generalize folds a term to an ancestor that it is an instance of. Otherwise the
-// ancestor starts again, as the generalization of the two.
+// ancestor starts again, as the generalization of the two. It returns nil
+// if the term is that generalization, and gets code of its own.
 func (s *specializer) generalize(ancestor *config, term *abstraction.Term, g abstraction.Generalization, at path) flat.Expr {
 	if g.Term == nil || losesVariable(g) {
 		if code := s.solveOutermost(term, at); code != nil {
@@ -157,14 +162,30 @@ func (s *specializer) generalize(ancestor *config, term *abstraction.Term, g abs
 		s.record(at.parent, Instance, ancestor.term, term, g)
 		sp := s.split(at, g.Right...)
 		return sp.wrap(s.fold(ancestor, term.Root, sp.exprs(g.Right, Grows), at))
-	case s.holdBack(g) || s.hasten(term, g):
+	case s.holdBack(g) || s.startEarlyTests(term, g):
 		s.restart = &restart{target: ancestor}
 	default:
 		s.record(ancestor, Generalized, ancestor.term, term, g)
 		s.generalized[ancestor.term.Key] = &generalized{g, g.Term, term}
+		if s.defers(ancestor) {
+			if g.Term.Key == term.Key {
+				return nil
+			}
+			return s.instance(g.Term, g.Right, Grows, at)
+		}
 		s.restart = &restart{target: ancestor, body: func(at path) flat.Expr { return s.instance(g.Term, g.Left, Grows, at) }}
 	}
 	return failure(term.Root)
+}
+
+// defers reports whether an ancestor is to start again only in the next pass. To do that now would
+// throw much away: in a program full of cycles, all that has been driven since the ancestor.
+func (s *specializer) defers(ancestor *config) bool {
+	if len(s.configs)-ancestor.id <= s.limits.lost || s.Abstract != abstraction.Embed {
+		return false
+	}
+	s.unsettled = true
+	return true
 }
 
 // instance returns the code for a general term whose parameters stand for some nodes.

@@ -1,6 +1,6 @@
 --- Hints for the specializer. At run time both are the identity.
 ---
---- The Prelude has an `unknown` too, so hide that one, or import this module qualified.
+--- The Prelude has an `unknown` too. For other Curry systems, hide that one, or import this module qualified.
 module Control.Specialize ( known, unknown ) where
 
 import Prelude hiding ( unknown )

@@ -19,6 +19,7 @@ import (
 	"github.com/curryspec/curryspec/flat/residual"
 	"github.com/curryspec/curryspec/flat/simplify"
 	"github.com/curryspec/curryspec/pe"
+	"github.com/curryspec/curryspec/pe/auto"
 	"github.com/curryspec/curryspec/source"
 )
 
@@ -101,7 +102,7 @@ var passes = []pass{
 	{"link", []Mode{Off, Simple, Marked, Auto}, func(p *flat.Program, _ Options, _ string) Result { return Result{Program: p} }},
 	{"marks", []Mode{Marked, Auto}, specializer(pe.Marks)},
 	{"simplify", []Mode{Simple, Auto}, optimizer},
-	{"auto", []Mode{Auto}, specializer(pe.Auto)},
+	{"auto", []Mode{Auto}, specializer(auto.Program)},
 	{"finish", []Mode{Auto}, optimizer},
 }
 

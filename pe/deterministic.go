@@ -1,0 +1,154 @@
+package pe
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/analysis"
+	"github.com/curryspec/curryspec/flat/simplify"
+)
+
+// A value is deterministic if no part of it makes a choice, is a free variable or waits.
+// A case on a deterministic unknown may leave a choice or a conjunction. This file finds
+// out which unknowns are: from the callers, and from the code that computes them.
+
+// nondeterministic are the effects that a deterministic value is free of.
+const nondeterministic = analysis.Choice | analysis.Free | analysis.Suspend | analysis.Unsafe
+
+// deterministic reports whether no part of n makes a choice, is a free variable or waits.
+func (l *language) deterministic(n *node) bool {
+	seen := map[*node]bool{}
+	var deterministic func(*node) bool
+	deterministic = func(n *node) bool {
+		switch n = n.Resolve(); {
+		case seen[n] || n.Kind == abstraction.Lit:
+			return true
+		case n.Kind == abstraction.Unknown:
+			return n.Facts.Deterministic || n.Facts.Stage == abstraction.Scalar
+		case n.Kind == abstraction.Free || l.effect(l.op(n))&nondeterministic != 0:
+			return false
+		}
+		seen[n] = true
+		for _, arg := range n.Args {
+			if !deterministic(arg) {
+				return false
+			}
+		}
+		return true
+	}
+	return deterministic(n)
+}
+
+// findDeterministic sets the deterministic variables of each job.
+func (w *Session) findDeterministic(jobs []*Job) {
+	var doubtful []*Job
+	for _, j := range jobs {
+		if _, ok := w.facts[j.host]; !ok {
+			w.facts[j.host] = w.flow.In(j.host)
+		}
+		j.deterministic = map[*flat.Local]bool{}
+		all := true
+		for _, x := range flat.FreeLocals(j.goal) {
+			j.deterministic[x] = w.facts[j.host].Var(x).Deterministic()
+			all = all && j.deterministic[x]
+		}
+		if !all && !w.Open && j.mayUnfold == nil && w.effects.Expr(j.goal)&(analysis.Choice|analysis.Free) != 0 {
+			doubtful = append(doubtful, j)
+		}
+	}
+	if len(doubtful) > 0 {
+		w.probe(doubtful)
+	}
+}
+
+// probe looks at the callers again in an optimized copy of the program, since the
+// analysis loses sight of what dictionaries and other functions pass around. There
+// each job's expression is a function that stays as it is, and demands nothing.
+func (w *Session) probe(jobs []*Job) {
+	const module = "#probe"
+	probes, calls := make([]*flat.Func, len(jobs)), map[flat.Expr]flat.Expr{}
+	for i, j := range jobs {
+		at, variables := j.expr.Pos(), flat.FreeLocals(j.goal)
+		body := &flat.Or{Span: at, Left: flat.CallOf(at, flat.Failed), Right: j.goal}
+		probes[i] = closedFunc(flat.QName{Module: module, Name: strconv.Itoa(i)}, variables, body)
+		calls[j.expr] = flat.CallOf(at, probes[i].Name, flat.Refs(at, variables)...)
+	}
+	p := w.program.MapBodies(func(f *flat.Func) flat.Expr {
+		return replace(f.Body, func(e flat.Expr) flat.Expr { return calls[e] })
+	})
+	other := func(name flat.QName) bool { return name.Module != module }
+	p = simplify.Program(p.WithFuncs(slices.Concat(p.Funcs, probes)), simplify.Options{Roots: w.Roots, Only: other, MayInline: other})
+	flow := analysis.NewFlow(analysis.NewGraph(p), w.Roots, false)
+	for i, j := range jobs {
+		if f := p.Func(probes[i].Name); f != nil {
+			facts := flow.In(f)
+			for k, x := range flat.FreeLocals(j.goal) {
+				j.deterministic[x] = j.deterministic[x] || facts.Var(f.Params[k]).Deterministic()
+			}
+		}
+	}
+}
+
+// returnsDeterministic reports whether each value of residual code is deterministic, though it may
+// take a choice to get there. It takes that for granted of unfinished configurations.
+func (s *specializer) returnsDeterministic(code flat.Expr) bool {
+	seen := map[*config]bool{}
+	var nondeterministic func(flat.Expr) bool
+	nondeterministic = func(e flat.Expr) bool {
+		if s.steps++; s.deterministicCode[e] {
+			return false
+		}
+		switch e := e.(type) {
+		case *flat.Let:
+			return nondeterministic(e.Body)
+		case *flat.Strict:
+			return nondeterministic(e.Body)
+		case *flat.Free:
+			return nondeterministic(e.Body)
+		case *flat.Or:
+			return nondeterministic(e.Left) || nondeterministic(e.Right)
+		case *flat.Case:
+			return e.Default != nil && nondeterministic(e.Default) ||
+				slices.ContainsFunc(e.Branches, func(b flat.Branch) bool { return nondeterministic(b.Body) })
+		case *flat.Call:
+			id, ok := configID(e.Name)
+			if !ok || e.Missing > 0 {
+				return !isFailure(e)
+			}
+			c := s.configs[id]
+			if c.body == nil {
+				c.trusted = !s.distrusts
+				return s.distrusts
+			}
+			if !seen[c] && !c.deterministic && !c.nondeterministic {
+				seen[c] = true
+				c.nondeterministic = nondeterministic(c.body)
+			}
+			return c.nondeterministic
+		default:
+			return true
+		}
+	}
+	if s.restart != nil || nondeterministic(code) {
+		return false
+	}
+	for c := range seen {
+		c.deterministic = true
+	}
+	return true
+}
+
+// checkTrust is for a finished configuration. If it was wrongly taken to return deterministic values,
+// then all code that rests on such trust starts again, and does without.
+func (s *specializer) checkTrust(c *config) {
+	if !c.trusted || s.restart != nil || s.returnsDeterministic(c.body) {
+		return
+	}
+	for s.distrusts = true; c != nil; c = c.from.parent {
+		if c.trusted {
+			c.trusted, s.restart = false, &restart{target: c}
+		}
+	}
+}

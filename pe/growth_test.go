@@ -1,0 +1,62 @@
+package pe_test
+
+import (
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/internal/driver/pipeline"
+)
+
+// Each interpreter gets a program of SIZE items. Three times the items may give four times the code.
+func TestResidualProgramsGrowLinearly(t *testing.T) {
+	for _, path := range glob(t, "testdata/growth/*.curry") {
+		t.Run(stem(path), func(t *testing.T) {
+			t.Parallel()
+			size := func(items int) (nodes int) {
+				text := strings.ReplaceAll(read(t, path), "SIZE", "("+strconv.Itoa(items)+" :: Int)") + "\nmain = print (map one [1 .. 30 :: Int])\n"
+				original, goal := prepare(t, path, text, pipeline.Options{}), prepare(t, path, text, marked)
+				if warnings := goal.Warnings.Error(); warnings != "" {
+					t.Errorf("%d items: %s", items, warnings)
+				}
+				checkGone(t, goal, text)
+				got, _ := run(t, goal)
+				if want, _ := run(t, original); got != want {
+					t.Errorf("%d items: the residual program prints %q, the original %q", items, got, want)
+				}
+				for _, f := range goal.Program.Funcs {
+					if original.Program.Func(f.Name) == nil || f.Name.Name == "one" {
+						nodes += flat.Size(f.Body)
+					}
+				}
+				return nodes
+			}
+			if small, large := size(15), size(45); small == 0 || large > 4*small {
+				t.Errorf("15 items give %d nodes, and 45 give %d", small, large)
+			}
+		})
+	}
+}
+
+// A frame that the next one cannot tell from none is dropped, so these recursions build nothing.
+func TestFramesThatMakeNoDifference(t *testing.T) {
+	for name, rules := range map[string]string{
+		"fmap under isJust": `
+position x []       = Nothing
+position x (y : ys) = if x == y then Just 0 else fmap (+ 1) (position x ys) :: Maybe Int
+test n = PEVAL (isJust (position n [1 .. n]))`,
+		"map under null": `
+sums k n = if k > n then [0] else map (+ k) (sums (k + 1) n)
+test n = PEVAL (null (sums 1 n))`,
+	} {
+		t.Run(name, func(t *testing.T) {
+			text := "import Data.Maybe\nimport System.Environment\ntest :: Int -> Bool" + rules + "\nmain = getArgs >>= \\args -> print (test (100 * length args))"
+			goal := prepare(t, "Main.curry", text, marked)
+			_, small := run(t, goal, "a")
+			if _, large := run(t, goal, "a", "b"); large.Cells > small.Cells+20 {
+				t.Errorf("builds %d cells for 100, and %d for 200", small.Cells, large.Cells)
+			}
+		})
+	}
+}
