@@ -11,10 +11,10 @@ func OrInt(a, b int) int { return a | b }
 // XorInt returns the bits of just one.
 func XorInt(a, b int) int { return a ^ b }
 
-// ShiftLeftInt gives up on overflow.
+// ShiftLeftInt panics with Overflow if the result does not fit.
 func ShiftLeftInt(a, n int) int {
 	if n = max(n, 0); a<<n>>n != a {
-		panic(GiveUp)
+		panic(Overflow)
 	}
 	return a << n
 }

@@ -9,7 +9,8 @@ import (
 )
 
 func attempt(op func(a, b int) int, a, b int) (result int, ok bool) {
-	defer func() { rt.GaveUp(recover()) }()
+	var err error
+	defer rt.Finish(&err)
 	return op(a, b), true
 }
 
@@ -30,33 +31,31 @@ func TestPlainArithmetic(t *testing.T) {
 		edges = append(edges, n, n+1, n+2, -n, -n-1, -n-2, -n-3)
 	}
 	for _, c := range []struct {
-		name            string
-		op              func(a, b int) int
-		exact           func(z, a, b *big.Int) *big.Int
-		applies, exists func(b int) bool
+		name    string
+		op      func(a, b int) int
+		exact   func(z, a, b *big.Int) *big.Int
+		applies func(b int) bool
 	}{
-		{"PlusInt", rt.PlusInt, (*big.Int).Add, anything, anything},
-		{"PlusConst", rt.PlusConst, (*big.Int).Add, anything, anything},
-		{"MinusInt", rt.MinusInt, (*big.Int).Sub, anything, anything},
-		{"TimesInt", rt.TimesInt, (*big.Int).Mul, anything, anything},
-		{"TimesConst", rt.TimesConst, (*big.Int).Mul, positive, anything},
-		{"QuotInt", rt.QuotInt, (*big.Int).Quo, anything, nonZero},
-		{"RemInt", rt.RemInt, (*big.Int).Rem, anything, nonZero},
-		{"DivInt", rt.DivInt, floor, anything, nonZero},
-		{"DivConst", rt.DivConst, floor, positive, anything},
-		{"ModInt", rt.ModInt, modulus, anything, nonZero},
+		{"PlusInt", rt.PlusInt, (*big.Int).Add, anything},
+		{"PlusConst", rt.PlusConst, (*big.Int).Add, anything},
+		{"MinusInt", rt.MinusInt, (*big.Int).Sub, anything},
+		{"TimesInt", rt.TimesInt, (*big.Int).Mul, anything},
+		{"TimesConst", rt.TimesConst, (*big.Int).Mul, positive},
+		{"QuotInt", rt.QuotInt, (*big.Int).Quo, nonZero},
+		{"RemInt", rt.RemInt, (*big.Int).Rem, nonZero},
+		{"DivInt", rt.DivInt, floor, nonZero},
+		{"DivConst", rt.DivConst, floor, positive},
+		{"ModInt", rt.ModInt, modulus, nonZero},
 	} {
 		for _, a := range edges {
 			for _, b := range edges {
 				if !c.applies(b) {
 					continue
 				}
-				want, wantOK := 0, c.exists(b)
+				exact := c.exact(new(big.Int), big.NewInt(int64(a)), big.NewInt(int64(b)))
+				want, wantOK := 0, exact.IsInt64() && int64(int(exact.Int64())) == exact.Int64()
 				if wantOK {
-					exact := c.exact(new(big.Int), big.NewInt(int64(a)), big.NewInt(int64(b)))
-					if wantOK = exact.IsInt64() && int64(int(exact.Int64())) == exact.Int64(); wantOK {
-						want = int(exact.Int64())
-					}
+					want = int(exact.Int64())
 				}
 				if got, ok := attempt(c.op, a, b); got != want || ok != wantOK {
 					t.Fatalf("%s(%d, %d) = %d, %v; want %d, %v", c.name, a, b, got, ok, want, wantOK)

@@ -2,8 +2,8 @@
 // and the signatures of its roots go in, and the declarations of one file come out.
 //
 // Each function checks its arguments, tries the plain Go version of its root if
-// there is one, and otherwise converts the arguments, runs the root on the
-// machine, and converts the result.
+// there is one, and if that gives up converts the arguments, runs the root on the
+// machine, and converts the result. A standalone file has plain Go alone.
 //
 // It is a part of curryspec's implementation, not an API for other programs.
 package goapi
@@ -21,6 +21,7 @@ import (
 	"github.com/curryspec/curryspec/emit/plain"
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/lower"
+	"github.com/curryspec/curryspec/source"
 )
 
 // A Function is a Go function to write.
@@ -65,43 +66,69 @@ type Output struct {
 type file struct {
 	Input
 	code        *lower.Code
-	plain       *plain.Code
+	standalone  bool
 	scope       g.Scope
 	tasks       map[task]string
 	conversions []dst.Decl
 }
 
-// File returns the declarations for the functions.
-func File(in Input, o Options) Output {
-	f := &file{Input: in, scope: g.NewScope(), tasks: map[task]string{}}
-	f.plain = f.plainCode(o)
-	f.code = f.lower(len(f.plain.Attempts) == len(f.Functions))
-	var out Output
-	for _, fn := range in.Functions {
-		out.API = append(out.API, f.exported(fn))
+// Generate returns the declarations for the functions, or says why there are none.
+func Generate(in Input, o Options) (Result, error) {
+	f := &file{Input: in, standalone: o.Standalone, scope: g.NewScope(), tasks: map[task]string{}}
+	var out Result
+	plans := make([]plain.Plan, len(in.Functions))
+	if !o.Machine {
+		out.Private, plans = plain.Entries(in.Program, in.Types, entries(in.Functions), plain.Options{
+			Prefix: in.Prefix, Standalone: o.Standalone, Debugging: plain.Debugging{Check: o.Check, Dump: o.Dump},
+		})
 	}
-	out.Private = slices.Concat(f.plain.Decls, f.machine())
-	return out
+	if o.Explain {
+		out.Explanation = explain(in, plans, o.Standalone)
+	}
+	if o.Standalone {
+		if err := refusals(in.Functions, plans); err != nil {
+			return out, err
+		}
+	} else {
+		f.code = f.lower(!slices.ContainsFunc(plans, func(p plain.Plan) bool { return p.Attempts == nil }))
+	}
+	for i, fn := range in.Functions {
+		out.API = append(out.API, f.exported(fn, plans[i].Attempts))
+	}
+	if o.Standalone {
+		out.Private = append(out.Private, detach(slices.Concat(out.API, out.Private), in.Prefix)...)
+	} else {
+		out.Private = append(out.Private, f.machine()...)
+	}
+	return out, nil
 }
 
-func (f *file) plainCode(o Options) *plain.Code {
-	var entries []plain.Entry
-	for _, fn := range f.Functions {
-		if o.Machine || fn.Seq || fn.Append || f.Types.HasOwn() {
-			continue
-		}
-		entry := plain.Entry{Root: fn.Root, Name: fn.Name, Result: fn.Result, Context: fn.Context}
+func entries(functions []Function) (entries []plain.Entry) {
+	for _, fn := range functions {
+		e := plain.Entry{Root: fn.Root, Name: fn.Name, Result: fn.ResultForm, Seq: fn.Seq, Context: fn.Context, Append: fn.Append}
 		for _, p := range fn.Params {
-			entry.Params = append(entry.Params, p.Type)
+			e.Params = append(e.Params, p.Form)
 		}
-		entries = append(entries, entry)
+		entries = append(entries, e)
 	}
-	return plain.Entries(f.Program, f.Types, entries, f.Prefix)
+	return entries
+}
+
+// refusals returns an error for each function that needs the machine, or nil.
+func refusals(functions []Function, plans []plain.Plan) error {
+	var diags source.Diagnostics
+	for i, plan := range plans {
+		if r := plan.Refusal; r != nil {
+			diags.Errorf(r.Span, "%s cannot be standalone: %s", functions[i].Name, r.Cause).
+				Hintf("leave out --standalone, or generate %s with a line of its own", functions[i].Name)
+		}
+	}
+	return diags.Err()
 }
 
 // paramNames returns a distinct name for each parameter.
 func (f *file) paramNames(fn Function) []string {
-	scope := g.NewScope(append(f.Types.Names(), "b", "ctx", "dst", "context", "iter", "result", "ok", "err")...)
+	scope := g.NewScope(append(f.Types.Names(), "b", "ctx", "dst", "context", "iter", "result", "found", "err")...)
 	names := make([]string, len(fn.Params))
 	for i, p := range fn.Params {
 		names[i] = scope.Fresh(g.Camel(p.Name, g.Camel(p.Type.Hint(), "x")))
@@ -109,55 +136,117 @@ func (f *file) paramNames(fn Function) []string {
 	return names
 }
 
-func (f *file) exported(fn Function) dst.Decl {
-	names := f.paramNames(fn)
-	var params []*dst.Field
-	var ctx dst.Expr = g.CallRT("Background")
+// signature returns the parameters of a function, and the results of a --func.
+func (f *file) signature(fn Function, names []string) (params []*dst.Field, results []dst.Expr) {
 	if fn.Context {
-		params, ctx = append(params, g.Field("ctx", g.Select(g.Name("context"), "Context"))), g.Name("ctx")
+		params = append(params, g.Field("ctx", g.Select(g.Name("context"), "Context")))
 	}
-	result, zero := fn.ResultForm.Syntax(), fn.ResultForm.Zero
+	results = g.Exprs(fn.ResultForm.Syntax(), g.Name("error"))
 	if fn.Append {
-		result, zero = byteSlice(), func() dst.Expr { return g.Name("dst") }
-		params = append(params, g.Field("dst", byteSlice()))
+		params, results[0] = append(params, g.Field("dst", byteSlice())), byteSlice()
 	}
 	for i, p := range fn.Params {
 		params = append(params, g.Field(names[i], p.Form.Syntax()))
 	}
-	valid, query := f.valid(fn, names), f.query(fn, names)
+	return params, results
+}
+
+func (f *file) exported(fn Function, attempts []plain.Attempt) dst.Decl {
+	names := f.paramNames(fn)
+	params, results := f.signature(fn, names)
+	body := f.firstValue
 	if fn.Seq {
-		var test dst.Expr = g.Name("nil")
-		if valid != nil {
-			test = g.Closure(g.Signature(nil, g.Name("bool")), g.Return(valid))
-		}
-		sequence := g.Index(g.Select(g.Name("iter"), "Seq2"), result, g.Name("error"))
-		return g.Document(g.Func(fn.Name, g.Signature(params, sequence), g.Return(g.CallRT("All", ctx, test, query))), document(fn))
+		results, body = g.Exprs(g.Index(g.Select(g.Name("iter"), "Seq2"), results...)), f.allValues
 	}
-	var body []dst.Stmt
-	if valid != nil {
-		body = append(body, g.If(g.Not(valid), g.Return(zero(), g.Name("ErrArgument"))))
+	return g.Document(g.Func(fn.Name, g.Signature(params, results...), body(fn, names, attempts)...), document(fn))
+}
+
+// checkedFirst returns the condition that the arguments are Curry values, as far as that is
+// checked before they are read, or nil.
+func (f *file) checkedFirst(fn Function, names []string) dst.Expr {
+	switch {
+	case !f.standalone:
+		return f.valid(fn, names)
+	case fn.Context:
+		return g.Binary(g.Name("ctx"), token.NEQ, g.Name("nil"))
 	}
-	if attempt, ok := f.plain.Attempts[fn.Root]; ok {
-		args := g.Names(names...)
-		for i, p := range fn.Params {
-			if plain.ByPointer(p.Type) {
-				args[i] = g.Address(args[i])
-			}
+	return nil
+}
+
+func contextOf(fn Function) dst.Expr {
+	if fn.Context {
+		return g.Name("ctx")
+	}
+	return g.CallRT("Background")
+}
+
+func call(fn Function, a plain.Attempt, names []string) *dst.CallExpr {
+	var args []dst.Expr
+	if fn.Context {
+		args = append(args, g.Name("ctx"))
+	}
+	if fn.Append {
+		args = append(args, g.Name("dst"))
+	}
+	for i, name := range names {
+		if a.ByPointer[i] {
+			args = append(args, g.Address(g.Name(name)))
+		} else {
+			args = append(args, g.Name(name))
 		}
-		if fn.Context {
-			args = append(g.Names("ctx"), args...)
+	}
+	return g.CallName(a.Name, args...)
+}
+
+// firstValue returns the body of a --func.
+func (f *file) firstValue(fn Function, names []string, attempts []plain.Attempt) (body []dst.Stmt) {
+	if valid := f.checkedFirst(fn, names); valid != nil {
+		zero := fn.ResultForm.Zero()
+		if fn.Append {
+			zero = g.Name("dst")
 		}
-		try := g.If(g.Name("ok"), g.Return(g.Name("result"), g.Name("nil")))
-		try.Init = g.DefineAll(g.Names("result", "ok"), g.CallName(attempt, args...))
-		if fn.Context {
-			ended := g.If(g.Binary(g.Name("err"), token.NEQ, g.Name("nil")), g.Return(zero(), g.Name("err")))
-			ended.Init = g.Define("err", g.Method("ctx", "Err"))
-			body = append(body, ended)
+		body = append(body, g.If(g.Not(valid), g.Return(zero, g.Name("ErrArgument"))))
+	}
+	for i, a := range attempts {
+		if f.standalone && i == len(attempts)-1 {
+			return append(body, g.Return(call(fn, a, names)))
 		}
+		try := g.If(g.Not(g.CallRT("GaveUp", g.Name("err"))), g.Return(g.Name("result"), g.Name("err")))
+		try.Init = g.DefineAll(g.Names("result", "err"), call(fn, a, names))
 		body = append(body, try)
 	}
-	body = append(body, g.Return(first(fn, ctx, query)))
-	return g.Document(g.Func(fn.Name, g.Signature(params, result, g.Name("error")), body...), document(fn))
+	onMachine := g.Return(first(fn, contextOf(fn), f.query(fn, names)))
+	if attempts == nil {
+		return append(body, onMachine)
+	}
+	// The query keeps the arguments, so in the same function it would move them to the heap.
+	params, results := f.signature(fn, names)
+	a := plain.Attempt{Name: f.scope.Fresh(f.Prefix + "run" + g.Capitalize(fn.Name)), ByPointer: make([]bool, len(names))}
+	f.conversions = append(f.conversions, g.Document(g.Func(a.Name, g.Signature(params, results...), onMachine), a.Name+" is "+fn.Name+" on the machine."))
+	return append(body, g.Return(call(fn, a, names)))
+}
+
+// allValues returns the body of a --seq.
+func (f *file) allValues(fn Function, names []string, attempts []plain.Attempt) []dst.Stmt {
+	var values dst.Expr = g.Name("nil")
+	if !f.standalone {
+		var test dst.Expr = g.Name("nil")
+		if valid := f.valid(fn, names); valid != nil {
+			test = g.Closure(g.Signature(nil, g.Name("bool")), g.Return(valid))
+		}
+		values = g.CallRT("All", contextOf(fn), test, f.query(fn, names))
+	}
+	for _, a := range slices.Backward(attempts) {
+		var body []dst.Stmt
+		if valid := f.checkedFirst(fn, names); valid != nil {
+			body = append(body, g.If(g.Not(valid), g.Return(g.Name("ErrArgument"))))
+		}
+		search := call(fn, a, names)
+		search.Args = append(search.Args, g.Name("found"))
+		found := g.Field("found", g.Signature([]*dst.Field{g.Field("", fn.ResultForm.Syntax())}, g.Name("error")))
+		values = g.CallRT("Sequence", g.Closure(g.Signature([]*dst.Field{found}, g.Name("error")), append(body, g.Return(search))...), values)
+	}
+	return []dst.Stmt{g.Return(values)}
 }
 
 func byteSlice() dst.Expr { return &dst.ArrayType{Elt: g.Name("byte")} }

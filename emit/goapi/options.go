@@ -1,9 +1,6 @@
 package goapi
 
-import (
-	"errors"
-	"fmt"
-)
+import "fmt"
 
 // Options are the flags of gen that shape the file.
 type Options struct {
@@ -13,6 +10,8 @@ type Options struct {
 	Explain bool
 	// Machine leaves out plain Go, so that tests can compare the two.
 	Machine bool
+	// Check runs plain Go's checker after each step.
+	Check bool
 	// Dump, if not nil, is given the code after each stage of the back ends.
 	Dump func(stage string, code fmt.Stringer)
 }
@@ -21,15 +20,4 @@ type Options struct {
 type Result struct {
 	Output
 	Explanation string
-}
-
-// Generate returns the declarations for the functions, or says why there are none.
-func Generate(in Input, o Options) (Result, error) {
-	switch {
-	case o.Standalone:
-		return Result{}, errors.New("--standalone is not implemented")
-	case o.Explain:
-		return Result{}, errors.New("--explain is not implemented")
-	}
-	return Result{Output: File(in, o)}, nil
 }

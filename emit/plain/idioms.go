@@ -1,243 +1,204 @@
 package plain
 
 import (
+	"math"
 	"slices"
-	"unicode/utf8"
 
-	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/analysis"
+	"github.com/curryspec/curryspec/flat/prim"
 )
 
-// own is the module of the functions that this package adds. No Curry module has its name.
-const own = "plain#"
+// The specializer copies the library's loops into their contexts, so they cannot be known by name.
+// These passes find the loops over a list that Go does in one step, whatever follows them.
 
-// The operations that idioms become. They evaluate all of their arguments.
-var (
-	isText = flat.QName{Module: own, Name: "isText"} // String -> String -> Bool, the second a constant
-	concat = flat.QName{Module: own, Name: "concat"} // [a] -> [a] -> [a]
-)
-
-func basic(name string) flat.Type { return &flat.TCons{Name: flat.Prelude(name)} }
-
-func listOf(element flat.Type) flat.Type {
-	return &flat.TCons{Name: flat.Nil, Args: []flat.Type{element}}
+// A walker is a function that starts with a switch on a list parameter.
+type walker struct {
+	*Func
+	list        int
+	empty, cell *Arm
 }
 
-// external declares an operation with the types of its arguments and its result.
-func external(name flat.QName, types ...flat.Type) *flat.Func {
-	f := &flat.Func{Name: name, External: name.String(), Type: types[len(types)-1]}
-	for _, t := range slices.Backward(types[:len(types)-1]) {
-		f.Params, f.Type = append(f.Params, flat.NewLocal("")), &flat.FuncType{From: t, To: f.Type}
+func walkerOf(f *Func) (w walker, ok bool) {
+	if t := f.Body; f.group != nil && t.Op == Switch && t.Args[0].Shape.kind == listKind && !t.switchesOnText() {
+		w = walker{Func: f, list: slices.Index(f.Params, t.Args[0])}
+		w.empty, w.cell = t.listArms()
+		ok = w.list >= 0 && len(w.cell.Vars) == 2 && !w.cell.Vars[0].Lazy && !w.cell.Vars[1].Lazy
 	}
-	return f
+	return w, ok
 }
 
-// withIdioms rewrites the selected functions of p.
-func withIdioms(p *flat.Program, selected map[flat.QName]bool) *flat.Program {
-	text, list := listOf(basic("Char")), listOf(flat.TVar(0))
-	join := external(concat, list, list, list)
-	join.Type = &flat.Forall{Vars: []flat.TypeParam{{}}, Body: join.Type}
-	p = p.MapBodies(func(f *flat.Func) flat.Expr {
-		if !selected[f.Name] {
-			return f.Body
-		}
-		return copyLoop(f)
-	})
-	rewriter := idioms{p}
-	p = p.MapBodies(func(f *flat.Func) flat.Expr {
-		if !selected[f.Name] {
-			return f.Body
-		}
-		return withBaseCases(f.WithBody(rewriter.rewrite(f.Body)))
-	})
-	return p.WithFuncs(append(p.Funcs, join, external(isText, text, text, basic("Bool"))))
-}
-
-// copyLoop returns the body of f, as a concatenation if it has the form
-//
-//	f xs a = case xs of [] -> e; y : ys -> y : f ys a
-func copyLoop(f *flat.Func) flat.Expr {
-	l, ok := asListCase(f.Body)
-	if !ok || mentions(l.empty, l.list) || givesUp(l.empty) {
-		return f.Body
+// goesOn reports whether t calls the walker on the tail, with the same other arguments but for some.
+func (w walker) goesOn(t *Term, changed ...int) bool {
+	if t.Op != Call || t.Func != w.Func || t.Args[w.list] != w.cell.Vars[1] {
+		return false
 	}
-	cell, ok := callOf(l.more, flat.Cons)
-	if !ok || !isVariable(cell[0], l.head) {
-		return f.Body
-	}
-	args, ok := callOf(cell[1], f.Name)
-	if !ok || !slices.EqualFunc(args, f.Params, func(arg flat.Expr, x *flat.Local) bool {
-		return x == l.list && isVariable(arg, l.tail) || x != l.list && isVariable(arg, x)
-	}) {
-		return f.Body
-	}
-	return flat.CallOf(f.Body.Pos(), concat, flat.Ref(f.Body.Pos(), l.list), l.empty)
-}
-
-type idioms struct{ program *flat.Program }
-
-func (r idioms) rewrite(e flat.Expr) flat.Expr {
-	if compared, ok := textComparison(e); ok {
-		e = compared
-	}
-	switch e := flat.MapChildren(e, r.rewrite).(type) {
-	case *flat.Call:
-		return r.call(e)
-	case *flat.Case:
-		return mergeConditions(e)
-	case *flat.Strict:
-		// A list that is only copied is better built in its place.
-		if sides, ok := callOf(e.Body, concat); ok && isVariable(sides[0], e.Local) && !mentions(sides[1], e.Local) {
-			return flat.CallOf(e.Span, concat, e.Value, sides[1])
-		}
-		return e
-	default:
-		return e
-	}
-}
-
-// call inlines a short text, and a small function that concatenates, so that
-// both sides go to one buffer.
-func (r idioms) call(c *flat.Call) flat.Expr {
-	if c.Name == plus {
-		if negated, ok := callOf(c.Args[1], minus); ok && isZero(negated[0]) {
-			return flat.CallOf(c.Span, minus, c.Args[0], negated[1])
-		}
-	}
-	f := r.program.Func(c.Name)
-	if c.Cons || f == nil || f.Body == nil {
-		return c
-	}
-	if len(c.Args) == 0 {
-		const short = 200
-		if text, ok := flat.AsText(f.Body); ok && len(text) <= short {
-			return f.Body
-		}
-	}
-	const small = 20
-	if !is(f.Body, concat) || flat.Size(f.Body) > small || slices.ContainsFunc(c.Args, givesUp) {
-		return c
-	}
-	uses := map[*flat.Local]int{}
-	flat.Walk(f.Body, func(e flat.Expr) { uses[variable(e)]++ })
-	for i, x := range f.Params {
-		if uses[x] > 1 && variable(c.Args[i]) == nil { // it would be computed twice
-			return c
-		}
-	}
-	return substituted(f.Body, f.Params, c.Args)
-}
-
-// A textTree is a nest of cases that compares a string with some constants, character by character.
-type textTree struct {
-	texts  [][]rune
-	bodies []flat.Expr
-	// other is where all other strings lead.
-	other flat.Expr
-	// parts are the characters and tails that the cases bind.
-	parts []*flat.Local
-}
-
-// textComparison returns e with whole strings compared, if it is a textTree.
-func textComparison(e flat.Expr) (flat.Expr, bool) {
-	l, ok := asListCase(e)
-	var t textTree
-	if !ok || !t.add(e, l.list, nil) || t.other == nil || len(t.texts) < 2 ||
-		slices.ContainsFunc(append(t.bodies, t.other), func(body flat.Expr) bool { return mentions(body, t.parts...) }) {
-		return nil, false
-	}
-	at, result := e.Pos(), t.other
-	for i, text := range slices.Backward(t.texts) {
-		if !same(t.bodies[i], t.other) {
-			result = conditional(flat.CallOf(at, isText, flat.Ref(at, l.list), flat.Text(at, text)), flat.Rename(t.bodies[i], nil), result)
-		}
-	}
-	if result == t.other { // the string is still evaluated
-		result = then(flat.Ref(at, l.list), result)
-	}
-	return result, true
-}
-
-// add adds the expression that a string reaches if it is prefix followed by rest.
-func (t *textTree) add(e flat.Expr, rest *flat.Local, prefix []rune) bool {
-	if test, yes, no, ok := asConditional(e); ok && prefix != nil {
-		// The optimizer keeps a test apart whose two outcomes are large.
-		if l, ok := asListCase(test); ok && l.list == rest && flat.Size(test) <= maxCheap {
-			e = distributed(test, yes, no)
-		}
-	}
-	l, ok := asListCase(e)
-	if !ok || l.list != rest {
-		return t.addOther(e)
-	}
-	t.texts, t.bodies = append(t.texts, slices.Clone(prefix)), append(t.bodies, l.empty)
-	t.parts = append(t.parts, l.head, l.tail)
-	c, ok := l.more.(*flat.Case)
-	if !ok || !isVariable(c.Subject, l.head) || c.Default == nil {
-		return t.addOther(l.more)
-	}
-	for _, b := range c.Branches {
-		char := b.Pattern.Lit
-		if !char.IsChar() || !utf8.ValidRune(char.Char()) || !t.add(b.Body, l.tail, append(prefix, char.Char())) {
+	for i, v := range t.Args {
+		if i != w.list && v != w.Params[i] && !slices.Contains(changed, i) {
 			return false
 		}
 	}
-	return t.addOther(c.Default)
+	return true
 }
 
-// distributed moves a conditional into the branches of its test. The result shares its parts.
-func distributed(test, yes, no flat.Expr) flat.Expr {
-	switch c, isCase := test.(*flat.Case); {
-	case isCase:
-		return mapBodies(c, func(body flat.Expr) flat.Expr { return distributed(body, yes, no) })
-	case is(test, flat.True):
-		return yes
-	case is(test, flat.False):
-		return no
-	default:
-		return conditional(test, yes, no)
+// atEnd returns the code for the empty list, which then may run for any list.
+func (w walker) atEnd() *Term {
+	list := w.Params[w.list]
+	substitute(w.empty.Body, map[*Var]*Var{list: tagged(list.Shape, nilTag)})
+	return w.empty.Body
+}
+
+// findCopies replaces the recursions that copy a list before their result by [Append], and those
+// that compare two texts by [Equal].
+func findCopies(p *Program) {
+	p.order()
+	for _, f := range p.Funcs {
+		w, ok := walkerOf(f)
+		if !ok || len(f.Results) != 1 {
+			continue
+		}
+		list := f.Params[w.list]
+		if call := w.cell.Body; w.goesOn(call) && call.Next.isCons() && call.Next.isTailCall() && sameVars(call.Next.Args, vars(w.cell.Vars[0], call.Vars[0])) {
+			rest, whole := list.fresh(), list.fresh()
+			appended := let(call.Next.Span, whole, Append, vars(list, rest), &Term{Op: Return, Args: vars(whole)})
+			appended.Metered = call.Metered
+			f.Body = continued(w.atEnd(), vars(rest), appended)
+		} else if list.Shape.isText() {
+			p.findEqual(w)
+		}
 	}
+	p.order()
 }
 
-func (t *textTree) addOther(e flat.Expr) bool {
-	if t.other == nil {
-		t.other = e
+// findEqual replaces a recursion that walks two texts while they agree. It must end in one
+// way if both are empty, and in another in all other cases.
+func (p *Program) findEqual(w walker) {
+	resolve := func(t *Term) *Term {
+		for t.Op == Jump && len(t.Args) == 0 {
+			t = t.Label.Body
+		}
+		return t
 	}
-	return t.other == e || same(t.other, e)
+	end, step := w.empty.Body, w.cell.Body
+	if end.Op != Switch || step.Op != Switch || end.Args[0] != step.Args[0] || end.Args[0].Shape != p.Text || end.switchesOnText() || step.switchesOnText() {
+		return
+	}
+	other := slices.Index(w.Params, end.Args[0])
+	both, longer := end.listArms()
+	shorter, cell := step.listArms()
+	test := cell.Body
+	if other < 0 || len(cell.Vars) == 0 || cell.Vars[1].Lazy || test.Op != Prim || test.Prim.Name != prim.EqChar || test.Next.Op != Switch || test.Next.Args[0] != test.Vars[0] ||
+		!slices.Contains(test.Args, w.cell.Vars[0]) || !slices.Contains(test.Args, cell.Vars[0]) {
+		return
+	}
+	call, differs := test.Next.arm(p.boolean(true)).Body, test.Next.arm(p.boolean(false)).Body
+	lists := vars(w.Params[w.list], w.Params[other])
+	uses := func(t *Term) bool { return mentions(t, lists[0]) || mentions(t, lists[1]) }
+	if !w.goesOn(call, other) || !call.isTailCall() || call.Args[other] != cell.Vars[1] || uses(both.Body) || uses(resolve(longer.Body)) ||
+		len(longer.Vars) > 0 || !sameCode(longer.Body, differs) || !sameCode(longer.Body, shorter.Body) {
+		return
+	}
+	equal := newVar("", p.Bool)
+	w.Body = let(test.Span, equal, Equal, lists, p.either(equal, both.Body, longer.Body))
 }
 
-// mergeConditions turns nested conditionals that share a branch into one with && or ||.
-func mergeConditions(c *flat.Case) flat.Expr {
-	test, yes, no, ok := asConditional(c)
+// findCounts replaces the recursions that count a list's elements by [Length], and lets those
+// that skip a number of them do so by [Drop].
+func findCounts(p *Program) {
+	p.order()
+	for _, f := range p.Funcs {
+		if f.group != nil && !p.findLength(f) {
+			p.findDrop(f)
+		}
+	}
+	p.order()
+}
+
+// stepped returns the parameter to which a statement adds a step, or -1.
+func (p *Program) stepped(f *Func, t *Term, step int) int {
+	switch {
+	case t == nil || t.Op != Prim:
+	case t.Prim.Name == prim.PlusInt && same(t.Args[1], p.number(step)), t.Prim.Name == prim.MinusInt && same(t.Args[1], p.number(-step)):
+		return slices.Index(f.Params, t.Args[0])
+	case t.Prim.Name == prim.PlusInt && same(t.Args[0], p.number(step)):
+		return slices.Index(f.Params, t.Args[1])
+	}
+	return -1
+}
+
+func (p *Program) findLength(f *Func) bool {
+	w, ok := walkerOf(f)
 	if !ok {
-		return c
+		return false
 	}
-	if is(yes, flat.True) && is(no, flat.False) {
-		return test
+	sum := w.cell.Body
+	i := p.stepped(f, sum, 1)
+	if i < 0 || !w.goesOn(sum.Next, i) || sum.Next.Args[i] != sum.Vars[0] || !sum.Next.isTailCall() {
+		return false
 	}
-	if is(no, flat.False) && !isConditional(yes) {
-		return both(test, yes)
-	}
-	if second, innerYes, innerNo, ok := asConditional(yes); ok && same(innerNo, no) {
-		return conditional(both(test, second), innerYes, no)
-	}
-	if second, innerYes, innerNo, ok := asConditional(no); ok && same(innerYes, yes) {
-		return conditional(conditional(test, flat.Bool(c.Span, true), second), yes, innerNo)
-	}
-	return c
+	length, end := newVar("", p.Int), w.atEnd()
+	substitute(end, map[*Var]*Var{f.Params[i]: sum.Vars[0]})
+	f.Body = let(sum.Span, length, Length, vars(f.Params[w.list]), sum)
+	f.Body.Metered = sum.Next.Metered
+	sum.Args, sum.Next, sum.Exact = vars(f.Params[i], length), end, false
+	sum.Prim = prim.Of(prim.PlusInt)
+	return true
 }
 
-func isConditional(e flat.Expr) bool {
-	_, ok := casesOn(e, flat.True, flat.False)
-	return ok
+// findDrop looks for a list and a number such that, while the list has a cell and the number is
+// positive, f does nothing but call itself on the tail and the number before.
+func (p *Program) findDrop(f *Func) {
+	for i, list := range f.Params {
+		for j, n := range f.Params {
+			if list.Shape.kind != listKind || list.Lazy || n.Shape != p.Int || n.Lazy {
+				continue
+			}
+			for least := 1; least <= 2; least++ {
+				if call := p.skipping(f, i, j, least); call != nil {
+					p.dropFirst(f, i, j, least, call)
+					return
+				}
+			}
+		}
+	}
 }
 
-// both returns a && b. A range of one character is a test for equality.
-func both(a, b flat.Expr) flat.Expr {
-	atMost := flat.Prelude("ltEqChar")
-	low, isLow := callOf(a, atMost)
-	high, isHigh := callOf(b, atMost)
-	if isLow && isHigh && same(low[0], high[1]) && same(low[1], high[0]) {
-		return flat.CallOf(a.Pos(), flat.Prelude("eqChar"), high...)
+// skipping follows f for a cell and a number from least up, and returns the call that it ends in if that only skips the cell.
+func (p *Program) skipping(f *Func, list, number, least int) *Term {
+	r := &ranger{Program: p, known: map[*Var]numbers{f.Params[number]: {Range: analysis.Between(int64(least), math.MaxInt64)}}, defs: map[*Var]*Term{}}
+	w := walker{Func: f, list: list}
+	for t := f.Body; ; {
+		switch {
+		case t.Op == Prim && !t.Prim.Partial:
+			probe := *t
+			r.defs[t.Vars[0]], r.known[t.Vars[0]] = t, numbers{Range: r.computed(&probe)}
+			t = t.Next
+		case t.Op == Join:
+			t = t.Next
+		case t.Op == Switch && t.Args[0] == f.Params[list] && !t.switchesOnText():
+			if _, w.cell = t.listArms(); len(w.cell.Vars) == 0 || w.cell.Vars[1].Lazy {
+				return nil
+			}
+			t = w.cell.Body
+		case t.Op == Switch && r.decides(t) != nil:
+			t = r.decides(t).Body
+		case w.cell != nil && w.goesOn(t, number) && t.isTailCall() && p.stepped(f, r.defs[t.Args[number]], -1) == number:
+			return t
+		default:
+			return nil
+		}
 	}
-	return conditional(a, b, flat.Bool(a.Pos(), false))
+}
+
+func (p *Program) dropFirst(f *Func, i, j, least int, call *Term) {
+	list, n := f.Params[i], f.Params[j]
+	f.Params[i], f.Params[j] = list.fresh(), n.fresh()
+	count, lacking := n.fresh(), n.fresh()
+	offset := func(v *Var, name *prim.Info, from *Var, next *Term) *Term {
+		return &Term{Span: call.Span, Op: Prim, Prim: name, Vars: vars(v), Args: vars(from, p.number(least-1)), Next: next}
+	}
+	drop := &Term{Span: call.Span, Op: Drop, Vars: vars(list, lacking), Args: vars(f.Params[i], count), Metered: call.Metered}
+	drop.Next = offset(n, prim.Of(prim.PlusInt), lacking, f.Body)
+	f.Body = offset(count, prim.Of(prim.MinusInt), f.Params[j], drop)
+	// After the drop, the call is not reached.
+	*call = *unreached(f)
 }

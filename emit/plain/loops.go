@@ -1,193 +1,246 @@
 package plain
 
-import (
-	"go/token"
-	"slices"
+import "slices"
 
-	"github.com/dave/dst"
+// maxHostSize bounds a function into which others are moved without need, as Go is slow to compile a large one.
+const maxHostSize = 2500
 
-	g "github.com/curryspec/curryspec/emit/gosyntax"
-	"github.com/curryspec/curryspec/emit/gotypes"
-	"github.com/curryspec/curryspec/flat"
-	"github.com/curryspec/curryspec/flat/analysis"
-	"github.com/curryspec/curryspec/flat/typing"
-)
+// makeLoops turns tail calls into jumps (Fluet and Weeks, "Contification Using Dominators", 2001).
+// Go does not reuse a frame, so each cycle of tail calls must be within one function. One that is
+// entered at several places gets a parameter that says where.
+func makeLoops(p *Program) { contify(p, true) }
 
-// maxHeads bounds the places where the machine enters one recursive group.
-const maxHeads = 4
+// makeJoins is makeLoops for the functions that are in no recursion, so that passes see more at once.
+func makeJoins(p *Program) { contify(p, false) }
 
-// Loops returns the code for the recursions of a program that work on scalars
-// alone, for the machine to call. An attempt takes the machine and the words of
-// the arguments. It returns the word for the result, or zero if an argument has
-// not been evaluated or if the code gives up. After that it is not tried again,
-// since each call that the machine then makes would give up too.
-func Loops(p *flat.Program, prefix string) *Code {
-	code := &Code{Attempts: map[flat.QName]string{}}
-	candidates := newSelection(p)
-	graph := analysis.NewGraph(candidates.program)
-	forms := newForms(gotypes.NewTable(p), prefix)
-	scalar := onScalars(graph, candidates.qualifies)
-	for _, component := range graph.Components {
-		if !scalar[component[0].Name] || !graph.Recursive(component[0].Name) {
+func contify(p *Program, loops bool) {
+	p.analyse()
+	tails, next := map[*Term]*Func{}, map[*Func][]*Func{}
+	for _, f := range p.Funcs {
+		markClosures(f, func(t *Term) {
+			if t.Op == Call && (loops || t.Func.group == nil) && t.isTailCall() && !t.Func.Cached && !f.Cached && sameKinds(f.Results, t.Func.Results) && (f.effect^t.Func.effect)&chooses == 0 {
+				tails[t], next[f] = f, append(next[f], t.Func)
+			}
+		})
+	}
+	sites, host, guests, sizes := p.callers(), map[*Func]*Func{}, map[*Func][]*Func{}, map[*Func]int{}
+	var hosts []*Func
+	for _, cycle := range slices.Backward(components(p.Funcs, func(f *Func) []*Func { return next[f] })) {
+		var entries, owners []*Func
+		var calls []*Term
+		total := 0
+		for _, f := range cycle {
+			total += size(f.Body)
+			for _, t := range sites[f] {
+				if !slices.Contains(cycle, tails[t]) {
+					calls = append(calls, t)
+					entries, owners = withNew(entries, f), withNew(owners, host[tails[t]])
+				}
+			}
+		}
+		var h *Func
+		switch {
+		case len(owners) == 1 && owners[0] != nil && sizes[owners[0]]+total <= maxHostSize:
+			h = owners[0]
+		case len(entries) > 1:
+			h = p.dispatcher(entries, calls, tails)
+			hosts = append(hosts, h)
+		case len(entries) == 1:
+			h, hosts = entries[0], append(hosts, entries[0])
+		default:
+			h, hosts = cycle[0], append(hosts, cycle[0])
+		}
+		for _, f := range cycle {
+			host[f] = h
+		}
+		guests[h], sizes[h] = append(guests[h], cycle...), sizes[h]+total
+	}
+	for _, h := range hosts {
+		absorb(h, guests[h], tails)
+	}
+	p.order()
+}
+
+func sameKinds(a, b []*Var) bool {
+	return slices.EqualFunc(a, b, func(v, w *Var) bool { return v.Lazy == w.Lazy && v.Buffer == w.Buffer })
+}
+
+func withNew[T comparable](set []T, x T) []T {
+	if slices.Contains(set, x) {
+		return set
+	}
+	return append(set, x)
+}
+
+// dispatcher returns a function that goes on with one of the entries, and makes the calls go through it.
+func (p *Program) dispatcher(entries []*Func, calls []*Term, tails map[*Term]*Func) *Func {
+	first := entries[0]
+	d := &Func{Span: first.Span, Name: first.Name, Params: vars(newVar("start", p.Int)), Results: freshVars(first.Results)}
+	d.Body = &Term{Op: Switch, Args: slices.Clone(d.Params)}
+	// Entries share the parameters whose values flow together anyway.
+	places := map[*Func][]int{}
+	for i, f := range entries {
+		call := &Term{Op: Call, Func: f, Vars: freshVars(f.Results)}
+		for _, v := range f.Params {
+			j := slices.IndexFunc(d.Params[1:], func(w *Var) bool {
+				return w.flow() == v.flow() && sameKinds(vars(v), vars(w)) && !slices.Contains(call.Args, w)
+			}) + 1
+			if j == 0 {
+				j, d.Params = len(d.Params), append(d.Params, v.fresh())
+				d.Params[j].class = v.class
+			}
+			call.Args, places[f] = append(call.Args, d.Params[j]), append(places[f], j)
+		}
+		call.Next, tails[call] = &Term{Op: Return, Args: slices.Clone(call.Vars)}, d
+		d.Body.Arms = append(d.Body.Arms, &Arm{Cases: vars(p.number(i)), Body: call})
+	}
+	d.Body.Arms[len(entries)-1].Cases = nil
+	for _, t := range calls {
+		args := vars(p.number(slices.Index(entries, t.Func)))
+		for _, v := range d.Params[1:] {
+			args = append(args, undefinedOf(v.Shape))
+		}
+		for i, j := range places[t.Func] {
+			args[j] = t.Args[i]
+		}
+		t.Func, t.Args = d, args
+	}
+	return d
+}
+
+// absorb makes labels of the guests of a function, which may be its own guest.
+func absorb(h *Func, guests []*Func, tails map[*Term]*Func) {
+	labelOf := map[*Func]*Label{}
+	var labels []*Label
+	for _, f := range guests {
+		labelOf[f] = &Label{Span: f.Span, Name: f.Name, Params: f.Params, Body: f.Body}
+		labels = append(labels, labelOf[f])
+	}
+	if own := labelOf[h]; own != nil {
+		h.Params = freshVars(h.Params)
+		h.Body = jump(own, slices.Clone(h.Params)...)
+	}
+	h.Body = join(h.Body, labels...)
+	walkLocal(h.Body, func(t *Term) {
+		if tails[t] != nil && labelOf[t.Func] != nil {
+			*t = Term{Span: t.Span, Op: Jump, Label: labelOf[t.Func], Args: t.Args}
+		}
+	})
+}
+
+// nestJoins gives each label the smallest scope, and leaves several in one join only if they
+// form a loop with several entries. Then it drops the parameters that always get the same value.
+func nestJoins(p *Program) {
+	for _, f := range p.Funcs {
+		f.Body = rewrite(f.Body, func(t *Term) *Term {
+			if t.Op == Join {
+				return nest(t.Next, t.Labels)
+			}
+			return t
+		})
+		dropInvariants(f)
+	}
+}
+
+func targets(t *Term) (labels []*Label) {
+	walkLocal(t, func(t *Term) {
+		if t.Op == Jump {
+			labels = append(labels, t.Label)
+		}
+	})
+	return labels
+}
+
+func nest(next *Term, labels []*Label) *Term {
+	for _, group := range slices.Backward(components(labels, func(l *Label) []*Label { return targets(l.Body) })) {
+		jumps := slices.DeleteFunc(targets(next), func(l *Label) bool { return !slices.Contains(group, l) })
+		if len(jumps) == 0 {
 			continue
 		}
-		accepted(func() {
-			heads := loopHeads(graph, component)
-			program, _ := typing.Infer(candidates.program.Reachable(heads...), erased)
-			if heads = slices.DeleteFunc(heads, func(name flat.QName) bool { return !hasScalarType(program.Func(name)) }); len(heads) == 0 {
-				return
+		if header := jumps[0]; len(group) > 1 && !slices.ContainsFunc(jumps, func(l *Label) bool { return l != header }) {
+			header.Body = nest(header.Body, slices.DeleteFunc(group, func(l *Label) bool { return l == header }))
+			group = []*Label{header}
+		}
+		sink(&next, group, len(jumps), false)
+	}
+	return next
+}
+
+// sink puts a join around the last term that leads to all jumps to its labels, but not into a loop. It returns
+// the number of jumps after a place, or -1 once the join is made.
+func sink(place **Term, labels []*Label, total int, inLoop bool) (n int) {
+	t := *place
+	if t.Op == Jump && slices.Contains(labels, t.Label) {
+		n = 1
+	}
+	loops := t.Op == Join && !inLoop && t.loops()
+	t.branches(func(next **Term) {
+		if n >= 0 {
+			if found := sink(next, labels, total, inLoop || loops && next != &t.Next); found < 0 {
+				n = -1
+			} else {
+				n += found
 			}
-			u := newUnit(program, forms, forms.fresh("plain"+g.Capitalize(g.Camel(heads[0].Name, "loop"))))
-			u.polls = true
-			var roots []*instance
-			for _, name := range heads {
-				root := u.instance(name, nil)
-				root.isRoot, roots = true, append(roots, root)
+		}
+	})
+	if n == total && !inLoop {
+		*place, n = join(t, labels...), -1
+	}
+	return n
+}
+
+// dropInvariants replaces each parameter of a label that always has the value of one variable in scope.
+func dropInvariants(f *Func) {
+	var jumps []*Term
+	// value has nil for a parameter that has got nothing yet, and itself for one that varies.
+	value, visible := map[*Var]*Var{}, map[*Var]func(*Var) bool{}
+	var scope func(t *Term)
+	bound := map[*Var]*Term{}
+	first, last, count := map[*Term]int{}, map[*Term]int{}, 0
+	scope = func(t *Term) {
+		count++
+		first[t] = count
+		for _, v := range t.Vars {
+			bound[v] = t.Next
+		}
+		for _, a := range t.Arms {
+			for _, v := range a.Vars {
+				bound[v] = a.Body
 			}
-			u.analyse()
-			var decls []dst.Decl
-			var names []string
-			for _, root := range roots {
-				name := forms.fresh("call" + g.Capitalize(stem(root)))
-				decls, names = append(decls, u.hook(name, root)...), append(names, name)
+		}
+		for _, l := range t.Labels {
+			for _, v := range l.Params {
+				bound[v] = l.Body
+				visible[v] = func(w *Var) bool { return bound[w] == nil || first[bound[w]] <= first[t] && first[t] <= last[bound[w]] }
 			}
-			code.Decls = slices.Concat(code.Decls, decls, u.declarations())
-			for i, root := range roots {
-				code.Attempts[root.Name] = names[i]
+		}
+		if t.Op == Jump {
+			jumps = append(jumps, t)
+		}
+		if t.hasCode() {
+			scope(t.Func.Body)
+		}
+		t.branches(func(next **Term) { scope(*next) })
+		last[t] = count
+	}
+	scope(f.Body)
+	for changed := true; changed; {
+		changed = false
+		for _, t := range jumps {
+			for i, param := range t.Label.Params {
+				v := t.Args[i]
+				if visible[v] != nil {
+					v = value[v]
+				}
+				switch old := value[param]; {
+				case v == nil || old == param || old != nil && same(old, v):
+				case old == nil && visible[param](v) && !param.Buffer:
+					value[param], changed = v, true
+				default:
+					value[param], changed = param, true
+				}
 			}
-		})
-	}
-	code.Decls = append(code.Decls, forms.decls...)
-	return code
-}
-
-// maxReached bounds the functions that a loop reaches, as each loop has its own copy of them.
-const maxReached = 200
-
-// onScalars returns the functions that qualify and reach no recursive data, for
-// which the machine's heap is faster than Go's.
-func onScalars(graph *analysis.Graph, qualifies map[flat.QName]bool) map[flat.QName]bool {
-	p := graph.Program
-	isRecursive := func(constructor flat.QName) bool { return containsItself(p, p.Cons(constructor).Type) }
-	scalar := map[flat.QName]bool{}
-	for _, component := range graph.Components {
-		ok := !slices.ContainsFunc(component, func(f *flat.Func) bool {
-			return !qualifies[f.Name] && f.Name.Module != own || f.Body != nil && exists(f.Body, func(e flat.Expr) bool {
-				c, isCall := e.(*flat.Call)
-				return isCall && (builds(c) || c.Cons && isRecursive(c.Name) ||
-					!c.Cons && !scalar[c.Name] && graph.Component(c.Name) != graph.Component(f.Name))
-			})
-		})
-		for _, f := range component {
-			scalar[f.Name] = ok
 		}
 	}
-	return scalar
-}
-
-func containsItself(p *flat.Program, decl *flat.TypeDecl) bool {
-	seen := map[flat.QName]bool{}
-	var reaches func(flat.Type) bool
-	fields := func(decl *flat.TypeDecl) bool {
-		return decl != nil && slices.ContainsFunc(decl.Constructors, func(c *flat.Constructor) bool { return slices.ContainsFunc(c.Fields, reaches) })
-	}
-	reaches = func(t flat.Type) bool {
-		c, ok := t.(*flat.TCons)
-		if !ok {
-			return false
-		}
-		first := !seen[c.Name]
-		seen[c.Name] = true
-		return c.Name == decl.Name || slices.ContainsFunc(c.Args, reaches) || first && fields(p.Type(c.Name))
-	}
-	return fields(decl)
-}
-
-// loopHeads returns members of a recursive group that each cycle passes, up to maxHeads.
-func loopHeads(graph *analysis.Graph, component []*flat.Func) (heads []flat.QName) {
-	group := graph.Component(component[0].Name)
-	seen, open := map[*flat.Func]bool{}, map[*flat.Func]bool{}
-	var visit func(*flat.Func)
-	visit = func(f *flat.Func) {
-		if open[f] && !slices.Contains(heads, f.Name) {
-			heads = append(heads, f.Name)
-		}
-		if seen[f] || graph.Component(f.Name) != group {
-			return
-		}
-		seen[f], open[f] = true, true
-		for _, callee := range graph.Callees(f.Name) {
-			visit(callee)
-		}
-		open[f] = false
-	}
-	visit(component[max(0, slices.IndexFunc(component, func(f *flat.Func) bool {
-		return slices.ContainsFunc(graph.Callers(f.Name), func(caller *flat.Func) bool { return graph.Component(caller.Name) != group })
-	}))])
-	if heads = heads[:min(len(heads), maxHeads)]; len(graph.Program.Reachable(heads...).Funcs) > maxReached+len(component) {
-		decline()
-	}
-	return heads
-}
-
-func hasScalarType(f *flat.Func) bool {
-	t := f.Type
-	if all, ok := t.(*flat.Forall); ok {
-		t = all.Body
-	}
-	for range f.Params {
-		arrow, ok := t.(*flat.FuncType)
-		if !ok || !isScalar(arrow.From) {
-			return false
-		}
-		t = arrow.To
-	}
-	return len(f.Params) > 0 && isScalar(t)
-}
-
-// hook returns the function that the machine calls, after the attempt that it makes.
-func (u *unit) hook(name string, root *instance) []dst.Decl {
-	attempt, gaveUp := u.fresh("try"+g.Capitalize(stem(root))), u.fresh("gaveUp"+g.Capitalize(stem(root)))
-	scope := g.NewScope("m", "result", "ok")
-	params := []*dst.Field{g.Field("m", g.Star(g.RT("Machine")))}
-	var stmts []dst.Stmt
-	args := g.Exprs(g.Method("m", "Surroundings"))
-	for _, x := range root.Params {
-		t, word := u.local(root, x), scope.Fresh(g.Camel(x.Name, "x"))
-		params = append(params, g.Field(word, g.RT("Word")))
-		missing := g.Method(word, "Lazy")
-		var test dst.Expr = missing
-		switch t.Kind {
-		case gotypes.Int:
-			test = g.Not(g.Method(word, "FitsInt"))
-			args = append(args, g.CallName("int", g.Method(word, "Int")))
-		case gotypes.Float:
-			args = append(args, g.Method("m", "Float", g.Name(word)))
-		case gotypes.Char:
-			args = append(args, g.Method(word, "Rune"))
-		default:
-			args = append(args, g.Binary(g.Name(word), token.EQL, g.RT("True")))
-		}
-		check := g.If(test, g.Return(g.Int(0)))
-		check.Init = g.Assign(g.Name(word), g.Method("m", "Peek", g.Name(word)))
-		stmts = append(stmts, check)
-	}
-	var result dst.Expr = g.Name("result")
-	switch root.result.Kind {
-	case gotypes.Int:
-		result = g.Method("m", "NewInt", g.CallName("int64", result))
-	case gotypes.Float:
-		result = g.Method("m", "NewFloat", result)
-	default:
-		result = g.CallRT(root.result.Title(), result)
-	}
-	try := g.If(g.Name("ok"), g.Return(result))
-	try.Init = g.DefineAll(g.Names("result", "ok"), g.CallName(attempt, args...))
-	stmts = slices.Concat([]dst.Stmt{g.If(g.Name(gaveUp), g.Return(g.Int(0)))}, stmts,
-		[]dst.Stmt{try, g.Assign(g.Name(gaveUp), g.Name("true")), g.Return(g.Int(0))})
-	return []dst.Decl{
-		g.Var(gaveUp, g.Name("bool"), nil),
-		g.Document(g.Func(name, g.Signature(params, g.RT("Word")), stmts...), name+" tries "+root.Name.String()+" in plain Go."),
-		u.attempt(attempt, root),
-	}
+	substitute(f.Body, value)
 }

@@ -1,125 +1,111 @@
-// Package plain writes deterministic first-order functions as ordinary Go: a
-// linked program goes in, and loops, switches, ints and structs come out.
+// Package plain compiles Curry to ordinary Go: a linked program goes in, and loops, switches,
+// ints and structs come out, which need no machine. It takes all code without free variables,
+// encapsulated search and IO. docs/plain-go.md has the design and a worked example.
 //
-// Plain code is an attempt on ground arguments. It evaluates by value wherever
-// that seems to pay, and gives up on anything unusual: a failure, an error, an
-// overflow, deep recursion, or too much work that lazy evaluation might not have
-// done. The caller then runs the same call on the machine. So the one rule is:
-// if an attempt returns, the machine would have given that value, and no other;
-// and an attempt runs for ever only if the machine would.
+// A function is translated to a small strict language (ir.go), in which suspensions, closures,
+// failure and choice are explicit. The passes of the table below improve it, and the printer
+// writes it down. [Entries] serves gen, and [Loops] serves build.
 //
-// [Entries] serves gen, and [Loops] serves build. Their steps:
-//
-//	select.go     finds the functions that qualify, and cuts off hopeless paths
-//	idioms.go     finds comparisons of strings and ranges, and concatenations
-//	base.go       decides the base cases of a recursion before its calls
-//	sums.go       computes all sums over one argument in a single loop (with series.go, paths.go, params.go)
-//	lazy.go       decides what is computed on first use, and what is metered
-//	instance.go   copies each function for each type
-//	calls.go      finds the loops, and the recursions whose depth is counted
-//	function.go and the rest write the Go
+// The code may give up: on an overflow, on a very deep recursion, and where it has done work
+// that lazy evaluation might not have done. The caller then runs the call in another way. So the
+// one rule is: any other outcome is the machine's, and the code runs for ever only if the machine would.
 //
 // It is a part of curryspec's implementation, not an API for other programs.
 package plain
 
 import (
 	"fmt"
-	"slices"
 
-	"github.com/dave/dst"
-
-	g "github.com/curryspec/curryspec/emit/gosyntax"
-	"github.com/curryspec/curryspec/emit/gotypes"
 	"github.com/curryspec/curryspec/flat"
-	"github.com/curryspec/curryspec/flat/simplify"
+	"github.com/curryspec/curryspec/source"
 )
 
-// An Entry is a function that Go calls.
-type Entry struct {
-	Root flat.QName
-	// Name is that of the Go function.
-	Name   string
-	Params []*gotypes.Type
-	Result *gotypes.Type
-	// Context gives the attempt a first parameter that stops it.
-	Context bool
+// A pass changes a program in place.
+type pass struct {
+	name  string
+	steps []func(*Program)
 }
 
-// Code is the Go for those functions that can be plain.
-type Code struct {
-	Decls []dst.Decl
-	// Attempts names the Go function for each.
-	Attempts map[flat.QName]string
+func steps(all ...func(*Program)) []func(*Program) { return all }
+
+var passes = []pass{
+	{"plain", steps(mergeFuncs, simplify, useRanges, simplify, matchIntervals, shareArms, simplify, separateFuncs, simplify, useRanges, prune, simplify, prune, simplify)},
+	{"early", steps(evaluateEarly, simplify, dropDeepCopies, mergeFuncs, findCopies, inline, simplify)},
+	{"match", steps(matchIntervals, shareArms, simplify, matchText, simplify, rejoinCells, simplify)},
+	{"split", steps(splitParams, simplify, splitParams, simplify, applyLambdas, simplify, splitResults, simplify, splitResults, simplify, splitResults, simplify, useRanges, simplify)},
+	{"views", steps(useViews, simplify, mergeResults, simplify, unmeterViews, dropParams, inline, simplify, shareArms, simplify)},
+	{"buffers", steps(useBuffers, simplify, dropParams, inline, simplify)},
+	{"fuse", steps(makeJoins, nestJoins, simplify, mergeFolds, simplify, fuseLoops, simplify, findCounts, inline, simplify, useRanges, simplify, dropParams)},
+	{"loops", steps(linkLists, guard, makeLoops, nestJoins, simplify, nestJoins, simplify, useRanges, simplify, dropParams, simplify)},
 }
 
-// ByPointer reports whether an attempt takes the address of an argument of a
-// public type, as copying a struct takes about as long as a short function.
-func ByPointer(t *gotypes.Type) bool { return t.Kind == gotypes.Struct || t.Kind == gotypes.Tuple }
+// Stages returns the names under which the code after each pass can be dumped.
+func Stages() (names []string) {
+	for _, p := range passes {
+		names = append(names, p.name)
+	}
+	return names
+}
 
-// declined is the panic by which any step leaves a function to the machine.
-type declined struct{}
+// Debugging says what to do between the passes.
+type Debugging struct {
+	// Check runs the checker, and panics if a pass has broken the program.
+	Check bool
+	// Dump, if not nil, is given the code after each of [Stages].
+	Dump func(stage string, code fmt.Stringer)
+}
 
-func decline() { panic(declined{}) }
+func compile(source *typedProgram, root flat.QName, o options, d Debugging) *Program {
+	p := translate(source, root)
+	p.options = o
+	for _, pass := range passes {
+		for i, step := range pass.steps {
+			if step(p); !d.Check {
+				continue
+			}
+			if p.order(); p.check() != nil {
+				panic(fmt.Sprintf("plain: after step %d of the pass %s, %v\n%s", i+1, pass.name, p.check(), p))
+			}
+		}
+		if p.order(); d.Dump != nil {
+			d.Dump(pass.name, p)
+		}
+	}
+	return p
+}
 
-// accepted runs the steps in f, and reports whether none has declined.
-func accepted(f func()) (ok bool) {
+// A Refusal says why a function needs the machine.
+type Refusal struct {
+	source.Span
+	Cause string
+}
+
+func (r *Refusal) Error() string { return r.Cause }
+
+func refuse(at source.Span, format string, args ...any) {
+	panic(&Refusal{at, fmt.Sprintf(format, args...)})
+}
+
+// placeRefusal is deferred. It gives a place to a refusal that has none.
+func placeRefusal(at source.Span) {
+	if r := recover(); r != nil {
+		if refusal, ok := r.(*Refusal); ok && !refusal.InUserCode() {
+			refusal.Span = at
+		}
+		panic(r)
+	}
+}
+
+// refusalOf runs f, and returns its refusal or nil.
+func refusalOf(f func()) (refusal *Refusal) {
 	defer func() {
 		if r := recover(); r != nil {
-			switch flat.AsPanic(r).Value.(type) { // flat.Blame may have wrapped it
-			case declined, *gotypes.Refusal:
-			default:
+			var ok bool
+			if refusal, ok = flat.AsPanic(r).Value.(*Refusal); !ok { // flat.Blame may have wrapped it
 				panic(r)
 			}
 		}
 	}()
 	f()
-	return true
-}
-
-// Entries returns the code for the entries of a generated file. An attempt takes
-// the entry's arguments, and returns its result and true, or else false. Each
-// name that the code declares starts with prefix.
-func Entries(p *flat.Program, types *gotypes.Table, entries []Entry, prefix string) *Code {
-	code := &Code{Attempts: map[flat.QName]string{}}
-	// Within a generic type, a list of characters has a second form.
-	if slices.ContainsFunc(types.Public, func(t *gotypes.Type) bool { return t.Kind == gotypes.List && t.Args[0].Kind == gotypes.Char }) {
-		return code
-	}
-	forms, candidates := newForms(types, prefix), newSelection(p)
-	for _, e := range entries {
-		if !candidates.qualifies[e.Root] {
-			continue
-		}
-		accepted(func() {
-			program, sums := fuseSums(candidates.program.Reachable(e.Root), e.Root)
-			u := newUnit(compact(program), forms, forms.fresh("plain"+g.Capitalize(e.Name)))
-			u.sums, u.polls = sums, e.Context
-			root := u.root(e.Root, e.Params, e.Result)
-			u.analyse()
-			name := forms.fresh("try" + g.Capitalize(e.Name))
-			attempt := u.attempt(name, root)
-			doc := fmt.Sprintf("%s is %s in plain Go. It gives up where the machine is needed:\non a failure, an error, an overflow or deep recursion.", name, e.Name)
-			code.Decls = slices.Concat(code.Decls, []dst.Decl{g.Document(attempt, doc)}, u.declarations())
-			code.Attempts[e.Root] = name
-		})
-	}
-	if len(code.Attempts) > 0 {
-		code.Decls = append(code.Decls, forms.decls...)
-	}
-	return code
-}
-
-// compact shares the repeated parts of a program that is too long to read.
-func compact(p *flat.Program) *flat.Program {
-	const long = 1000
-	size := 0
-	for _, f := range p.Funcs {
-		if f.Body != nil {
-			size += codeSize(f.Body)
-		}
-	}
-	if size <= long {
-		return p
-	}
-	return simplify.Outline(p)
+	return nil
 }

@@ -106,7 +106,12 @@ func (c *checker) split(at source.Span, t flat.Type, scope *env, n int) (params 
 
 var literalTypes = [...]string{flat.IntLit: "Int", flat.FloatLit: "Float", flat.CharLit: "Char"}
 
-func literalType(l flat.Literal) *node { return con(flat.Prelude(literalTypes[l.Kind])) }
+func literalType(l flat.Literal) *node {
+	if l.Kind == flat.TextLit {
+		return app(con(flat.Nil), con(flat.Prelude("Char")))
+	}
+	return con(flat.Prelude(literalTypes[l.Kind]))
+}
 
 func (c *checker) expr(e flat.Expr, wanted *node) {
 	if c.exprs != nil {

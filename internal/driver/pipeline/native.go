@@ -18,7 +18,7 @@ const DefaultMaxCode = 30_000
 
 // These are roughly what Go's compiler manages.
 const (
-	instructionsPerSecond   = 1000
+	instructionsPerSecond   = 700
 	instructionsPerMegabyte = 20
 )
 
@@ -31,7 +31,7 @@ func (g *Goal) GoSource(s Settings) ([]byte, error) {
 		// A plain loop cannot be set aside for another branch, and does not stress the machine.
 		loops := &plain.Code{}
 		if s.Search != Fair && !s.Stress {
-			loops = plain.Loops(g.Program, "")
+			loops = plain.Loops(g.Program, plain.Debugging{Dump: g.DumpCode})
 		}
 		return golang.Executable(code, loops, command, rt.Options{MaxMemory: s.MaxMemory, Stress: s.Stress})
 	})

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/emit/plain"
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/fcy"
 	"github.com/curryspec/curryspec/flat/residual"
@@ -116,7 +117,7 @@ func PassNames() []string {
 }
 
 // CodeStages returns the names of the stages after FlatCurry that can be dumped.
-func CodeStages() []string { return []string{"lower"} }
+func CodeStages() []string { return append([]string{"lower"}, plain.Stages()...) }
 
 func specializer(specialize func(*flat.Program, pe.Options) pe.Result) func(*flat.Program, Options, string) Result {
 	return func(p *flat.Program, o Options, name string) Result {

@@ -1,0 +1,86 @@
+package plain
+
+import "slices"
+
+// guard makes metered recursions spend fuel, and lets a context or a full memory stop the others.
+func guard(p *Program) {
+	p.analyse()
+	metered, allocates := map[*Func]bool{}, map[*Func]bool{}
+	for _, group := range p.order() {
+		some := slices.ContainsFunc(group, func(f *Func) bool {
+			return contains(f.Body, func(t *Term) bool {
+				return t.hasCode() || t.Op == Append || t.Op == Push || t.Op == PushAll || t.Op == Make && t.Vars[0].Shape.isRecursive() ||
+					t.Op == Force || t.Op == Apply || t.Op == Call && allocates[t.Func]
+			})
+		})
+		for _, f := range group {
+			allocates[f] = some
+		}
+	}
+	before := func(f *Func, op Op) { f.Body = &Term{Span: f.Span, Op: op, Next: f.Body} }
+	for _, f := range p.Funcs {
+		defs := definitions(f.Body)
+		f.Body = rewrite(f.Body, func(t *Term) *Term {
+			switch {
+			case t.Op == Call:
+				metered[t.Func] = metered[t.Func] || t.Metered
+			case t.Op == Lambda && t.Metered:
+				before(t.Func, Spend)
+			case t.Op == Lambda && p.polls:
+				before(t.Func, Poll)
+			case !t.Metered:
+			case t.Op == Length || t.Op == Drop: // whether it walks the list is known later
+				t.Metered = !isFresh(defs[t.Args[0]]) && t.Args[len(t.Args)-1].Const == variable
+			case t.Op == PushAll || t.isCons():
+				return &Term{Span: t.Span, Op: Spend, Args: vars(t.Args[1]), Next: t}
+			case t.Op == Append:
+				lists := t.Args[:1]
+				if !t.Linked && !t.Args[1].Lazy {
+					lists = t.Args
+				}
+				if lists = slices.DeleteFunc(slices.Clone(lists), func(v *Var) bool { return v.Const != variable }); len(lists) > 0 {
+					return &Term{Span: t.Span, Op: Spend, Args: lists, Next: t}
+				}
+			}
+			return t
+		})
+	}
+	for _, group := range p.order() {
+		if group[0].group == nil {
+			continue
+		}
+		spends := slices.ContainsFunc(group, func(f *Func) bool { return metered[f] }) && !isShort(group)
+		mayFillMemory := p.guards && allocates[group[0]] && recursionEffect(group)&unbounded != 0
+		for _, f := range loopHeads(group) {
+			if spends {
+				before(f, Spend)
+			}
+			if p.polls || mayFillMemory && !spends {
+				before(f, Poll)
+			}
+		}
+	}
+}
+
+// loopHeads returns members of a recursion of which each cycle passes one.
+func loopHeads(group []*Func) (heads []*Func) {
+	seen, open := map[*Func]bool{}, map[*Func]bool{}
+	var visit func(*Func)
+	visit = func(f *Func) {
+		if open[f] {
+			heads = withNew(heads, f)
+		}
+		if seen[f] {
+			return
+		}
+		seen[f], open[f] = true, true
+		f.calls(func(t *Term) {
+			if f.recurs(t) {
+				visit(t.Func)
+			}
+		})
+		open[f] = false
+	}
+	visit(group[0])
+	return heads
+}

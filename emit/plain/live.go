@@ -1,0 +1,113 @@
+package plain
+
+import "slices"
+
+// liveRanges say where the variables of a function are used, so that the printer
+// can write an expression in place of one, or reuse its Go variable.
+type liveRanges struct {
+	uses map[*Var]int
+	user map[*Var]*Term
+	// far has the variables that are used in a loop or a closure and bound outside it, and
+	// captured those of them that a suspension or a lambda keeps.
+	far, captured map[*Var]bool
+	looping       map[*Label]bool
+	// roots has, for each state of a buffer, its first, whose Go variable they all share.
+	roots map[*Var]*Var
+
+	// homes has the Go variable for each parameter of a label, and aliased the variables that have none.
+	homes   map[*Var]string
+	aliased map[*Var]bool
+}
+
+// isNear reports whether each use of v runs at most once for each time that v is bound.
+func (r *liveRanges) isNear(v *Var) bool { return !r.far[v] }
+
+// A region is the body of a loop or of a closure. It counts those around it.
+type region struct{ depth, code int }
+
+func findLiveRanges(f *Func) *liveRanges {
+	r := &liveRanges{
+		uses: map[*Var]int{}, user: map[*Var]*Term{}, far: map[*Var]bool{}, captured: map[*Var]bool{}, looping: loopLabels(f.Body),
+		homes: map[*Var]string{}, aliased: map[*Var]bool{},
+	}
+	f.bodies(func(code *Func) { markClosures(code, func(*Term) {}) })
+	home := map[*Var]region{}
+	var visit func(t *Term, bound []*Var, in region, deeper bool)
+	visit = func(t *Term, bound []*Var, in region, deeper bool) {
+		if deeper {
+			in.depth++
+		}
+		for _, v := range bound {
+			home[v] = in
+		}
+		for _, v := range t.Args {
+			r.uses[v]++
+			r.user[v], r.far[v], r.captured[v] = t, r.far[v] || home[v] != in, r.captured[v] || home[v].code != in.code
+		}
+		if t.hasCode() {
+			visit(t.Func.Body, t.Func.Params, region{in.depth, in.code + 1}, true)
+		}
+		if t.Next != nil {
+			visit(t.Next, t.Vars, in, t.continues())
+		}
+		for i, a := range t.Arms {
+			visit(a.Body, a.Vars, in, t.Op == Choice && i == 0)
+		}
+		for _, l := range t.Labels {
+			visit(l.Body, l.Params, in, r.looping[l] || l.closure || len(t.Labels) > 1)
+		}
+	}
+	visit(f.Body, f.Params, region{}, false)
+	r.findRoots(f)
+	return r
+}
+
+// buffers returns those of the variables that are buffers.
+func buffers(vs []*Var) []*Var {
+	return slices.DeleteFunc(slices.Clone(vs), func(v *Var) bool { return !v.Buffer })
+}
+
+// findRoots finds the states that come from one buffer alone. If any comes from two, no state has a root.
+func (r *liveRanges) findRoots(f *Func) {
+	r.roots = map[*Var]*Var{}
+	clash, opened := false, map[*Var]bool{}
+	for changed := true; changed; {
+		changed = false
+		pass := func(from, to *Var) {
+			root := r.roots[from]
+			if root == nil && from.Const == variable && (slices.Contains(f.Params, from) || opened[from]) {
+				root = from
+			}
+			clash = clash || from.Const != variable || root != nil && r.roots[to] != nil && r.roots[to] != root
+			if root != nil && r.roots[to] == nil {
+				r.roots[to], changed = root, true
+			}
+		}
+		walk(f.Body, func(t *Term) {
+			switch t.Op {
+			case Open:
+				opened[t.Vars[0]] = true
+			case Push, PushAll:
+				pass(t.Args[0], t.Vars[0])
+			case Call:
+				from, to := buffers(t.Args), buffers(t.Vars)
+				if clash = clash || len(to) > 0 && len(from) != len(to); !clash {
+					for i, v := range to {
+						clash = clash || from[i].flow() != v.flow()
+						pass(from[i], v)
+					}
+				}
+			case Jump:
+				for i, v := range t.Label.Params {
+					if v.Buffer {
+						clash = clash || t.Label.closure
+						pass(t.Args[i], v)
+					}
+				}
+			}
+		})
+	}
+	if clash {
+		clear(r.roots)
+	}
+}

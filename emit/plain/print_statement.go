@@ -1,0 +1,380 @@
+package plain
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	g "github.com/curryspec/curryspec/emit/gosyntax"
+)
+
+// statement writes a statement, and reports whether it has written what follows too.
+func (w *funcWriter) statement(t *Term) (done bool) {
+	switch t.Op {
+	case Copy:
+		for i, v := range t.Vars {
+			w.bind(v, w.value(t.Args[i], v), true)
+		}
+	case Call:
+		return w.call(t)
+	case Force:
+		return w.force(t)
+	case Apply:
+		f := w.ofVar(t.Args[0])
+		args := []string{w.depthNow(), w.plainly(t.Args[0]), w.as(t.Args[1], f.fields[0][0], mode{})}
+		if f.chooses {
+			return w.invoke(t, w.rt("ApplyEach"), args, signature{chooses: true})
+		}
+		return w.invoke(t, w.rt("Apply"), args, signature{fails: true})
+	case Foreign:
+		w.foreign(t)
+	case Delay, Fill, Lambda:
+		w.closure(t)
+	case Hole:
+		w.define([]string{w.declare(t.Vars[0])}, "&"+w.ofVar(t.Vars[0]).goType()[1:]+"{}")
+	case Open:
+		if at := w.ofVar(t.Vars[0]); at.shape.isText() {
+			w.bind(t.Vars[0], fmt.Sprintf("make([]byte, 0, %d)", w.room(t.Vars[0])), false)
+		} else {
+			w.bind(t.Vars[0], "nil", true)
+		}
+	case Push, PushAll:
+		w.update(t.Vars[0], w.pushed(t))
+	case Drop:
+		w.drop(t)
+	case Spend:
+		w.spend(t)
+	case Poll:
+		w.aborts = true
+		w.line("%s", w.method("Poll"))
+	default:
+		v := t.Vars[0]
+		if t.Op == Contents && w.ofVar(v) == w.ofVar(t.Args[0]) && !w.captured[v] {
+			w.alias(v, w.plainly(t.Args[0]))
+			break
+		}
+		w.ascii[v] = t.Op == Prim
+		if w.isPostponed(t) {
+			w.pending[v] = t
+			break
+		}
+		w.bind(v, w.expression(t), t.Op == Make && w.ofVar(v).form != nil && w.ofVar(v).form.IsInterface())
+		if t.Op == Length && t.Metered && w.ofVar(t.Args[0]).kind != asSlice {
+			w.pay(w.text[v] + "/16")
+		}
+	}
+	return false
+}
+
+// isPostponed reports whether a statement without effects is written where its result is used.
+func (w *funcWriter) isPostponed(t *Term) bool {
+	v := t.Vars[0]
+	if w.isStatic(t) {
+		return true
+	}
+	if w.uses[v] != 1 || !w.isNear(v) || t.Metered {
+		return false
+	}
+	switch user := w.user[v]; user.Op {
+	case Switch:
+		return v.Shape.isScalar()
+	case Spend, Prefix, Foreign, Copy:
+		return false
+	}
+	return true
+}
+
+// isStatic reports whether a statement makes constant data, which is allocated once for all calls.
+func (w *funcWriter) isStatic(t *Term) bool {
+	return t.Op == Make && !t.Vars[0].flow().holds(func(c *class) bool { return c.forms != nil && !c.shape.isText() && !c.isEnum() }) &&
+		!slices.ContainsFunc(t.Args, func(v *Var) bool { return v.Const == variable && !w.statics[v] || isWide(v) }) && w.markStatic(t.Vars[0])
+}
+
+func (c *class) isEnum() bool { return c.shape.kind == enumKind }
+
+func (w *funcWriter) markStatic(v *Var) bool {
+	w.statics[v] = true
+	return true
+}
+
+// room returns the bytes that a new text has room for. They are on the stack, unless the buffer escapes.
+func (w *funcWriter) room(buffer *Var) int {
+	if buffer.flow() == w.Entry.Results[0].flow() {
+		return 256
+	}
+	return 64
+}
+
+// update binds the next state of a buffer.
+func (w *funcWriter) update(v *Var, value string) {
+	if root := w.roots[v]; root != nil {
+		w.set(v, w.text[root])
+		w.line("%s = %s", w.text[v], value)
+	} else {
+		w.bind(v, value, false)
+	}
+}
+
+func (w *funcWriter) pushed(t *Term) string {
+	buffer, at := w.plainly(t.Args[0]), w.ofVar(t.Vars[0])
+	v := t.Args[1]
+	if !at.shape.isText() {
+		if t.Op == PushAll {
+			return called("append", buffer, w.as(v, at, mode{})+"...")
+		}
+		return called("append", buffer, w.as(v, at.element(), mode{}))
+	}
+	reread := t.Vars[0].flow().head().reread
+	if def := w.pending[v]; t.Op == PushAll && def != nil && def.Op == Prim {
+		return w.shown(def, buffer)
+	}
+	switch value := w.as(v, place{rep: w.usual(v.Shape)}, mode{copies: !reread}); {
+	case t.Op == Push && t.Natural:
+		return called("append", buffer, "byte("+value+")")
+	case t.Op == Push && reread:
+		return called(w.rt("JoinChar"), buffer, value)
+	case t.Op == Push:
+		return called(w.rt("AppendChar"), buffer, value)
+	case v.Const == variable && reread:
+		return called(w.rt("JoinText"), buffer, value)
+	case len(v.Text) == 1:
+		return called("append", buffer, g.Text(g.Rune(rune(v.Text[0]))))
+	default:
+		return called("append", buffer, value+"...")
+	}
+}
+
+func (w *funcWriter) pay(steps string) {
+	w.aborts, w.retries = true, true
+	w.line("%s", w.method("Spend", steps))
+}
+
+func (w *funcWriter) spend(t *Term) {
+	var costs []string
+	for _, v := range t.Args {
+		switch at := w.ofVar(v); {
+		case v.Const != variable:
+		case at.kind == asString:
+			costs = append(costs, "len("+w.plainly(v)+")/16")
+		case at.kind == asSlice:
+			costs = append(costs, "len("+w.plainly(v)+")")
+		case at.kind == asCells:
+			costs = append(costs, w.plainly(v)+".Len()")
+		default:
+			costs = append(costs, "len("+w.as(v, place{rep: w.flat(at.rep)}, mode{})+")")
+		}
+	}
+	if costs == nil {
+		costs = []string{"1"}
+	}
+	w.pay(strings.Join(costs, " + "))
+}
+
+func (w *funcWriter) drop(t *Term) {
+	list, at := t.Vars[0], w.ofVar(t.Vars[0])
+	held := at
+	if at.kind == asStream {
+		held = place{rep: w.flat(at.rep)}
+	}
+	name := map[repKind]string{asString: "DropChars", asSlice: "DropElements", asCells: "DropCells"}[held.kind]
+	metered := t.Metered && held.kind != asSlice
+	count := w.named(t.Args[1])
+	call := called(w.rt(name), w.typed(t.Args[0], held), count)
+	names := []string{"_", "_"}
+	for i, v := range t.Vars {
+		if w.uses[v] > 0 || metered && i == 1 {
+			names[i] = w.declare(v)
+		}
+	}
+	w.define(names, call)
+	if held != at {
+		w.alias(list, w.convert(names[0], held.rep, at.rep, mode{}))
+	}
+	if metered {
+		w.pay("(" + count + " - " + names[1] + ")/16")
+	}
+}
+
+// typed is as for an operand from which Go must infer a type.
+func (w *funcWriter) typed(v *Var, at place) string {
+	if x := w.as(v, at, mode{}); x != "nil" {
+		return x
+	}
+	return "(" + at.goType() + ")(nil)"
+}
+
+func (w *funcWriter) call(t *Term) bool {
+	s := w.signatures[t.Func]
+	var args []string
+	if s.depth {
+		args = append(args, w.depthNow())
+	}
+	args = append(args, w.values(t.Args, t.Func.Params)...)
+	return w.invoke(t, receiver+"."+w.names[t.Func], args, s)
+}
+
+func (w *funcWriter) force(t *Term) bool {
+	switch v := t.Args[0]; {
+	case !v.Lazy:
+		w.bind(t.Vars[0], w.value(v, t.Vars[0]), true)
+		return false
+	case t.continues():
+		w.aborts = true
+		return w.invoke(t, w.plainly(v)+".Each", []string{w.depthNow()}, signature{chooses: true})
+	default:
+		w.aborts = true
+		return w.invoke(t, w.plainly(v)+".Get", []string{w.depthNow()}, signature{fails: true})
+	}
+}
+
+// invoke writes a call that may fail or choose, and reports whether it has written what follows too.
+func (w *funcWriter) invoke(t *Term, function string, args []string, s signature) (done bool) {
+	results := t.Vars
+	if t.Op == Call {
+		results = t.Func.Results
+	}
+	alike := sameKinds(results, t.Vars)
+	passes := t.isTailCall() && alike && sameKinds(t.Vars, w.context.results) && !t.Speculative
+	switch {
+	case s.chooses && passes:
+		w.add(returning(called(function, append(args, "k")...))...)
+		return true
+	case s.chooses:
+		header, body := w.continuation(t.Vars, t.Next)
+		w.add(&stmt{kind: leave, text: "return " + strings.TrimSuffix(called(function, append(args, header)...), ")"), body: body, closing: "})"})
+		return true
+	case passes && !w.chooses && s.fails == w.fails && len(s.returned())+len(t.Vars) > 0:
+		w.add(returning(called(function, args...))...)
+		return true
+	}
+	call := called(function, args...)
+	if len(t.Vars) == 1 && !s.fails && alike && w.uses[t.Vars[0]] == 1 && w.user[t.Vars[0]] == t.Next && !t.Vars[0].Buffer &&
+		(t.Next.Op == Return && !w.chooses || t.Next.Op == Jump || t.Next.Op == Switch && t.Vars[0].Shape.isScalar() && len(t.Next.Arms) > 1) {
+		w.alias(t.Vars[0], call)
+		return false
+	}
+	w.receive(t, results, call, s.fails)
+	return false
+}
+
+// receive binds the results of a call, which has an error as its last if erring is set.
+func (w *funcWriter) receive(t *Term, results []*Var, call string, erring bool) {
+	checks := erring && t.effect()&fails != 0
+	names, fresh := make([]string, len(t.Vars)), checks
+	for _, v := range t.Vars {
+		fresh = fresh || w.uses[v] > 0 && w.roots[v] == nil
+	}
+	used := false
+	for i, v := range t.Vars {
+		switch {
+		case w.uses[v] == 0:
+			names[i] = "_"
+			continue
+		case w.roots[v] != nil && !fresh:
+			names[i] = w.text[w.roots[v]]
+			w.set(v, names[i])
+		default:
+			names[i] = w.declare(v)
+		}
+		used = true
+	}
+	if checks {
+		names = append(names, "err")
+	} else if erring {
+		names = append(names, "_")
+	}
+	failure := "err"
+	if t.Speculative {
+		failure = w.rt("ErrRetry")
+	}
+	switch {
+	case !used && checks:
+		w.add(guarding(strings.Join(names, ", ")+" := "+call+"; err != nil", w.failWith(failure)))
+		return
+	case !used:
+		w.line("%s", call)
+	case fresh:
+		w.define(names, call)
+	default:
+		w.line("%s = %s", strings.Join(names, ", "), call)
+	}
+	if checks {
+		w.add(when(equals("err", "nil").not(), w.failWith(failure)))
+	}
+	for i, v := range t.Vars {
+		if w.uses[v] > 0 && w.roots[v] != nil && fresh {
+			w.update(v, names[i])
+		} else if w.uses[v] > 0 && results[i].Lazy != v.Lazy {
+			w.bind(v, w.move(names[i], w.ofVar(results[i]), w.ofVar(v), mode{}), false)
+		}
+	}
+}
+
+func (w *funcWriter) foreign(t *Term) {
+	f, v := t.Foreign, t.Vars[0]
+	var args []string
+	for i, arg := range t.Args {
+		args = append(args, w.as(arg, place{rep: w.ofForm(f.Params[i], arg.Shape)}, mode{}))
+	}
+	call, names := g.Text(f.Call(g.Names(args...)...)), []string{w.local("result")}
+	if f.Fails {
+		names = append(names, "err")
+	}
+	w.define(names, call)
+	if f.Fails {
+		failure := "err"
+		if t.Speculative {
+			failure = w.rt("ErrRetry")
+		}
+		w.add(when(equals("err", "nil").not(), w.failWith(failure)))
+	}
+	from := w.ofForm(f.Result, v.Shape)
+	if !f.Trusted && f.Result.Fallible() { // the machine checks all of it at once
+		w.line("_ = %s", w.convert(names[0], from, from, mode{copies: true, checks: true}))
+	}
+	if value := w.move(names[0], place{rep: from}, w.ofVar(v), mode{checks: w.standalone}); w.uses[v] == 0 {
+		w.line("_ = %s", names[0])
+	} else if value == names[0] {
+		w.set(v, value)
+	} else {
+		w.bind(v, value, false)
+	}
+}
+
+// closure writes a suspension or a lambda.
+func (w *funcWriter) closure(t *Term) {
+	f := t.Func
+	s := w.printer.signature(f)
+	s.depth, s.fails = true, true
+	var inner block
+	w.block(func() {
+		if t.Op == Lambda {
+			r, param := w.ofVar(t.Vars[0]), f.Params[0]
+			s.chooses, s.params, s.types = r.chooses, []string{w.declare(param)}, []string{r.fields[0][0].goType()}
+			if r.fields[0][0].lazy != param.Lazy && w.uses[param] > 0 {
+				w.bind(param, w.move(s.params[0], r.fields[0][0], w.ofVar(param), mode{}), false)
+			}
+		}
+		body, usesDepth := w.body(f, s)
+		if usesDepth {
+			w.line("depth += %d", w.frame(f))
+		}
+		inner = slices.Concat(w.out, body)
+	})
+	field := "Code"
+	if s.chooses {
+		field = "Search"
+	}
+	code := &stmt{text: "func" + s.String() + " {", body: inner, closing: "}"}
+	switch t.Op {
+	case Fill:
+		code.text = w.plainly(t.Args[0]) + "." + field + " = " + code.text
+	case Delay:
+		code.text, code.closing = "&"+w.ofVar(t.Vars[0]).goType()[1:]+"{"+field+": "+code.text, "}}"
+		fallthrough
+	default:
+		code.declares = []string{w.declare(t.Vars[0])}
+		code.text = code.declares[0] + " := " + code.text
+	}
+	w.add(code)
+}

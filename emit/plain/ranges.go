@@ -1,0 +1,380 @@
+package plain
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"unicode"
+
+	"github.com/curryspec/curryspec/flat/analysis"
+	"github.com/curryspec/curryspec/flat/prim"
+)
+
+// useRanges follows what tests and arithmetic show about integers and characters. It removes
+// the arms that cannot be taken, which makes code total: a division by a number that was
+// tested, a table indexed by a remainder. And it marks arithmetic that needs no check.
+// The ranges of parameters and results come from all calls, by a fixed point with widening.
+func useRanges(p *Program) {
+	p.analyse()
+	r := &ranger{Program: p, known: map[*Var]numbers{}, defs: map[*Var]*Term{}, passed: map[any]*flow{}, fromGo: p.fromGo(), unread: map[*Var]bool{}, dry: true}
+	for r.changed = true; r.changed; r.round++ {
+		r.changed = false
+		for i := range p.Funcs {
+			if r.round%2 == 0 {
+				i = len(p.Funcs) - 1 - i
+			}
+			r.function(p.Funcs[i])
+		}
+	}
+	r.dry = false
+	for _, f := range p.Funcs {
+		r.function(f)
+	}
+	p.order()
+}
+
+// numbers are the values that a variable may have.
+type numbers struct {
+	analysis.Range
+	nonZero bool
+}
+
+type ranger struct {
+	*Program
+	known map[*Var]numbers
+	defs  map[*Var]*Term
+	// passed has what a parameter, a result or a field has been given so far, and unread the variables that have been given nothing.
+	fromGo  map[*class]bool
+	passed  map[any]*flow
+	unread  map[*Var]bool
+	results []*Var
+	// dry says that the ranges are still being found, so no term may change.
+	dry, changed bool
+	round        int
+}
+
+// A flow is a range that grows. It has done so in some rounds, last in round.
+type flow struct {
+	analysis.Range
+	rounds, round int
+}
+
+func (r *ranger) function(f *Func) {
+	if f != r.Entry {
+		r.receive(f.Params, f.Params)
+	}
+	r.results = f.Results
+	f.Body = r.term(f.Body)
+}
+
+func (r *ranger) pass(from, to []*Var) {
+	for i, v := range to {
+		r.give(from[i], v)
+	}
+}
+
+// give adds the range of v to that of a variable or a slot.
+func (r *ranger) give(v *Var, to any) {
+	const patience = 3
+	if v.Shape.isOrdinal() && v.Const != undefined && !r.unread[v] {
+		now, old := r.of(v), r.passed[to]
+		if old == nil {
+			r.passed[to], r.changed = &flow{Range: now, round: r.round}, true
+		} else if !now.Within(old.Range) {
+			now = analysis.Between(min(old.Low(), now.Low()), max(old.High(), now.High()))
+			if old.round != r.round {
+				old.rounds, old.round = old.rounds+1, r.round
+			}
+			if old.rounds > patience {
+				now = old.Widen(now)
+			}
+			old.Range, r.changed = now, true
+		}
+	}
+}
+
+func (r *ranger) receive(vs, from []*Var) {
+	for i, v := range vs {
+		r.take(v, from[i])
+	}
+}
+
+func (r *ranger) take(v *Var, from any) {
+	if given := r.passed[from]; given != nil {
+		r.known[v], r.unread[v] = numbers{Range: given.Range}, false
+	} else if v.Shape.isOrdinal() {
+		r.known[v], r.unread[v] = numbers{}, r.dry
+	}
+}
+
+var characters = analysis.Between(0, unicode.MaxRune)
+
+func (r *ranger) of(v *Var) analysis.Range {
+	if v.Shape.isOrdinal() && (v.Const == literal || v.Const == interval) {
+		return v.bounds()
+	}
+	if v.Shape == r.Char {
+		return r.known[v].Intersect(characters)
+	}
+	return r.known[v].Range
+}
+
+func (r *ranger) term(t *Term) *Term {
+	if t.hasCode() {
+		results := r.results
+		r.results = nil
+		t.Func.Body, r.results = r.term(t.Func.Body), results
+	}
+	switch t.Op {
+	case Prim:
+		v, marked := t.Vars[0], t
+		if r.dry {
+			marked = &Term{Op: Prim, Prim: t.Prim, Args: t.Args}
+		}
+		r.defs[v], r.unread[v] = t, slices.ContainsFunc(t.Args, func(arg *Var) bool { return r.unread[arg] })
+		if t.Prim.Result == prim.Int {
+			r.known[v] = numbers{Range: r.computed(marked)}
+		}
+	case Make:
+		t.stores(func(v *Var, s *slot) { r.give(v, s) })
+	case Push:
+		t.Natural = t.Natural || !r.dry && t.Args[1].Shape == r.Char && r.of(t.Args[1]).High() <= unicode.MaxASCII
+	case Length:
+		r.known[t.Vars[0]] = numbers{Range: analysis.Between(0, math.MaxInt64)}
+	case Drop:
+		count := r.of(t.Args[1])
+		r.known[t.Vars[1]], r.unread[t.Vars[1]] = numbers{Range: analysis.Between(min(count.Low(), 0), count.High())}, r.unread[t.Args[1]]
+	case Call:
+		r.pass(t.Args, t.Func.Params)
+		r.receive(t.Vars, t.Func.Results)
+	case Return:
+		r.pass(t.Args, r.results)
+	case Jump:
+		r.pass(t.Args, t.Label.Params)
+	case Switch:
+		if r.unread[t.Args[0]] {
+			return t
+		}
+		if subject := t.Args[0]; subject.Shape.kind == dataKind && !r.fromGo[subject.flow()] {
+			t.loads(func(s *slot, v *Var) { r.take(v, s) })
+		}
+		return r.selection(t)
+	case Join:
+		t.Next = r.term(t.Next)
+		for _, l := range t.Labels {
+			r.receive(l.Params, l.Params)
+			l.Body = r.term(l.Body)
+		}
+		return t
+	}
+	t.branches(func(next **Term) { *next = r.term(*next) })
+	return t
+}
+
+// fewSteps is the most rounds of a loop that counts as short.
+const fewSteps = 1024
+
+// small is the range of int on every computer.
+var small = analysis.Between(math.MinInt32, math.MaxInt32)
+
+func plus(a, b, infinity int64) int64 {
+	const moderate = 1 << 61
+	if max(a, b) > moderate || min(a, b) < -moderate {
+		return infinity
+	}
+	return a + b
+}
+
+// computed returns the range of a primitive's result, and marks the term by its operands.
+func (r *ranger) computed(t *Term) analysis.Range {
+	a := r.of(t.Args[0])
+	if t.Prim.Op == prim.Cast && t.Args[0].Shape == r.Char {
+		return a
+	}
+	if len(t.Args) != 2 {
+		return analysis.Range{}
+	}
+	b := r.of(t.Args[1])
+	t.Natural = t.Natural || a.Low() >= 0 && b.Low() >= 0
+	var result analysis.Range
+	switch t.Prim.Op {
+	case prim.Add:
+		result = analysis.Between(plus(a.Low(), b.Low(), math.MinInt64), plus(a.High(), b.High(), math.MaxInt64))
+		if t.Natural {
+			result = result.Intersect(analysis.Between(max(a.Low(), b.Low()), math.MaxInt64))
+		}
+		t.Exact = t.Exact || (min(a.High(), b.High()) <= 0 || result.High() <= small.High()) && (max(a.Low(), b.Low()) >= 0 || result.Low() >= small.Low())
+	case prim.Sub:
+		result = analysis.Between(plus(a.Low(), ^b.High()+1, math.MinInt64), plus(a.High(), -max(b.Low(), -math.MaxInt64), math.MaxInt64))
+		t.Exact = t.Exact || t.Natural || result.Within(small)
+		t.Shrinks = t.Shrinks || a.Within(analysis.Between(0, fewSteps)) && b.Low() >= 1
+	case prim.Mul:
+		if a.Within(small) && b.Within(small) {
+			corners := []int64{a.Low() * b.Low(), a.Low() * b.High(), a.High() * b.Low(), a.High() * b.High()}
+			result = analysis.Between(slices.Min(corners), slices.Max(corners))
+		} else if t.Natural {
+			result = analysis.Between(0, math.MaxInt64)
+		}
+		t.Exact = t.Exact || result.Within(small)
+	case prim.Div, prim.Quot:
+		t.Shrinks = t.Shrinks || a.Low() >= 1 && b.Low() >= 2
+		if t.Exact = t.Exact || b.Low() >= 0; t.Natural {
+			result = analysis.Between(0, a.High())
+		}
+	case prim.BitAnd:
+		for _, operand := range []analysis.Range{a, b} {
+			if operand.Low() >= 0 {
+				result = result.Intersect(analysis.Between(0, operand.High()))
+			}
+		}
+	case prim.ShiftRight:
+		t.Shrinks = t.Shrinks || a.Low() >= 1 && b.Low() >= 1
+		if t.Exact = t.Exact || b.Low() >= 0; a.Low() >= 0 {
+			result = analysis.Between(0, a.High())
+		}
+	case prim.Mod, prim.Rem:
+		if b.Low() >= 0 && (t.Natural || t.Prim.Op == prim.Mod) {
+			result = analysis.Between(0, plus(b.High(), -1, math.MaxInt64))
+		}
+	}
+	return result
+}
+
+// assuming returns t under the assumption that v is among some numbers, or nil if it cannot be.
+func (r *ranger) assuming(v *Var, within numbers, t *Term) *Term {
+	old := r.known[v]
+	now := numbers{r.of(v).Intersect(within.Range), old.nonZero || within.nonZero}
+	if now.nonZero && now.Low() == 0 {
+		now.Range = analysis.Between(1, now.High())
+	} else if now.nonZero && now.High() == 0 {
+		now.Range = analysis.Between(now.Low(), -1)
+	}
+	if now.Empty() {
+		return nil
+	}
+	if v.Const == variable {
+		r.known[v] = now
+		defer func() { r.known[v] = old }()
+	}
+	return r.term(t)
+}
+
+func (r *ranger) selection(t *Term) *Term {
+	subject := t.Args[0]
+	if test := r.defs[subject]; test != nil && analysis.OrderOf(test.Prim.Name) != 0 && test.Args[0].Shape.isOrdinal() && len(t.Arms) == 2 {
+		return r.comparison(t, test)
+	}
+	if subject.Shape != r.Int && subject.Shape != r.Char {
+		t.branches(func(next **Term) { *next = r.term(*next) })
+		return t
+	}
+	var arms []*Arm
+	var cases []analysis.Range
+	all := r.of(subject)
+	for _, a := range t.Arms {
+		low, high := int64(math.MaxInt64), int64(math.MinInt64)
+		for _, c := range a.Cases {
+			low, high = min(low, r.of(c).Low()), max(high, r.of(c).High())
+			cases = append(cases, c.bounds())
+		}
+		if len(a.Cases) == 0 {
+			low, high = all.Low(), all.High()
+			slices.SortFunc(cases, func(a, b analysis.Range) int { return cmp.Compare(a.Low(), b.Low()) })
+			for i, c := range cases {
+				if c.Has(low) && low <= high && c.High() < math.MaxInt64 {
+					low = c.High() + 1
+				}
+				if c := cases[len(cases)-1-i]; c.Has(high) && low <= high && c.Low() > math.MinInt64 {
+					high = c.Low() - 1
+				}
+			}
+		}
+		if body := r.assuming(subject, numbers{analysis.Between(low, high), len(a.Cases) == 0 && slices.ContainsFunc(cases, func(c analysis.Range) bool { return c.Has(0) })}, a.Body); body != nil {
+			a.Body, arms = body, append(arms, a)
+		}
+	}
+	return r.withArms(t, arms)
+}
+
+func (r *ranger) comparison(t, test *Term) *Term {
+	v, bound, order := test.Args[0], test.Args[1], analysis.OrderOf(test.Prim.Name)
+	if v.Const != variable {
+		v, bound, order = bound, v, order.Flipped()
+	}
+	var arms []*Arm
+	yes, limits := t.arm(r.boolean(true)), r.of(bound)
+	for _, a := range t.Arms {
+		outcomes := order
+		if a != yes {
+			outcomes = order.Not()
+		}
+		within := numbers{nonZero: outcomes&analysis.Equal == 0 && limits == analysis.Between(0, 0)}
+		low, high := int64(math.MinInt64), int64(math.MaxInt64)
+		if limits.Low() != low {
+			low = outcomes.Range(limits.Low()).Low()
+		}
+		if limits.High() != high {
+			high = outcomes.Range(limits.High()).High()
+		}
+		within.Range = analysis.Between(low, high)
+		if body := r.assuming(v, within, a.Body); body != nil {
+			a.Body, arms = body, append(arms, a)
+		}
+	}
+	return r.withArms(t, arms)
+}
+
+// withArms returns a switch on a scalar with those of its arms that can be taken.
+func (r *ranger) withArms(t *Term, arms []*Arm) *Term {
+	if r.dry {
+		return t
+	}
+	switch len(arms) {
+	case 0:
+		return &Term{Op: Overflow} // no number can get here
+	case 1:
+		return arms[0].Body
+	}
+	if t.Arms = arms; t.Args[0].Shape.kind != boolKind {
+		arms[len(arms)-1].Cases = nil
+	}
+	return t
+}
+
+// decides returns the one arm that a switch on a number or a comparison can take, or nil.
+func (r *ranger) decides(t *Term) *Arm {
+	subject := t.Args[0]
+	if subject.Shape == r.Int || subject.Shape == r.Char {
+		for _, a := range t.Arms {
+			if slices.ContainsFunc(a.Cases, func(c *Var) bool { return r.of(subject).Within(c.bounds()) }) {
+				return a
+			}
+			if slices.ContainsFunc(a.Cases, func(c *Var) bool { return !r.of(c).Intersect(r.of(subject)).Empty() }) {
+				return nil
+			}
+		}
+		return t.Arms[len(t.Arms)-1]
+	}
+	test := r.defs[subject]
+	if test == nil || analysis.OrderOf(test.Prim.Name) == 0 {
+		return nil
+	}
+	a, b := r.of(test.Args[0]), r.of(test.Args[1])
+	var possible analysis.Order
+	if a.Low() < b.High() {
+		possible |= analysis.Less
+	}
+	if a.High() > b.Low() {
+		possible |= analysis.Greater
+	}
+	if !a.Intersect(b).Empty() {
+		possible |= analysis.Equal
+	}
+	switch holds := analysis.OrderOf(test.Prim.Name); possible & holds {
+	case possible:
+		return t.arm(r.boolean(true))
+	case 0:
+		return t.arm(r.boolean(false))
+	}
+	return nil
+}

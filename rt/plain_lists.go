@@ -1,0 +1,95 @@
+package rt
+
+// A Cell is a list whose tails may be shared. The empty list is nil.
+type Cell[T any] struct {
+	Head T
+	Tail *Cell[T]
+}
+
+// A Stream is a list whose tails are computed on first use. The empty list is nil.
+type Stream[T any] struct {
+	Head T
+	Tail *Lazy[*Stream[T]]
+}
+
+// Link returns the list that has the elements of front before rest.
+func Link[T any](front []T, rest *Cell[T]) *Cell[T] {
+	cells := make([]Cell[T], len(front))
+	for i := len(front) - 1; i >= 0; i-- {
+		cells[i] = Cell[T]{front[i], rest}
+		rest = &cells[i]
+	}
+	return rest
+}
+
+// LinkStream is Link for a stream. It returns a suspension, as rest is one.
+func LinkStream[T any](front []T, rest *Lazy[*Stream[T]]) *Lazy[*Stream[T]] {
+	for i := len(front) - 1; i >= 0; i-- {
+		rest = Ready(&Stream[T]{front[i], rest})
+	}
+	return rest
+}
+
+// Len returns the number of elements.
+func (c *Cell[T]) Len() (n int) {
+	for ; c != nil; c = c.Tail {
+		n++
+	}
+	return n
+}
+
+// Before returns the elements before end, which is a tail of c.
+func (c *Cell[T]) Before(end *Cell[T]) (front *Cell[T]) {
+	if end == nil {
+		return c
+	}
+	for last := &front; c != end && c != nil; c = c.Tail {
+		*last = &Cell[T]{Head: c.Head}
+		last = &(*last).Tail
+	}
+	return front
+}
+
+// DropCells returns c without its first n elements, and what is left of n.
+func DropCells[T any](c *Cell[T], n int) (*Cell[T], int) {
+	for ; n > 0 && c != nil; n-- {
+		c = c.Tail
+	}
+	return c, n
+}
+
+// DropElements is DropCells for a slice.
+func DropElements[S ~[]T, T any](xs S, n int) (S, int) {
+	dropped := min(max(n, 0), len(xs))
+	return xs[dropped:], n - dropped
+}
+
+// CellsStart reports whether a list starts with a text that is valid UTF-8.
+func CellsStart(c *Cell[rune], text string) bool {
+	for _, r := range text {
+		if c == nil || c.Head != r {
+			return false
+		}
+		c = c.Tail
+	}
+	return true
+}
+
+// CellsEqual reports whether two lists have the same elements.
+func CellsEqual[T comparable](a, b *Cell[T]) bool {
+	for a != nil && b != nil && a.Head == b.Head {
+		a, b = a.Tail, b.Tail
+	}
+	return a == nil && b == nil
+}
+
+// Concat returns a new slice with the elements of a and b, or nil if there are none.
+func Concat[T any](a, b []T) []T {
+	if len(a)+len(b) == 0 {
+		return nil
+	}
+	return append(append(make([]T, 0, len(a)+len(b)), a...), b...)
+}
+
+// Pointer returns a pointer to a copy of v.
+func Pointer[T any](v T) *T { return &v }
