@@ -84,11 +84,28 @@ func (f *function) subject(c *flat.Case, s *Switch, demand *Demand) {
 			k.shortcuts[rt.True], k.shortcuts[rt.False] = s.target(rt.True), s.target(rt.False)
 		}
 		a = f.join(subject, k)
+	} else if test, ok := f.guardCall(c, subject); ok {
+		t := Target{Span: test.Span, Func: f.function(callee{name: test.Name, failsAt: f.site(f.Name, c.Span)}), Args: f.buildAll(test.Args)}
+		a = f.call(t, demand)
 	} else {
 		a = f.value(subject, demand)
 	}
 	s.Subject = f.inVar(a)
 	f.finish(s)
+}
+
+// maxGuardCopy bounds the nodes of a test that is copied for each guard.
+const maxGuardCopy = 60
+
+// guardCall returns the subject of a case if that is a recursive test, and the case fails unless it holds.
+// In a search the test may go on from a saved frame, and False would have to resume the case's only to fail.
+func (f *function) guardCall(c *flat.Case, subject flat.Expr) (*flat.Call, bool) {
+	test, ok := subject.(*flat.Call)
+	if !ok || !f.searches || test.IsValue() || len(test.Args) == 0 || !f.graph.Recursive(test.Name) {
+		return nil, false
+	}
+	isGuard := c.Default == nil && len(c.Branches) == 1 && c.Branches[0].Pattern.Cons == flat.True
+	return test, isGuard && flat.Size(f.prog.Func(test.Name).Body) <= maxGuardCopy && f.spend()
 }
 
 // target returns the block for a constant.

@@ -145,10 +145,13 @@ func (f *function) join(e flat.Expr, k *exit) Atom {
 
 // leave takes the head normal form of an atom, which stands for e, to an exit.
 func (f *function) leave(a Atom, e flat.Expr, k *exit) {
-	if k == nil {
-		f.finish(&Return{Value: a, Evaluated: f.isValue(a)})
-	} else {
+	switch {
+	case k != nil:
 		f.jump(f.evaluate(a, e, k.demand), k)
+	case f.failsAt != 0 && a == constant(rt.False):
+		f.finish(&Fail{e.Pos(), f.failsAt})
+	default:
+		f.finish(&Return{Value: a, Evaluated: f.isValue(a)})
 	}
 }
 
@@ -237,6 +240,9 @@ func (f *function) callTo(t Target, k *exit) {
 }
 
 func (f *function) tailCall(t Target) *TailCall {
+	if f.failsAt != 0 && t.Func == f.funcs[callee{name: f.Name}] && t.Func != nil {
+		t.Func = f.Func
+	}
 	end := &TailCall{Target: t}
 	// What goes wrong in the library is reported at the user's call of it.
 	// An action may go on after an error, and would return to that frame.

@@ -16,8 +16,9 @@ const maxNodes = 300
 type function struct {
 	*lowerer
 	*Func
-	parent *function // the one whose variables it may capture
-	nodes  int
+	parent  *function // the one whose variables it may capture
+	nodes   int
+	failsAt int32 // see callee
 
 	block *Block
 	// objects are allocated together, just before the next instruction.

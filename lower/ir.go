@@ -108,7 +108,8 @@ type Frame struct {
 	Demand *Demand
 }
 
-// A Demand is the need of an operation for a value.
+// A Demand is the need of an operation for a value. It is no analysis: the optimizer has
+// already turned what package analysis finds to be demanded into strict bindings.
 type Demand struct {
 	source.Span
 	// Operation is its name, or "" for a case.

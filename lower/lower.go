@@ -60,7 +60,10 @@ func Program(p *flat.Program, o Options) *Code {
 	if o.Shortcuts {
 		l.repeated = findRepeated(l.graph, o.Roots, constants)
 		l.findProducers()
-		l.ground = !slices.ContainsFunc(p.Funcs, func(f *flat.Func) bool { return effects.Func(f.Name)&analysis.Free != 0 })
+		has := func(effect analysis.Effect) bool {
+			return slices.ContainsFunc(p.Funcs, func(f *flat.Func) bool { return effects.Func(f.Name)&effect != 0 })
+		}
+		l.ground, l.searches = !has(analysis.Free), has(analysis.Free|analysis.Choice)
 	}
 	l.placeConstants(constants)
 	for _, name := range o.Constructors {
@@ -95,12 +98,12 @@ type lowerer struct {
 	env   map[*flat.Local]binding
 	tables
 
-	authors      map[*source.File][]*flat.Func
+	authors      map[*source.File][]author
 	speculations map[flat.QName]int
 
 	// These are for shortcuts. ground says that the program has no free variable.
 	repeated, producers map[flat.QName]bool
-	ground              bool
+	ground, searches    bool
 	// integers has the variables of the current rule that are operands of integer arithmetic.
 	integers map[*flat.Local]bool
 }
@@ -109,6 +112,8 @@ type lowerer struct {
 type callee struct {
 	name flat.QName
 	cons bool
+	// failsAt, unless zero, asks for a copy of a test that fails at this site in place of returning False.
+	failsAt int32
 }
 
 func (l *lowerer) arity(c callee) int {
@@ -143,6 +148,7 @@ func (l *lowerer) add(fn *Func) {
 func (l *lowerer) rule(c callee) {
 	defer flat.Blame(c.name)
 	f := l.start(l.funcs[c], nil)
+	f.failsAt = c.failsAt
 	var params []*flat.Local
 	var body flat.Expr
 	if f.Role == Rule {

@@ -106,6 +106,7 @@ func (f *function) compute(op Op, c *flat.Call) Atom {
 }
 
 // isTotalDivision reports whether op divides by a positive constant, which keeps a small integer small.
+// That asks more than analysis.Total, for which any divisor but zero will do.
 func isTotalDivision(op Op, divisor Atom) bool { return op.IsDivision() && divisor.IsPositive() }
 
 func (l *lowerer) isSmallLiteral(e flat.Expr) bool {

@@ -11,17 +11,30 @@ import (
 	"github.com/curryspec/curryspec/source"
 )
 
+// An author is a function with the extent of its text. Its own span is only its name.
+type author struct {
+	name       flat.QName
+	start, end int32
+}
+
 // authors lists the functions of each file by where they start.
-func authors(p *flat.Program) map[*source.File][]*flat.Func {
-	byFile := map[*source.File][]*flat.Func{}
+func authors(p *flat.Program) map[*source.File][]author {
+	byFile := map[*source.File][]author{}
 	if p == nil {
 		return byFile
 	}
 	sorted := slices.SortedStableFunc(slices.Values(p.Funcs), func(f, g *flat.Func) int { return int(f.Start - g.Start) })
 	for _, f := range sorted {
-		if f.Known() && f.Body != nil {
-			byFile[f.File] = append(byFile[f.File], f)
+		if !f.Known() || f.Body == nil {
+			continue
 		}
+		a := author{f.Name, f.Start, f.End}
+		flat.Walk(f.Body, func(e flat.Expr) {
+			if at := e.Pos(); at.File == f.File {
+				a.end = max(a.end, at.End)
+			}
+		})
+		byFile[f.File] = append(byFile[f.File], a)
 	}
 	return byFile
 }
@@ -33,10 +46,10 @@ const maxNested = 32
 // not the one that holds the code, which is the fallback.
 func (l *lowerer) author(holder flat.QName, at source.Span) flat.QName {
 	funcs := l.authors[at.File]
-	n, _ := slices.BinarySearchFunc(funcs, at.Start+1, func(f *flat.Func, start int32) int { return int(f.Start - start) })
+	n, _ := slices.BinarySearchFunc(funcs, at.Start+1, func(f author, start int32) int { return int(f.start - start) })
 	for _, f := range slices.Backward(funcs[max(0, n-maxNested):n]) {
-		if at.End <= f.End {
-			return f.Name
+		if at.End <= f.end {
+			return f.name
 		}
 	}
 	return flat.QName{Module: holder.Module, Name: strings.TrimSuffix(holder.Name, directSuffix)}

@@ -95,7 +95,7 @@ func (l *lowerer) external(f *flat.Func) rt.ID {
 func (l *lowerer) valueTag(c *flat.Call) (tag rt.Word, ok bool) {
 	switch {
 	case c.Missing > 0:
-		fn := l.function(callee{c.Name, c.Cons})
+		fn := l.function(callee{name: c.Name, cons: c.Cons})
 		if arity := len(fn.Params); fn.Partial == 0 {
 			fn.Partial, l.leastHeld[fn] = rt.FirstID+rt.ID(len(l.code.Shapes)), arity
 			for held := range arity {

@@ -122,7 +122,7 @@ func (g *collector) run() {
 	}
 	for i := m.choicesSeen; i < len(m.choices); i++ {
 		c := &m.choices[i]
-		c.k, c.subject, c.ready, c.hp = g.move(c.k), g.move(c.subject), g.move(c.ready), 0
+		c.k, c.subject, c.last, c.ready, c.hp = g.move(c.k), g.move(c.subject), g.move(c.last), g.move(c.ready), 0
 	}
 	m.k, m.Value, m.ready = g.move(m.k), g.move(m.Value), g.move(m.ready)
 	g.moveAll(m.queue[:])

@@ -44,11 +44,16 @@ func (m *Machine) deep(lim int, x, rigid Word) Word {
 		if rigid == False {
 			m.Counts.Prims++
 		}
-		if !m.hasFields(x) {
+		switch {
+		case x.Is(Cons) && !m.Field(x, 0).isPointer() && rigid == False: // as in most strings, and lists of numbers
+			m.Counts.Prims++
+			x = m.Field(x, 1)
+		case !m.hasFields(x):
 			return Unit
-		}
-		if x = m.deepFields(lim, x, 0, rigid); x == 0 {
-			return 0
+		default:
+			if x = m.deepFields(lim, x, 0, rigid); x == 0 {
+				return 0
+			}
 		}
 	}
 }

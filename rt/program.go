@@ -131,7 +131,12 @@ func (p *Program) prepare() {
 			case s.Kind == Partial:
 				s.Code, s.Code2 = extend, extendTwice
 			}
-			if s.Force == nil {
+			switch {
+			case s.Kind == Partial: // see [Machine.Act]
+				s.Force = s.Code
+			case s.Kind == External || ID(id) >= idReturn && ID(id) <= idCatch:
+				s.Force = (*Machine).Perform
+			case s.Force == nil:
 				s.Force = force
 			}
 			p.kinds[id], p.force[id], p.code[id], p.code2[id] = s.Kind, s.Force, s.Code, s.Code2

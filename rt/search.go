@@ -22,6 +22,8 @@ type choice struct {
 	k Word
 	// subject is the variable that is being narrowed, or Unit for a plain choice.
 	subject Word
+	// last, unless zero, is all that the right side returns, so its frame need not be resumed.
+	last Word
 	threads
 	trail, hp int
 	next      int // the alternative to try
@@ -96,10 +98,10 @@ func (m *Machine) Retry() bool {
 }
 
 // Fork makes the frame that has just been saved the one that an attempt comes
-// back to. link is what Link returned before that.
-func (m *Machine) Fork(link int, _ Word) Word {
+// back to. link is what Link returned before that, and last is for [choice].
+func (m *Machine) Fork(link int, _, last Word) Word {
 	c := &m.choices[len(m.choices)-1-len(m.forks)]
-	c.k, c.unforked = m.last, c.unforked-m.unforked
+	c.k, c.last, c.unforked = m.last, last, c.unforked-m.unforked
 	m.forks, m.last = append(m.forks, link), 0
 	return 0
 }
@@ -127,7 +129,7 @@ func (m *Machine) pushChoice(k, subject Word) {
 	}
 	m.choices = m.choices[:n+1]
 	c := &m.choices[n]
-	c.k, c.subject, c.threads, c.trail, c.hp, c.next = k, subject, m.threads, len(m.trail), m.hp, 1
+	c.k, c.subject, c.last, c.threads, c.trail, c.hp, c.next = k, subject, 0, m.threads, len(m.trail), m.hp, 1
 	m.barrier = At(m.hp, 0)
 }
 
@@ -180,6 +182,10 @@ func (m *Machine) backtrack() Word {
 	m.free(c.hp)
 	subject, next := c.subject, c.next
 	switch {
+	case subject == Unit && next > 0 && c.last != 0:
+		m.k = m.Field(c.k, 0)
+		m.cut(n)
+		return c.last
 	case subject == Unit && next > 0:
 		m.cut(n)
 		return True
@@ -219,8 +225,8 @@ func (m *Machine) free(hp int) {
 
 func (m *Machine) undo(length int) {
 	trail, base := m.trail, m.base
-	for i := len(trail) - 1; i >= length; i-- {
-		c := (*change)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(trail)), i*changeBytes))
+	for at, end := (len(trail)-1)*changeBytes, length*changeBytes; at >= end; at -= changeBytes {
+		c := (*change)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(trail)), at))
 		*(*Word)(unsafe.Add(base, c.cell>>indexShift*8)) = c.old
 	}
 	m.trail, m.trailSeen = m.trail[:length], min(m.trailSeen, length)

@@ -149,8 +149,8 @@ func (m *Machine) Updates() bool { return m.k.Is(updateTag) && m.others == 0 && 
 func (m *Machine) Settle(v Word) {
 	frame := m.Fields(m.k)
 	x := frame[1]
-	m.k, *(*Word)(unsafe.Add(m.base, x>>indexShift*8)) = frame[0], v
 	m.record(x, pending)
+	m.k, *(*Word)(unsafe.Add(m.base, x>>indexShift*8)) = frame[0], v
 }
 
 // Repeats reports whether the next frame is like the one that has been resumed, and there is room for its code.

@@ -3,6 +3,7 @@ package golang
 import (
 	"fmt"
 	"go/token"
+	"slices"
 
 	"github.com/dave/dst"
 
@@ -212,6 +213,15 @@ func describe(f *lower.Func) string {
 }
 
 func (b *body) add(stmts ...dst.Stmt) { b.stmts = append(b.stmts, stmts...) }
+
+// nested returns the statements that emit adds, which must have no labels, in place of adding them.
+func (b *body) nested(emit func()) []dst.Stmt {
+	start := len(b.stmts)
+	emit()
+	stmts := slices.Clone(b.stmts[start:])
+	b.stmts = b.stmts[:start]
+	return stmts
+}
 
 func (b *body) atom(a lower.Atom) dst.Expr {
 	if a.IsConst() {

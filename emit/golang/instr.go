@@ -141,7 +141,7 @@ func (b *body) target(t lower.Target, lim dst.Expr) dst.Expr {
 	case t.Func != nil:
 		return g.Call(g.Name(b.funcName(t.Func)), append(g.Exprs(g.Name("m")), args...)...)
 	case t.Primitive == rt.Perform:
-		return machine("Perform", args...)
+		return machine("Act", args...)
 	case t.Primitive != 0:
 		args = append(args, integer(0), integer(0))[:3]
 		c := machine("Primitive", append(g.Exprs(integer(t.Primitive)), args...)...)
@@ -219,9 +219,10 @@ func (b *body) callsItself() bool {
 func (b *body) choose(c *lower.Choose) {
 	if c.Attempt != nil {
 		failed := g.Binary(g.Binary(b.use(word), token.EQL, integer(0)), token.LAND, machine("Retry"))
-		b.add(when(nil, machine("Attempt"),
-			when(g.Assign(b.use(word), b.lastCall(c.Attempt)), failed, b.jump(b.blockLabel(c.Right))),
-			b.unwind(machine("Fork", machine("Link"), b.saving(c.Frame, b.use(word))))))
+		b.add(when(nil, machine("Attempt"), b.nested(func() {
+			b.add(when(g.Assign(b.use(word), b.lastCall(c.Attempt)), failed, b.jump(b.blockLabel(c.Right))))
+			b.fork(c)
+		})...))
 	}
 	if c.Offer != nil {
 		b.add(b.save(c.Frame, machine("Offer", b.atom(*c.Offer))))
@@ -234,9 +235,23 @@ func (b *body) choose(c *lower.Choose) {
 	}
 }
 
+// fork unwinds from an attempt that has not failed. A right side that only builds a value is run at once.
+func (b *body) fork(c *lower.Choose) {
+	result, returns := c.Right.End.(*lower.Return)
+	if !returns || !result.Evaluated || slices.ContainsFunc(c.Right.Instrs, func(in lower.Instr) bool { return !allocates(in) }) {
+		b.add(b.unwind(machine("Fork", machine("Link"), b.saving(c.Frame, b.use(word)), integer(0))))
+		return
+	}
+	b.add(&dst.AssignStmt{Lhs: g.Names("link"), Tok: token.DEFINE, Rhs: g.Exprs(machine("Link"))}, g.Do(b.saving(c.Frame, b.use(word))))
+	for _, in := range c.Right.Instrs {
+		b.instr(in)
+	}
+	b.add(b.unwind(machine("Fork", g.Name("link"), integer(0), b.atom(result.Value))))
+}
+
 func (b *body) lastCall(c *lower.TailCall) dst.Expr {
 	lim := g.Binary(g.Name("lim"), token.SUB, integer(tailCharge))
-	if c.Func == nil && c.Primitive == 0 {
+	if c.Func == nil && (c.Primitive == 0 || c.Primitive == rt.Perform) {
 		lim = machine("Halve", g.Name("lim"))
 	}
 	result := b.target(c.Target, lim)

@@ -388,6 +388,15 @@ speculation = show [(x, n) | Vec x n <- take 6 (steps 2 (Vec 16 9))]
             ? show (length [() | Vec _ _ <- take 3 (steps 0 (Vec (1 ? 2) 1 ? failed))] + length (take 0 (steps 1 (loop 0))))
             ? case steps 5 (Vec 1 coin) !! 1 of Vec x n -> show (x, n)
 
+-- Each choice returns through a chain of suspensions to a guard, and the same test serves where False counts.
+-- > ([1,2,3,4,5,6],False)
+-- > ([1,2,3,4,5,6],True)
+guardedSearch :: String
+guardedSearch = show (checked (shuffle [4, 1, 6, 3, 5, 2]), rises 0 [2, 1 ? 3])
+ where shuffle        = foldr put []
+       put x ys       = x : ys
+       put x (y : ys) = y : put x ys
+
 -- Producers are run ahead, up to what chooses, fails, loops, is free, is big or is being evaluated.
 -- > (820,820,820,40)
 -- > [4611686018427387903,4611686018427387904,4611686018427387905]
@@ -472,6 +481,18 @@ unknownExternal = show (unknownToTheMachine 1 2 3)
 -- ! LINE:19: no value: a call of head has failed
 failureHasPlace :: String
 failureHasPlace = head (filter null ["a"])
+
+-- The message names the function in whose text the guard is, even where that has been inlined.
+-- ! no value: a call of checked has failed
+failureHasAuthor :: String
+failureHasAuthor = show (checked (map (+ 1) ([5 ? 6, 7, 8] ++ [1 .. 4 ? 5])))
+
+checked :: [Int] -> [Int]
+checked xs | rises 0 xs = xs
+
+rises :: Int -> [Int] -> Bool
+rises _ []       = True
+rises x (y : ys) = x <= y && rises y ys
 
 -- ! LINE:27: error: division by zero
 errorHasPlace :: String
