@@ -7,6 +7,8 @@ import (
 	"html"
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 )
 
 // A panel is bars on a logarithmic scale. They start at a factor of 1.
@@ -18,6 +20,38 @@ type panel struct {
 type bar struct {
 	name   string
 	factor float64
+}
+
+// The columns of the tables speed and haskell that the chart shows.
+const (
+	speedUpColumn = 3
+	twinColumn    = 5
+)
+
+// chartOf draws a page's tables, so the two agree even if only one table has been measured again.
+func chartOf(page string) []byte {
+	haskell := barsOf(page, "haskell", twinColumn)
+	for i := range haskell {
+		haskell[i].factor = 1 / haskell[i].factor
+	}
+	return drawChart(
+		panel{"Speed-up from specializing", "--pe auto against --pe simple", barsOf(page, "speed", speedUpColumn)},
+		panel{"Speed against Haskell", "--pe auto against ghc -O2", haskell})
+}
+
+// barsOf returns a bar for each row of a table that has a number in a column.
+func barsOf(page, name string, column int) (bars []bar) {
+	_, table, _, _ := cutTable(page, name)
+	for line := range strings.Lines(table) {
+		cells := strings.Split(strings.TrimPrefix(line, "| "), " |")
+		if column >= len(cells) {
+			continue
+		}
+		if factor, err := strconv.ParseFloat(strings.TrimSpace(cells[column]), 64); err == nil && factor > 0 {
+			bars = append(bars, bar{cells[0], factor})
+		}
+	}
+	return bars
 }
 
 // The layout, in pixels.

@@ -1,10 +1,10 @@
 // Bench measures curryspec, and prints the tables of docs/performance.md.
 // Start it in the project's root:
 //
-//	go run ./bench [-only REGEXP] [-rounds N] [-chart OUT.svg] [-page PAGE.md] [TABLE...]
+//	go run ./bench [-only REGEXP] [-rounds N] [-page PAGE.md [-chart OUT.svg]] [TABLE...]
 //
-// The tables are costs, speed, interpreter, startup and scale; the default is
-// all. Every run's output is checked.
+// The tables are costs, speed, haskell, interpreter, startup, scale and applications;
+// the default is all. Every run's output is checked.
 package main
 
 import (
@@ -35,10 +35,12 @@ type table struct {
 
 var tables = []table{
 	{"costs", "Cost counters of the marked program against the expert's", (*bench).costs},
-	{"speed", "CPU time of native code", (*bench).speed},
+	{"speed", "CPU time of native code, for programs with a mark", func(b *bench) { b.speed("futamura", "thesis") }},
+	{"haskell", "CPU time of native code against ghc -O2", func(b *bench) { b.speed("classic", "everyday") }},
 	{"interpreter", "The interpreter against native code, both with --pe off", (*bench).interpreter},
 	{"startup", "Elapsed time for a one-line program", (*bench).startup},
 	{"scale", "CPU time at one and ten times the size", (*bench).scale},
+	{"applications", "CPU time and memory of build, for ever larger programs", (*bench).applications},
 }
 
 // A bench is one run of this command.
@@ -62,7 +64,7 @@ func main() {
 		return err
 	})
 	flag.IntVar(&b.rounds, "rounds", 5, "take the best of `N` runs")
-	flag.StringVar(&b.chart, "chart", "", "draw the table speed to `OUT.svg`")
+	flag.StringVar(&b.chart, "chart", "", "draw the page's tables speed and haskell to `OUT.svg`")
 	flag.StringVar(&b.page, "page", "", "replace the tables in `PAGE.md`")
 	flag.Parse()
 	err := b.run(flag.Args())
@@ -76,11 +78,14 @@ func main() {
 func (b *bench) run(names []string) (err error) {
 	for _, name := range names {
 		if !slices.ContainsFunc(tables, func(t table) bool { return t.name == name }) {
-			return fmt.Errorf("there is no table %q: want costs, speed, interpreter, startup or scale", name)
+			return fmt.Errorf("there is no table %q: want costs, speed, haskell, interpreter, startup, scale or applications", name)
 		}
 	}
 	if b.rounds < 1 {
 		return errors.New("-rounds must be at least 1")
+	}
+	if b.chart != "" && b.page == "" {
+		return errors.New("-chart needs -page")
 	}
 	if b.dir, err = os.MkdirTemp("", "curryspec-bench"); err != nil {
 		return err
@@ -104,10 +109,25 @@ func (b *bench) run(names []string) (err error) {
 	if b.failures > 0 {
 		return fmt.Errorf("%d rows failed", b.failures)
 	}
-	return b.ctx.Err()
+	if b.chart == "" || b.ctx.Err() != nil {
+		return b.ctx.Err()
+	}
+	page, err := os.ReadFile(b.page)
+	if err != nil {
+		return err
+	}
+	return outfile.Write(b.chart, chartOf(string(page)))
 }
 
-// updatePage puts a whole table between the page's comments "<!-- name -->" and "<!-- end -->".
+// cutTable cuts a page around what is between its comments "<!-- name -->" and "<!-- end -->".
+func cutTable(page, name string) (before, table, after string, found bool) {
+	start, end := "<!-- "+name+" -->\n", "<!-- end -->"
+	before, rest, _ := strings.Cut(page, start)
+	table, after, found = strings.Cut(rest, end)
+	return before + start, table, end + after, found
+}
+
+// updatePage puts a whole table into the page.
 func (b *bench) updatePage(name string) error {
 	if b.page == "" || b.failures > 0 || b.ctx.Err() != nil {
 		return nil
@@ -116,13 +136,11 @@ func (b *bench) updatePage(name string) error {
 	if err != nil {
 		return err
 	}
-	start, end := "<!-- "+name+" -->\n", "<!-- end -->"
-	before, rest, _ := strings.Cut(string(text), start)
-	_, after, found := strings.Cut(rest, end)
+	before, _, after, found := cutTable(string(text), name)
 	if !found {
 		return fmt.Errorf("%s has no place for the table %s", b.page, name)
 	}
-	return outfile.Write(b.page, []byte(before+start+"\n"+b.printed.String()+"\n"+end+after))
+	return outfile.Write(b.page, []byte(before+"\n"+b.printed.String()+"\n"+after))
 }
 
 func (b *bench) printf(format string, args ...any) {
@@ -140,12 +158,16 @@ const (
 )
 
 // execute runs a command that must succeed.
-func (b *bench) execute(command ...string) (sample measure.Sample, output string, err error) {
+func (b *bench) execute(command ...string) (measure.Sample, string, error) {
+	return b.executeIn("", command)
+}
+
+func (b *bench) executeIn(dir string, command []string) (sample measure.Sample, output string, err error) {
 	ctx, cancel := context.WithTimeout(b.ctx, patience)
 	defer cancel()
 	var stdout, stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
-	cmd.Stdout, cmd.Stderr = &stdout, &stderr
+	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, &stdout, &stderr
 	if sample, err = measure.Process(cmd); err == nil && !cmd.ProcessState.Success() {
 		err = fmt.Errorf("%s: %s: %.300s", filepath.Base(command[0]), cmd.ProcessState, &stderr)
 	}
@@ -160,7 +182,7 @@ func (b *bench) race(rounds int, w workload, commands ...[]string) ([]float64, e
 			if len(samples[i]) > 0 && samples[i][0].Time > longRun {
 				continue
 			}
-			sample, output, err := b.execute(slices.Concat(command, w.args)...)
+			sample, output, err := b.executeIn(b.dir, slices.Concat(command, w.args)) // a program may write files
 			if err == nil {
 				err = w.check(output)
 			}

@@ -15,7 +15,6 @@ import (
 	"github.com/curryspec/curryspec/internal/driver/compile"
 	"github.com/curryspec/curryspec/internal/driver/pipeline"
 	"github.com/curryspec/curryspec/internal/host/measure"
-	"github.com/curryspec/curryspec/internal/host/outfile"
 )
 
 // A program is a benchmark by its name, as in "thesis/Kmp". See README.md.
@@ -31,7 +30,13 @@ func programs(group string) (found []program) {
 	return found
 }
 
-func (p program) file(suffix string) string { return filepath.Join("bench", string(p)+suffix) }
+func (p program) file(suffix string) string {
+	path := filepath.Join("bench", string(p)+suffix)
+	if absolute, err := filepath.Abs(path); err == nil {
+		return absolute
+	}
+	return path
+}
 
 // A workload is arguments, with the output that they must give.
 type workload struct {
@@ -144,11 +149,8 @@ func (b *bench) times(p program) ([]float64, error) {
 	return b.race(b.rounds, w, simple, auto, twin)
 }
 
-func (b *bench) speed() {
-	gains := panel{title: "Speed-up from specializing", unit: "--pe auto against --pe simple"}
-	haskell := panel{title: "Speed against Haskell", unit: "--pe auto against ghc -O2"}
+func (b *bench) speed(groups ...string) {
 	b.header("program", "--pe simple", "--pe auto", "speed-up", "twin", "auto / twin")
-	groups := []string{"futamura", "thesis", "classic"}
 	speedUps, twins := map[string][]float64{}, map[string][]float64{}
 	for _, group := range groups {
 		for _, p := range programs(group) {
@@ -163,11 +165,6 @@ func (b *bench) speed() {
 					twins[group] = append(twins[group], t[1]/t[2])
 					texts[3], texts[4] = seconds(t[2]), ratio(t[1]/t[2])
 				}
-				if group != "classic" {
-					gains.bars = append(gains.bars, bar{string(p), t[0] / t[1]})
-				} else if len(t) > 2 {
-					haskell.bars = append(haskell.bars, bar{string(p), t[2] / t[1]})
-				}
 				return texts, nil
 			})
 		}
@@ -175,12 +172,6 @@ func (b *bench) speed() {
 	for _, group := range groups {
 		b.summary("Speed-up of "+group, speedUps[group])
 		b.summary("Auto / twin of "+group, twins[group])
-	}
-	if b.chart != "" && b.failures == 0 && b.ctx.Err() == nil {
-		if err := outfile.Write(b.chart, drawChart(gains, haskell)); err != nil {
-			b.failures++
-			fmt.Fprintln(os.Stderr, "bench:", err)
-		}
 	}
 }
 

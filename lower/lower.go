@@ -8,6 +8,9 @@
 // point. Terms without variables become static data, and a function that grows
 // too large is cut into parts.
 //
+// With [Options.Shortcuts], the code also speculates (speculate.go, ahead.go) and
+// runs actions directly (direct.go). docs/machine.md has an example.
+//
 // It is a part of curryspec's implementation, not an API for other programs.
 package lower
 

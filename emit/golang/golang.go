@@ -9,6 +9,7 @@
 // Go makes poor code where a rare path joins a common one. So a function that
 // may be hot gets copies that cannot be resumed and know only small integers:
 // for anything else they unwind, and the general code goes on from their frame.
+// A producer of lists gets one more, which is run in place of its suspension (ahead.go).
 //
 // Functions that are marked as interpreted are data (data.go).
 //
