@@ -36,24 +36,28 @@ func (s *specializer) drive(root *node, at path, how entry) flat.Expr {
 	root, st := s.evaluateAction(root, &at, how)
 	at.gains += s.gains - gains
 	from := origin(root)
-	switch root = root.Resolve(); {
-	case st.kind == stopValue:
+	root = root.Resolve()
+	switch st.kind {
+	case stopValue:
 		code := s.shareValue(root, at)
 		if c, ok := code.(*flat.Call); ok && root.Atom != nil && c.Cons {
 			c.Span = from
 		}
 		return code
-	case st.kind == stopFailure:
+	case stopFailure:
 		return failure(st.focus())
-	case st.kind == stopFuel: // a loop without a call, such as the unification of two cycles
+	case stopFuel: // a loop without a call, such as the unification of two cycles
 		return s.leave(root, OverBudget)
-	case st.kind == stopRaise: // its context is never reached
+	case stopRaise: // its context is never reached
 		code := s.quote(st.focus())
 		s.deterministicCode[code] = true
 		return code
 	}
 	if code := s.testEarly(root, st, at); code != nil {
 		return code
+	}
+	if sum := s.longSum(root, st.spine); sum != nil {
+		return s.setAside(root, sum, at, how)
 	}
 	return s.configure(abstraction.NewTerm(root, st.spine), st, at, how)
 }

@@ -239,12 +239,15 @@ func (j *Job) leftovers(p *flat.Program) (all []Leftover) {
 				lists = append(lists, flat.Format(d.list))
 			}
 		}
-		var what string
+		what, hint := "", causes[why].hint
 		switch {
 		case types != nil:
 			what = "known data of type " + some(types)
 		case keys != nil:
-			what = "the known key " + some(keys)
+			what = "an environment with the known keys " + some(keys)
+			if why == Grows {
+				hint = "replace an entry instead of adding one that hides it; `unknown` of Control.Specialize accepts this"
+			}
 		case lists != nil:
 			what = "the known list " + lists[0]
 		case index:
@@ -252,7 +255,7 @@ func (j *Job) leftovers(p *flat.Program) (all []Leftover) {
 		default:
 			continue
 		}
-		all = append(all, Leftover{what + " is still interpreted at run time: " + causes[why].why, causes[why].hint, at})
+		all = append(all, Leftover{what + " is still interpreted at run time: " + causes[why].why, hint, at})
 	}
 	return all
 }

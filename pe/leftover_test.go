@@ -41,7 +41,7 @@ get key env = maybe 0 id (lookup key env)
 go env []       = get "sum" env + get "base" env
 go env (x : xs) = go (("sum", get "sum" env + x) : env) xs
 test xs = PEVAL (go [("base", length xs), ("sum", 0)] xs)`,
-			`the known key "base", "sum" is still interpreted`, `(("sum", get "sum" env + x) : env)`, `[("base", get "base" env), ("sum", get "sum" env + x)]`,
+			`with the known keys "base", "sum" is still interpreted`, `(("sum", get "sum" env + x) : env)`, `[("base", get "base" env), ("sum", get "sum" env + x)]`,
 		},
 		{
 			"a counter that is declared known", `

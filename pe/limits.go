@@ -32,25 +32,27 @@ type allowances struct {
 	lost int
 	// frames is how deep a stack may be before it is cut in the middle.
 	frames int
+	// chain is how deeply delayed arithmetic may nest before it is bound to a variable.
+	chain int
 }
 
 // An allowance is a number of variants: some are free, and more come with each piece of new known data.
 type allowance struct{ free, perCredit int }
 
 var (
-	usual = allowances{variants: [...]allowance{{32, 8}, {8, 4}, {3, 1}, {4, 1}, {1, 1}}, contexts: allowance{8, 4}, growth: 16, pinned: 1_000, lost: 64, frames: 32}
+	usual = allowances{variants: [...]allowance{{32, 8}, {8, 4}, {3, 1}, {4, 1}, {1, 1}}, contexts: allowance{8, 4}, growth: 16, pinned: 1_000, lost: 64, frames: 32, chain: 8}
 	// A mark is a request, and gets room for a large interpreted program.
 	markLimits = limits{steps: 6_000_000, size: 20_000, run: 100_000, speculation: 20_000, closed: 3_000_000, data: 3_000, term: 20_000, allowances: usual}
 	// A try is one of many.
 	tryLimits = limits{steps: 200_000, size: 1_500, run: 10_000, speculation: 5_000, closed: 100_000, data: 400, term: 5_000, allowances: usual}
 	// With these, small programs run into every limit; see [Options.Tight].
 	tightLimits = [TightLevels]limits{
-		{steps: 200_000, size: 1_500, run: 10_000, speculation: 5_000, closed: 100_000, data: 400, term: 5_000, allowances: allowances{frames: 32}},
+		{steps: 200_000, size: 1_500, run: 10_000, speculation: 5_000, closed: 100_000, data: 400, term: 5_000, allowances: allowances{frames: 32, chain: 8}},
 		{steps: 200_000, size: 1_500, run: 6, speculation: 4, closed: 30, data: 3, term: 5_000, allowances: scarce},
 		{steps: 200_000, size: 1_500, run: 10_000, speculation: 5_000, closed: 100_000, data: 400, term: 5_000, allowances: scarce},
 		{steps: 2_000, size: 30, run: 40, speculation: 20, closed: 200, data: 10, term: 25, allowances: usual},
 	}
-	scarce = allowances{variants: [...]allowance{{1, 0}, {1, 0}, {1, 0}, {1, 0}, {1, 0}}, contexts: allowance{1, 0}, growth: 1, pinned: 1, lost: 1, frames: 2}
+	scarce = allowances{variants: [...]allowance{{1, 0}, {1, 0}, {1, 0}, {1, 0}, {1, 0}}, contexts: allowance{1, 0}, growth: 1, pinned: 1, lost: 1, frames: 2, chain: 1}
 )
 
 const (

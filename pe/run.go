@@ -307,8 +307,12 @@ func (r *runner) open(value *node) []*node {
 	return value.Args
 }
 
-// inspect notes that driving has looked at an atom. To parse the fixed input, before driving begins, does not count.
-func (r *runner) inspect(atom *node) { atom.Atom.Opened = atom.Atom.Opened || !r.closed.eager }
+// inspect notes that driving has looked at an atom. To parse the fixed input or to compute a constant does not count.
+func (r *runner) inspect(atom *node) {
+	if !r.closed.eager && (r.pace != closing || r.closed.generation > 0) {
+		atom.Atom.Opened = true
+	}
+}
 
 // narrow binds a free variable at once if there is only one way to.
 func (r *runner) narrow(variable *node, heads []*symbol) stop {

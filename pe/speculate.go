@@ -136,7 +136,8 @@ func (s *specializer) startEarlyTests(term *abstraction.Term, g abstraction.Gene
 	return true
 }
 
-// earlyTest returns a comparison that is cheap and total, in a thunk that holds known data.
+// earlyTest returns a comparison that is cheap and total, in a thunk that holds known data. Only a
+// comparison with a literal is of use here, so this asks less than analysis.Cheap does of code.
 func (s *specializer) earlyTest(roots []*node) (test *node) {
 	for _, root := range roots {
 		var holders []*node

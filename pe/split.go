@@ -1,6 +1,7 @@
 package pe
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -188,6 +189,41 @@ func (s *specializer) sequence(root *node, spine []*node, at path, nests func(ou
 	default:
 		return sp.wrap(&flat.Strict{Span: moved.At, Local: x, Value: value, Body: rest})
 	}
+}
+
+// longSum returns a long chain of arithmetic on variables that nothing waits for yet, or nil. A lazy
+// accumulator grows by a link at each place, and each way out of the program would get a copy of it.
+func (s *specializer) longSum(root *node, spine []*node) (sum *node) {
+	depths := map[*node]int{} // -1 for what is more than arithmetic
+	var depth func(*node) int
+	depth = func(n *node) int {
+		if n.Kind == abstraction.Lit || n.Kind == abstraction.Unknown {
+			return 0
+		}
+		if _, seen := depths[n]; !seen && n.Arithmetic {
+			depths[n] = -1
+			if left, right := depth(n.Arg(0)), depth(n.Arg(len(n.Args)-1)); left >= 0 && right >= 0 && len(n.Args) <= 2 {
+				depths[n] = 1 + max(left, right)
+			}
+		}
+		return cmp.Or(depths[n], -1)
+	}
+	abstraction.Visit(func(n *node) bool {
+		if sum == nil && n.Arithmetic && depth(n) > s.limits.chain && !slices.Contains(spine, n) {
+			sum = n
+		}
+		return sum == nil
+	}, root)
+	return sum
+}
+
+// setAside binds a thunk in the residual program, and goes on with it unknown.
+func (s *specializer) setAside(root, thunk *node, at path, how entry) flat.Expr {
+	moved, x := *thunk, flat.NewLocal("")
+	*thunk = *abstraction.NewUnknown(x, abstraction.Facts{Deterministic: s.deterministic(&moved)})
+	sp := s.split(at, &moved, root)
+	value := s.quote(sp.part(&moved))
+	return sp.wrap(s.drive(sp.part(root), at, max(how, held)), flat.Binding{Local: x, Value: value})
 }
 
 // nest reports the leaves of a tree of calls, and returns a function that writes the tree.

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -88,6 +89,9 @@ func TestRandom(t *testing.T) {
 		}
 		t.Run(p.name, func(t *testing.T) { search(t, random.Program(""), check) })
 		t.Run(p.name+"-probes", func(t *testing.T) { search(t, random.Probe(), check) })
+		if slices.Contains([]string{"marks", "auto", "tight", "all"}, p.name) {
+			t.Run(p.name+"-known", func(t *testing.T) { search(t, random.Known(), check) })
+		}
 	}
 	t.Run("actions", func(t *testing.T) {
 		search(t, random.Action(), func(text string, _ int) error { return checkAction(text) })

@@ -82,6 +82,10 @@ func (j *judge) scalar(name flat.QName, operands []flat.Literal) *value {
 		return &value{lit: flat.BigInt(n)}
 	case "eqInt", "eqChar":
 		return truth(operands[0] == operands[1])
+	case "ltChar":
+		return truth(operands[0].Char() < operands[1].Char())
+	case "ltEqChar":
+		return truth(operands[0].Char() <= operands[1].Char())
 	case "ltInt":
 		return truth(operands[0].Big().Cmp(operands[1].Big()) < 0)
 	case "ltEqInt":
