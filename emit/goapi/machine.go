@@ -81,7 +81,7 @@ func (f *file) foreign(fn *gotypes.Foreign) dst.Expr {
 		body = append(body, g.Define(f.local("v").Name, fn.Call(args...)))
 	}
 	if !fn.Trusted && fn.Result.Fallible() {
-		body = append(body, g.If(f.invalid(fn.Result, f.local("v")), g.Return(f.onBridge("Refuse", g.RT("ErrArgument")))))
+		body = append(body, g.If(f.invalidArgument(fn.Result, f.local("v"), 0), g.Return(f.onBridge("Refuse", g.RT("ErrArgument")))))
 	}
 	body = append(body, g.Return(f.do(send, fn.Result, f.local("v"))))
 	name := f.scope.Fresh(f.Prefix + "call" + g.Capitalize(g.Camel(fn.Name.Name, "")))

@@ -15,22 +15,19 @@ import (
 
 var basicNames = [...]string{Int: "int", Float: "float64", Char: "rune", Bool: "bool", String: "string"}
 
-// Syntax returns the Go for the public form of t.
-func (t *Type) Syntax() dst.Expr { return t.SyntaxWith((*Type).Syntax) }
-
-// SyntaxWith is Syntax, where part gives the Go for the type's arguments.
-func (t *Type) SyntaxWith(part func(*Type) dst.Expr) dst.Expr {
+// Syntax returns the Go for t within the declaration of a generated type.
+func (t *Type) Syntax() dst.Expr {
 	switch t.Kind {
 	case List:
-		return &dst.ArrayType{Elt: part(t.Args[0])}
+		return &dst.ArrayType{Elt: t.Args[0].Syntax()}
 	case Maybe:
-		return g.Star(part(t.Args[0]))
+		return g.Star(t.Args[0].Syntax())
 	case Tuple:
-		return structOf(t.Variants()[0], part)
+		return structOf(t.Variants()[0])
 	case Map:
-		return &dst.MapType{Key: part(t.Args[0]), Value: part(t.Args[1])}
+		return &dst.MapType{Key: t.Args[0].Syntax(), Value: t.Args[1].Syntax()}
 	case Enum, Struct, Sum, Opaque:
-		return t.Named(goName(t.Decl.Name.Name))
+		return t.named(goName(t.Decl.Name.Name))
 	case Param:
 		return g.Name(t.param)
 	default:
@@ -38,8 +35,8 @@ func (t *Type) SyntaxWith(part func(*Type) dst.Expr) dst.Expr {
 	}
 }
 
-// Named returns a generic Go type, such as that of a variant, with the arguments of t.
-func (t *Type) Named(name string) dst.Expr { return g.Index(g.Name(name), syntaxes(t.Args)...) }
+// named returns a generic Go type, such as that of a variant, with the arguments of t.
+func (t *Type) named(name string) dst.Expr { return g.Index(g.Name(name), syntaxes(t.Args)...) }
 
 func syntaxes(ts []*Type) (es []dst.Expr) {
 	for _, t := range ts {
@@ -48,46 +45,12 @@ func syntaxes(ts []*Type) (es []dst.Expr) {
 	return es
 }
 
-func structOf(v Variant, part func(*Type) dst.Expr) dst.Expr {
+func structOf(v Variant) dst.Expr {
 	var fields []*dst.Field
 	for _, f := range v.Fields {
-		fields = append(fields, g.Field(f.GoName, part(f.Type)))
+		fields = append(fields, g.Field(f.GoName, f.Type.Syntax()))
 	}
 	return g.Struct(fields...)
-}
-
-// Zero returns the zero value of the public form of t.
-func (t *Type) Zero() dst.Expr {
-	switch t.Kind {
-	case Bool:
-		return g.Name("false")
-	case String:
-		return g.String("")
-	case List, Maybe, Sum:
-		return g.Name("nil")
-	case Tuple, Struct:
-		return g.Composite(t.Syntax())
-	default:
-		return g.Int(0)
-	}
-}
-
-// Build returns the value of a variant of a public Tuple, Enum, Struct or Sum.
-func (t *Type) Build(v Variant, fields []dst.Expr) dst.Expr {
-	keyed := make([]dst.Expr, len(fields))
-	for i, f := range fields {
-		keyed[i] = g.Keyed(v.Fields[i].GoName, f)
-	}
-	switch {
-	case t.Kind == Enum && len(t.Args) > 0:
-		return g.Call(t.Syntax(), g.Name(v.GoName))
-	case t.Kind == Enum:
-		return g.Name(v.GoName)
-	case t.Kind == Sum:
-		return g.Composite(t.Named(v.GoName), keyed...)
-	default:
-		return g.Composite(t.Syntax(), keyed...)
-	}
 }
 
 // A Declaration is the Go for one Curry type.
@@ -187,7 +150,7 @@ func (t *Type) declaration() Declaration {
 	switch t.Kind {
 	case Struct:
 		v := t.Variants()[0]
-		d.Decls = []dst.Decl{g.Type(name, t.typeParams(), structOf(v, (*Type).Syntax))}
+		d.Decls = []dst.Decl{g.Type(name, t.typeParams(), structOf(v))}
 		if v.Doc != t.Decl.Doc {
 			doc = paragraphs(doc, v.Doc)
 		}
@@ -215,7 +178,7 @@ func (t *Type) enumeration(name string, variants []string) []dst.Decl {
 	table := g.Composite(&dst.ArrayType{Len: &dst.Ellipsis{}, Elt: g.Name("string")}, names...)
 	number := g.Method("strconv", "Itoa", g.CallName("int", g.Name("v")))
 	method := g.Func("String", g.Signature(nil, g.Name("string")),
-		g.If(t.InRange(g.Name("v")), g.Return(g.Index(table, g.Name("v")))),
+		g.If(t.inRange(g.Name("v")), g.Return(g.Index(table, g.Name("v")))),
 		g.Return(g.Binary(g.Binary(g.String(name+"("), token.ADD, number), token.ADD, g.String(")"))))
 	method.Recv = g.Fields(g.Field("v", t.Syntax()))
 	decls := []dst.Decl{g.Type(name, t.typeParams(), g.Name("int")), constants}
@@ -241,14 +204,14 @@ func (t *Type) sum(name string) []dst.Decl {
 	decls := []dst.Decl{g.Type(name, t.typeParams(), &dst.InterfaceType{Methods: methods})}
 	for _, v := range t.Variants() {
 		marker := g.Func("is"+name, seal())
-		marker.Recv = g.Fields(g.Field("", t.Named(v.GoName)))
+		marker.Recv = g.Fields(g.Field("", t.named(v.GoName)))
 		doc := paragraphs(fmt.Sprintf("%s is a constructor of [%s].", v.GoName, name), v.Doc)
-		decls = append(decls, g.Document(g.Type(v.GoName, t.typeParams(), structOf(v, (*Type).Syntax)), doc), marker)
+		decls = append(decls, g.Document(g.Type(v.GoName, t.typeParams(), structOf(v)), doc), marker)
 	}
 	return decls
 }
 
-// InRange returns the condition that x, of a public Enum type, is one of its constants.
-func (t *Type) InRange(x dst.Expr) dst.Expr {
+// inRange returns the condition that x, of a public Enum type, is one of its constants.
+func (t *Type) inRange(x dst.Expr) dst.Expr {
 	return g.Binary(g.CallName("uint", x), token.LSS, g.Int(int64(len(t.Variants()))))
 }

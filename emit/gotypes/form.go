@@ -142,6 +142,11 @@ func (f *Form) Own() bool {
 	})
 }
 
+// PointsTo reports whether f is a pointer to a record, and other is that record.
+func (f *Form) PointsTo(other *Form) bool {
+	return f != nil && other != nil && f.Type == other.Type && f.holding == asRecord && types.Identical(f.held, types.NewPointer(other.held))
+}
+
 // IsConstant reports whether the constructors are constants, which a switch on the value tells apart.
 func (f *Form) IsConstant() bool { return f.holding == asConstant }
 
@@ -216,19 +221,6 @@ func (f *Form) Switch(x dst.Expr, v string, clauses []Clause, otherwise []dst.St
 		return g.TypeSwitch(v, x, list...)
 	}
 	return g.Switch(x, list...)
-}
-
-// Is returns the condition that x has the constructor c.
-func (f *Form) Is(c *Case, x dst.Expr) dst.Expr {
-	switch f.holding {
-	case asConstant:
-		return g.Binary(x, token.EQL, c.Label())
-	case asInterface:
-		test := g.DefineAll(g.Names("_", "ok"), &dst.TypeAssertExpr{X: &dst.ParenExpr{X: x}, Type: c.Label()})
-		return g.Call(g.Closure(g.Signature(nil, g.Name("bool")), test, g.Return(g.Name("ok"))))
-	default:
-		return g.Name("true")
-	}
 }
 
 // Label returns the constant of c, or the type of its values.

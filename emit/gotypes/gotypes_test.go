@@ -221,7 +221,7 @@ func TestLinkRefusesKeysThatGoComparesOtherwise(t *testing.T) {
 	} {
 		table, modules, f := setUp(t, c.curry+"; f :: Map K Int", c.golang)
 		form, _ := table.Publish(resultOf(f))
-		linker, refusal := table.Link(modules, []*gotypes.Form{form})
+		linker, refusal := table.Link(modules, nil, nil, []*gotypes.Form{form})
 		if (refusal == nil) != (c.want == "") || refusal != nil && !strings.Contains(refusal.Cause, c.want) {
 			t.Errorf("%s with %s: got %v, want %q", c.curry, c.golang, refusal, c.want)
 		} else if refusal == nil {

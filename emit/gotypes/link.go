@@ -16,7 +16,11 @@ import (
 // an opaque value, and so each type that holds one gets a twin with the same
 // constructors, which is the type that its form has from now on. [Linker.In] and
 // [Linker.Out] convert lazily between a twin and its original.
+//
+// A type that the program only takes apart needs no twin. Its own fields change,
+// and each match on it converts them, right where they are used.
 type Linker struct {
+	usage
 	table   *Table
 	modules []*flat.Module
 	module  *flat.Module
@@ -24,22 +28,31 @@ type Linker struct {
 	// twinned has the forms that hold a map, and originals their constructors' old names.
 	twinned   []*Form
 	originals map[*Case]flat.QName
+	// inPlace has, by name, the constructors of the types that hold a map but need no twin.
+	inPlace map[flat.QName]*Case
 }
 
-// Link ends the publishing of types. The roots are the forms of all signatures.
-func (tb *Table) Link(modules []*flat.Module, roots []*Form) (l *Linker, refusal *Refusal) {
-	l = &Linker{table: tb, module: &flat.Module{Name: foreignModule}, maps: map[*Form]*goMap{}, originals: map[*Case]flat.QName{}}
-	all := func() (forms []*Form) {
-		from := slices.Clone(roots)
+// Link ends the publishing of types. It takes the functions that Go calls, and
+// the forms of all their parameters and results.
+func (tb *Table) Link(modules []*flat.Module, entries []flat.QName, params, results []*Form) (l *Linker, refusal *Refusal) {
+	l = &Linker{
+		table: tb, module: &flat.Module{Name: foreignModule},
+		maps: map[*Form]*goMap{}, originals: map[*Case]flat.QName{}, inPlace: map[flat.QName]*Case{},
+	}
+	outgoing := slices.Clone(results)
+	for _, f := range tb.foreign {
+		outgoing = append(outgoing, f.Params...)
+	}
+	all := func() []*Form {
+		from := slices.Concat(params, results)
 		for _, f := range tb.foreign {
 			from = append(append(from, f.Params...), f.Result)
 		}
-		reaches(from, (*Form).Parts, func(f *Form) bool { forms = append(forms, f); return false })
-		return forms
+		return within(from...)
 	}
 	refusal = Catch(func() {
 		for _, f := range all() {
-			if f.Key != nil {
+			if f.isMap() {
 				l.maps[f] = tb.goMap(f, typing.InstancesOf(tb.prog))
 			}
 		}
@@ -48,8 +61,12 @@ func (tb *Table) Link(modules []*flat.Module, roots []*Form) (l *Linker, refusal
 		return nil, refusal
 	}
 	tb.declarations, tb.linked = tb.Declarations(), true
-	l.twinned = slices.DeleteFunc(all(), func(f *Form) bool { return !f.Reaches(func(part *Form) bool { return part.Key != nil }) })
-	l.makeTwins()
+	if len(l.maps) > 0 {
+		l.usage = usageOf(tb.prog, entries)
+		l.chooseTwins(all(), within(results...))
+		l.walks = l.walks || slices.ContainsFunc(outgoing, func(f *Form) bool { return l.index(f) >= 0 })
+		l.makeTwins()
+	}
 	for _, f := range l.twinned {
 		l.conversion("in", f, l.view)
 		l.conversion("out", f, l.copied)
@@ -59,13 +76,99 @@ func (tb *Table) Link(modules []*flat.Module, roots []*Form) (l *Linker, refusal
 	}
 	for _, m := range modules {
 		if m.Name == mapModule && len(l.maps) > 0 {
-			m = withViews(m)
+			m = l.withViews(m)
 		}
-		l.modules = append(l.modules, l.withRules(m))
+		l.modules = append(l.modules, l.withRules(l.withFieldsInPlace(m)))
 	}
 	l.modules = append(l.modules, l.module)
 	tb.prog = flat.Join(l.modules...)
 	return l, nil
+}
+
+// within returns some forms, and their parts at any depth.
+func within(from ...*Form) (forms []*Form) {
+	reaches(from, (*Form).Parts, func(f *Form) bool { forms = append(forms, f); return false })
+	return forms
+}
+
+func (f *Form) isMap() bool { return f.Key != nil }
+
+// chooseTwins finds the forms that need a twin. One in a result does, as the caller must own its maps.
+func (l *Linker) chooseTwins(forms, results []*Form) {
+	onlyRead := func(f *Form) bool {
+		t := f.Type
+		return !l.searches && (t.Kind == Struct || t.Kind == Sum) && len(t.Args) == 0 &&
+			!slices.ContainsFunc(f.Variants, func(c *Case) bool { return l.built[c.Name] }) &&
+			!slices.ContainsFunc(results, func(result *Form) bool { return result.Type == t })
+	}
+	converted := func(f *Form) []*Form {
+		if onlyRead(f) {
+			return nil
+		}
+		return f.Parts()
+	}
+	for _, f := range forms {
+		if reaches([]*Form{f}, converted, (*Form).isMap) {
+			l.twinned = append(l.twinned, f)
+		} else if onlyRead(f) && f.Reaches((*Form).isMap) {
+			for _, c := range f.Variants {
+				l.inPlace[c.Name] = c
+			}
+		}
+	}
+}
+
+// withFieldsInPlace returns m with the new fields of the types that need no twin.
+func (l *Linker) withFieldsInPlace(m *flat.Module) *flat.Module {
+	if len(l.inPlace) == 0 {
+		return m
+	}
+	changed := *m
+	changed.Types, changed.Funcs = slices.Clone(m.Types), slices.Clone(m.Funcs)
+	for i, decl := range m.Types {
+		retyped := *decl
+		retyped.Constructors = slices.Clone(decl.Constructors)
+		for j, c := range decl.Constructors {
+			if held := l.inPlace[c.Name]; held != nil {
+				constructor := *c
+				constructor.Fields = nil
+				for _, field := range held.Fields {
+					constructor.Fields = append(constructor.Fields, field.Type.Flat())
+				}
+				retyped.Constructors[j], changed.Types[i] = &constructor, &retyped
+			}
+		}
+	}
+	for i, f := range m.Funcs {
+		if f.Body != nil {
+			changed.Funcs[i] = f.WithBody(l.Matching(f.Body))
+		}
+	}
+	return &changed
+}
+
+// Matching returns code of the program as it is in [Linker.Modules]. For a type without
+// a twin, "case e of C x -> b" becomes "case e of C y -> let x = in y in b".
+func (l *Linker) Matching(e flat.Expr) flat.Expr {
+	e = flat.MapChildren(e, l.Matching)
+	match, ok := e.(*flat.Case)
+	if !ok || len(match.Branches) == 0 || l.inPlace[match.Branches[0].Pattern.Cons] == nil {
+		return e
+	}
+	changed := *match
+	changed.Branches = slices.Clone(match.Branches)
+	for i := range changed.Branches {
+		b := &changed.Branches[i]
+		b.Pattern.Locals = slices.Clone(b.Pattern.Locals)
+		for j, field := range l.inPlace[b.Pattern.Cons].Fields {
+			if x := b.Pattern.Locals[j]; l.index(field) >= 0 {
+				b.Pattern.Locals[j] = x.Fresh()
+				value := l.In(field, flat.Ref(match.Span, b.Pattern.Locals[j]))
+				b.Body = &flat.Let{Span: match.Span, Bindings: []flat.Binding{{Local: x, Value: value}}, Body: b.Body}
+			}
+		}
+	}
+	return &changed
 }
 
 // Modules returns the program with its joints.
@@ -137,24 +240,18 @@ func (l *Linker) makeTwins() {
 			c.Name, t.Decl.Constructors = constructor.Name, append(t.Decl.Constructors, &constructor)
 		}
 	}
-	// The originals are ordinary types again, which are resolved anew if plain Go needs them.
+	// The twins are public in place of their originals.
 	holdsMap := map[*Type]bool{}
 	for _, f := range l.twinned {
 		holdsMap[f.Type] = true
-		delete(tb.published, f.Type.Decl)
 		f.Type = twins[f]
 	}
 	for t := range holdsMap {
-		t.Public, t.variants, t.recursive = false, nil, nil
+		t.Public = false
 	}
 	tb.Public = slices.DeleteFunc(tb.Public, func(t *Type) bool { return holdsMap[t] })
 	for _, f := range l.twinned {
-		if !f.Type.Public {
-			f.Type.Public, tb.Public = true, append(tb.Public, f.Type)
-		}
-	}
-	for _, t := range tb.Public { // another instance of a generic type may still be public
-		tb.published[t.Decl] = true
+		tb.publish(f.Type)
 	}
 }
 

@@ -34,7 +34,7 @@ func isSet(decl *flat.TypeDecl) bool { return decl.Name == inMaps("Set") }
 
 // withViews returns the library's module of maps with the constructor View. Only
 // the four functions that it names, and derived code, know how a map is represented.
-func withViews(m *flat.Module) *flat.Module {
+func (l *Linker) withViews(m *flat.Module) *flat.Module {
 	changed := *m
 	changed.Types, changed.Funcs = slices.Clone(m.Types), slices.Clone(m.Funcs)
 	i := slices.IndexFunc(m.Types, func(t *flat.TypeDecl) bool { return t.Name == mapName })
@@ -43,6 +43,10 @@ func withViews(m *flat.Module) *flat.Module {
 	lookup := &flat.FuncType{From: decl.Params[0].Var, To: &flat.TCons{Name: flat.Prelude("Maybe"), Args: []flat.Type{decl.Params[1].Var}}}
 	view := &flat.Constructor{Span: decl.Span, Name: viewName, Fields: []flat.Type{lookup, &flat.TCons{Name: flat.Prelude("Int")}, ordinary.Fields[0]}}
 	decl.Newtype, decl.Constructors = false, []*flat.Constructor{ordinary, view}
+	onlyViews := !l.makesTrees && !l.walks
+	if onlyViews {
+		decl.Constructors = decl.Constructors[1:]
+	}
 	changed.Types[i] = &decl
 
 	for i, f := range m.Funcs {
@@ -63,10 +67,14 @@ func withViews(m *flat.Module) *flat.Module {
 			changed.Funcs[i] = f.WithBody(withoutViews(f.Body, ordinary.Name))
 			continue
 		}
-		changed.Funcs[i] = f.WithBody(&flat.Case{Span: at, Flex: true, Subject: flat.Ref(at, f.Params[len(f.Params)-1]), Branches: []flat.Branch{
+		branches := []flat.Branch{
 			{Pattern: flat.Pattern{Cons: ordinary.Name, Locals: []*flat.Local{flat.NewLocal("")}}, Body: f.Body},
 			{Pattern: flat.Pattern{Cons: viewName, Locals: fields}, Body: ofView},
-		}})
+		}
+		if onlyViews {
+			branches = branches[1:]
+		}
+		changed.Funcs[i] = f.WithBody(&flat.Case{Span: at, Flex: true, Subject: flat.Ref(at, f.Params[len(f.Params)-1]), Branches: branches})
 	}
 	return &changed
 }
@@ -163,11 +171,15 @@ func (l *Linker) view(f *Form, x *flat.Local) flat.Expr {
 		Body: withinKeys(f.Key, key, found),
 	}
 	l.module.Funcs = append(l.module.Funcs, look)
-	entries := l.In(m.entries.Result, m.entries.call(at, flat.Ref(at, x)))
+	var tree flat.Expr = flat.ConsOf(at, inMaps("Tip"))
+	if l.walks {
+		entries := l.In(m.entries.Result, m.entries.call(at, flat.Ref(at, x)))
+		tree = flat.CallOf(at, inMaps("toTree"), flat.CallOf(at, inMaps("fromList"), m.order, entries))
+	}
 	return flat.ConsOf(at, viewName,
 		&flat.Call{Name: look.Name, Missing: 1, Args: []flat.Expr{flat.Ref(at, x)}},
 		m.size.call(at, flat.Ref(at, x)),
-		flat.CallOf(at, inMaps("toTree"), flat.CallOf(at, inMaps("fromList"), m.order, entries)))
+		tree)
 }
 
 // withinKeys guards a lookup, as a number that the keys' type cannot hold is just absent.

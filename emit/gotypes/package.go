@@ -86,16 +86,6 @@ func (tb *Table) Imports() map[string]string {
 // calls mention. No local variable may hide one.
 func (tb *Table) Names() []string { return slices.Sorted(maps.Keys(tb.pkg.named)) }
 
-// HasOwn reports whether any form is [Form.Own], or any function foreign.
-func (tb *Table) HasOwn() bool {
-	for _, forms := range tb.forms {
-		if slices.ContainsFunc(forms, (*Form).Own) {
-			return true
-		}
-	}
-	return len(tb.foreign) > 0
-}
-
 // lookup returns what the package itself declares under a name, or nil.
 func (p *goPackage) lookup(name string) types.Object {
 	if found := p.Types.Scope().Lookup(name); found != nil && found.Pos().IsValid() {

@@ -92,11 +92,7 @@ func (tb *Table) instantiate(name *types.TypeName, args []types.Type, t *Type) t
 
 // publish marks t as a type that a signature reaches.
 func (tb *Table) publish(t *Type) {
-	if t.Public {
-		return
-	}
-	t.Public, tb.Public = true, append(tb.Public, t)
-	if t.IsDeclared() {
-		tb.published[t.Decl] = true
+	if !t.Public {
+		t.Public, tb.Public = true, append(tb.Public, t)
 	}
 }

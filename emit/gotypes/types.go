@@ -8,10 +8,10 @@
 //	form.go     the Go expressions that test, read and build values (with scalar.go)
 //	declare.go  the declarations of generated types
 //	foreign.go  the package's functions, as external ones
-//	link.go     the FlatCurry that joins the program to those, and to Go's maps (with maps.go)
+//	link.go     the FlatCurry that joins the program to those, and to Go's maps (with maps.go, usage.go)
 //
 // A type that a signature reaches is public, and its form is a contract. Plain
-// Go code may use others too, and chooses their form itself.
+// Go has other values too, and chooses itself how to hold those.
 //
 // It is a part of curryspec's implementation, not an API for other programs.
 package gotypes
@@ -65,7 +65,6 @@ type Type struct {
 	id, depth int
 	param     string
 	variants  []Variant
-	recursive *bool
 }
 
 // A Variant is a constructor at one instance of its type.
@@ -88,9 +87,6 @@ type Table struct {
 
 	prog  *flat.Program
 	types map[string]*Type
-	// published has the declarations of the public types.
-	published map[*flat.TypeDecl]bool
-	erased    bool
 
 	pkg     *goPackage
 	forms   map[*Type][]*Form
@@ -101,14 +97,10 @@ type Table struct {
 	helpers      []dst.Decl
 }
 
-// Erase makes each newtype that is not public stand for its field from now on,
-// as it does in a linked program.
-func (tb *Table) Erase() { tb.erased = true }
-
 // NewTable returns a table for the types that p declares.
 func NewTable(p *flat.Program) *Table {
 	return &Table{
-		prog: p, types: map[string]*Type{}, published: map[*flat.TypeDecl]bool{},
+		prog: p, types: map[string]*Type{},
 		pkg: newGoPackage(Package{Types: types.NewPackage("", "")}), forms: map[*Type][]*Form{},
 	}
 }
@@ -146,9 +138,6 @@ func Catch(f func()) (refusal *Refusal) {
 // maxDepth bounds the nesting of a type. One whose parameter grows as it recurs passes any bound.
 const maxDepth = 64
 
-// maxUnwrapped bounds the nesting of erased newtypes, which has no end for a recursive one.
-const maxUnwrapped = 12
-
 func (tb *Table) intern(kind Kind, decl *flat.TypeDecl, args ...*Type) *Type {
 	key, depth := fmt.Sprint(kind), 0
 	if decl != nil {
@@ -183,8 +172,6 @@ type resolver struct {
 	generic bool
 	// within is the constructor whose field is resolved, or nil.
 	within *flat.Constructor
-	// unwrapped counts the erased newtypes on the way.
-	unwrapped int
 }
 
 func (r resolver) refuse(format string, args ...any) {
@@ -226,10 +213,7 @@ func (r resolver) applied(t *flat.TCons) *Type {
 	case tb.pkg.ownType(decl) == nil:
 		r.refuse("the type %s has no Go form, as it has no constructors and the Go package declares no %s", t.Name.Name, goName(t.Name.Name))
 	}
-	if decl != nil && decl.Newtype && (tb.erased && !tb.published[decl] || isSet(decl)) {
-		if r.unwrapped++; r.unwrapped > maxUnwrapped {
-			r.refuse("the newtype %s contains itself", t.Name.Name)
-		}
+	if decl != nil && isSet(decl) {
 		return r.resolve(typing.Substitute(decl.Constructors[0].Fields[0], func(v flat.TVar) flat.Type {
 			return t.Args[paramIndex(decl, v)]
 		}))
@@ -351,18 +335,6 @@ func reaches[T comparable](work []T, next func(T) []T, wanted func(T) bool) bool
 	}
 	return false
 }
-
-// Recursive reports whether a value of t can hold another.
-func (t *Type) Recursive() bool {
-	if t.recursive == nil {
-		found := reaches(t.Parts(), (*Type).Parts, func(u *Type) bool { return u == t })
-		t.recursive = &found
-	}
-	return *t.recursive
-}
-
-// IsScalar reports whether t is Int, Float, Char or Bool.
-func (t *Type) IsScalar() bool { return t.Kind <= Bool }
 
 // IsDeclared reports whether the public form of t is a named Go type.
 func (t *Type) IsDeclared() bool { return t.Decl != nil && t.Kind != Maybe && t.Kind != Map }

@@ -57,13 +57,16 @@ func (p *goPackage) own(program *flat.Program, roots []*root, externals []*flat.
 	for _, f := range externals {
 		wanted, signatures = append(wanted, gotypes.FunctionNames(f)...), append(signatures, f.Type)
 	}
+	for _, decl := range mentioned(program, signatures, func(*flat.TypeDecl) bool { return true }) {
+		wanted = append(wanted, gosyntax.Capitalize(decl.Name.Name))
+	}
 	declared := map[string]bool{}
 	for _, f := range p.handwritten() {
 		for _, name := range declaredNames(f) {
 			declared[name.Name] = true
 		}
 	}
-	if !slices.ContainsFunc(append(wanted, typeNames(program, signatures)...), func(name string) bool { return declared[name] }) {
+	if !slices.ContainsFunc(wanted, func(name string) bool { return declared[name] }) {
 		return own
 	}
 	var imports []*ast.ImportSpec
@@ -75,30 +78,6 @@ func (p *goPackage) own(program *flat.Program, roots []*root, externals []*flat.
 	config := types.Config{Importer: p.importer, IgnoreFuncBodies: true, FakeImportC: true, Error: func(error) {}}
 	_ = types.NewChecker(&config, p.positions, own.Types, nil).Files(p.handwritten())
 	return own
-}
-
-// typeNames returns the Go names of the declared types that some types reach.
-func typeNames(program *flat.Program, work []flat.Type) (names []string) {
-	seen := map[flat.QName]bool{}
-	for len(work) > 0 {
-		t := work[len(work)-1]
-		work = work[:len(work)-1]
-		switch t := t.(type) {
-		case *flat.Forall:
-			work = append(work, t.Body)
-		case *flat.FuncType:
-			work = append(work, t.From, t.To)
-		case *flat.TCons:
-			work = append(work, t.Args...)
-			if decl := program.Type(t.Name); decl != nil && !seen[t.Name] {
-				seen[t.Name], names = true, append(names, gosyntax.Capitalize(t.Name.Name))
-				for _, c := range decl.Constructors {
-					work = append(work, c.Fields...)
-				}
-			}
-		}
-	}
-	return names
 }
 
 // methods returns the methods in the handwritten files, as "Type.Method".

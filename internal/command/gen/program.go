@@ -28,25 +28,29 @@ func defineAll(unit *compile.Unit, exports []Export) (_ *compile.Unit, roots []*
 // specialize returns the residual program of the roots, with their signatures.
 func specialize(unit *compile.Unit, roots []*root, pkg *goPackage, passes pipeline.Options, warnings *source.Diagnostics) (in goapi.Input, err error) {
 	whole := flat.Join(unit.Modules...)
-	externals := userExternals(whole, roots)
+	var entries []flat.QName
+	for _, r := range roots {
+		entries = append(entries, r.fn.Name)
+	}
+	externals := slices.DeleteFunc(whole.Reachable(entries...).Funcs, func(f *flat.Func) bool { return !isUserExternal(f) })
 	own := pkg.own(whole, roots, externals)
 	in.Prefix, in.Types = own.Prefix, gotypes.NewTable(whole)
 	in.Types.Use(own)
 
 	var diags source.Diagnostics
-	var forms []*gotypes.Form
+	var params, results []*gotypes.Form
 	for _, root := range roots {
 		fn := root.signature(whole, in.Types, &diags)
 		for _, p := range fn.Params {
-			forms = append(forms, p.Form)
+			params = append(params, p.Form)
 		}
-		in.Functions, forms = append(in.Functions, fn), append(forms, fn.ResultForm)
+		in.Functions, results = append(in.Functions, fn), append(results, fn.ResultForm)
 	}
 	if diags.HasErrors() {
 		return in, diags.Err()
 	}
 	misfits := bind(externals, whole, own, in.Types)
-	joints, refusal := in.Types.Link(unit.Modules, forms)
+	joints, refusal := in.Types.Link(unit.Modules, entries, params, results)
 	if refusal != nil {
 		refuse(&diags, roots[0].fn.Body.Pos(), "a map has no Go form", refusal)
 		return in, diags.Err()
@@ -66,13 +70,7 @@ func specialize(unit *compile.Unit, roots []*root, pkg *goPackage, passes pipeli
 		marked := root.marked(marks.Name, *fn, joints)
 		marks.Funcs, passes.Roots, fn.Root = append(marks.Funcs, marked), append(passes.Roots, marked.Name), marked.Name
 	}
-	boxed := map[flat.QName]bool{}
-	for _, t := range in.Types.Public {
-		if t.Decl != nil && t.Decl.Newtype {
-			boxed[t.Decl.Name] = true
-		}
-	}
-	residual, err := pipeline.Run(link.Boxed(append(joints.Modules(), marks), passes.Roots, boxed), passes)
+	residual, err := pipeline.Run(link.Boxed(append(joints.Modules(), marks), passes.Roots, boxed(whole, in.Types)), passes)
 	if err != nil {
 		return in, err
 	}
@@ -82,20 +80,54 @@ func specialize(unit *compile.Unit, roots []*root, pkg *goPackage, passes pipeli
 		root.checkInput(unit.Modules, in.Program, in.Functions[i].Root, &diags)
 	}
 	warnings.Merge(&residual.Warnings)
+	pipeline.WarnOfOptionalExternals(in.Program, warnings)
 	warnings.Merge(diags.Only(source.Warning))
 	return in, diags.Err()
 }
 
+// boxed returns the newtypes that are not erased: Go tells a public one from its
+// field, and without a recursive one a value would have an infinite type.
+func boxed(p *flat.Program, types *gotypes.Table) map[flat.QName]bool {
+	names := map[flat.QName]bool{}
+	for _, t := range types.Public {
+		if t.Decl != nil && t.Decl.Newtype {
+			names[t.Decl.Name] = true
+		}
+	}
+	for _, decl := range p.Types {
+		isNewtype := func(inner *flat.TypeDecl) bool { return inner.Newtype }
+		if decl.Newtype && slices.Contains(mentioned(p, decl.Constructors[0].Fields, isNewtype), decl) {
+			names[decl.Name] = true
+		}
+	}
+	return names
+}
+
+// mentioned returns the declarations that some types name, and those in the fields of the ones to enter.
+func mentioned(p *flat.Program, types []flat.Type, enter func(*flat.TypeDecl) bool) (decls []*flat.TypeDecl) {
+	for work := slices.Clone(types); len(work) > 0; work = work[1:] {
+		switch t := work[0].(type) {
+		case *flat.Forall:
+			work = append(work, t.Body)
+		case *flat.FuncType:
+			work = append(work, t.From, t.To)
+		case *flat.TCons:
+			work = append(work, t.Args...)
+			if decl := p.Type(t.Name); decl != nil && !slices.Contains(decls, decl) {
+				decls = append(decls, decl)
+				for _, c := range decl.Constructors {
+					if enter(decl) {
+						work = append(work, c.Fields...)
+					}
+				}
+			}
+		}
+	}
+	return decls
+}
+
 // isUserExternal reports whether f is an external function that the machine does not implement.
 func isUserExternal(f *flat.Func) bool { return f.Body == nil && !prim.Implementing(f).Listed() }
-
-func userExternals(p *flat.Program, roots []*root) []*flat.Func {
-	var names []flat.QName
-	for _, r := range roots {
-		names = append(names, r.fn.Name)
-	}
-	return slices.DeleteFunc(p.Reachable(names...).Funcs, func(f *flat.Func) bool { return !isUserExternal(f) })
-}
 
 // bind joins external functions to the package's, and returns why others of their
 // names do not fit. Each is tried on a table of its own first, so that one which

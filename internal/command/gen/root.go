@@ -173,7 +173,7 @@ func (r *root) marked(module string, fn goapi.Function, joints *gotypes.Linker) 
 			converted = append(converted, flat.Binding{Local: renaming[r.fn.Params[i]], Value: arg})
 		}
 	}
-	body := flat.Rename(r.fn.Body, renaming)
+	body := flat.Rename(joints.Matching(r.fn.Body), renaming)
 	for _, arg := range args {
 		body = flat.CallOf(at, flat.Apply, body, arg)
 	}

@@ -136,6 +136,19 @@ walk :: Directory -> [String] -> Int
 walk (Directory entries) []            = Map.size entries
 walk (Directory entries) (name : rest) = walk (entries Map.! name) rest
 
+data Course = Course { title :: String, marks :: Map.Map String Int }
+
+data School = School { courses :: [Course] }
+
+markCount :: Course -> Int
+markCount external
+
+mark :: School -> String -> Int
+mark school pupil = sum [Map.findWithDefault 0 pupil (marks c) * markCount c | c <- courses school]
+
+pupils :: School -> [String]
+pupils = concatMap (Map.keys . marks) . courses
+
 parse :: String -> Int
 parse external
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"math/big"
+	"os"
 	"reflect"
 	"strconv"
 	"testing"
@@ -143,6 +144,14 @@ func TestMaps(t *testing.T) {
 	of(Same(nil)).is(t, false)
 }
 
+func TestMapsInFields(t *testing.T) {
+	art := Course{"art", map[string]uint8{"bo": 2, "ada": 3}}
+	school := School{[]*Course{&art, {"logic", map[string]uint8{"ada": 1}}, {}}}
+	of(Mark(school, "ada")).is(t, 7)
+	of(Pupils(school)).is(t, []string{"ada", "bo", "ada"})
+	of(Enrolled(art)).is(t, 2)
+}
+
 func TestEntriesAreCheckedWhenRead(t *testing.T) {
 	days := map[string]Weekday{"rest": time.Sunday, "none": 9}
 	of(Named(days, "rest")).is(t, true)
@@ -189,4 +198,14 @@ func TestBytes(t *testing.T) {
 	clear(line)
 	word.is(t, "first")
 	of(Parity([]byte{0xff, 1})).is(t, []int{1, 2})
+}
+
+func TestReadsInPlace(t *testing.T) {
+	if os.Getenv("CURRYSPEC_MACHINE") != "" {
+		t.Skip("the machine copies its arguments")
+	}
+	school := School{[]*Course{{"art", map[string]uint8{"bo": 2, "ada": 3}}}}
+	if n := testing.AllocsPerRun(10, func() { _, _ = Mark(school, "ada") }); n != 0 {
+		t.Errorf("Mark allocates %v times", n)
+	}
 }

@@ -11,7 +11,7 @@ import (
 	shapes "example.com/own/geo"
 )
 
-//go:generate curryspec gen Own.curry --func Describe --func Rename --func Depth --func Mirror --func Total --func Chain --func Eval --func Derive --func Swap --func Unwrap --func Move --func Corners --func Later --func Weekend --func Widen --func Narrow --func Bill
+//go:generate curryspec gen Own.curry --func Describe --func Rename --func Depth --func Mirror --func Total --func Chain --func Eval --func Derive --func Swap --func Unwrap --func Move --func Corners --func Later --func Weekend --func Widen --func Narrow --func Bill --func Mark --func Pupils --func "Enrolled=\\(Course _ m) -> Map.size m"
 //go:generate curryspec gen Own.curry -o calls_curry.go --func Stock --func Restock --func Counts --func Grade --func Allowed --func Common --func Cell --func Same --func Named --func Walk --func Parsed --func Skipped --func Halves --func Joined --func Crash --func Lookup=lookup' --func Again --func Factorial --func Greet --append Greet --bytes Greet --func Head=head' --bytes Head --func Parity --bytes Parity --func Mask
 
 // Embedded structs.
@@ -115,6 +115,17 @@ type Store struct {
 }
 
 type Directory map[string]Directory
+
+// Curry only reads these two.
+type (
+	Course struct {
+		Title string
+		Marks map[string]uint8
+	}
+	School struct{ Courses []*Course }
+)
+
+func markCount(c *Course) int { return len(c.Marks) }
 
 type Spot struct{ Row, Column int }
 
