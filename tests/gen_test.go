@@ -62,10 +62,10 @@ func (m goModule) addFlags(name, flags string) {
 	m.write(name, strings.ReplaceAll(string(text), "curryspec gen ", "curryspec gen "+flags+" "))
 }
 
-// check runs Go's tools on the generated files, and the module's tests.
-func (m goModule) check(generated ...string) {
+// check runs Go's tools on the module, and its tests.
+func (m goModule) check() {
 	m.Helper()
-	if untidy := m.run("gofmt", append([]string{"-l", "internal"}, generated...)...); untidy != "" {
+	if untidy := m.run("gofmt", "-l", "."); untidy != "" {
 		m.Errorf("gofmt would change %s", untidy)
 	}
 	m.run("go", "vet", "-composites=false", "./...")
@@ -75,23 +75,25 @@ func (m goModule) check(generated ...string) {
 func TestGenContract(t *testing.T) {
 	m := newGoModule(t, "contract")
 	m.run("go", "generate")
-	m.check("types_curry.go", "text_curry.go", "plain_curry.go")
+	m.check()
 }
 
 // TestGenOwn runs a package with types and functions of its own.
 func TestGenOwn(t *testing.T) {
 	t.Parallel()
-	t.Run("plain", func(t *testing.T) {
+	t.Run("standalone", func(t *testing.T) {
 		m := newGoModule(t, "own")
+		m.write("checked_test.go", "package own\n")
+		m.addFlags("types.go", "--standalone")
 		m.run("go", "generate")
-		m.check("own_curry.go", "calls_curry.go")
+		m.check()
 	})
 	t.Run("machine", func(t *testing.T) {
 		m := newGoModule(t, "own")
 		m.env = []string{"CURRYSPEC_MACHINE=1"}
 		m.addFlags("types.go", "--pe off")
 		m.run("go", "generate")
-		m.check("own_curry.go", "calls_curry.go")
+		m.check()
 	})
 }
 
@@ -133,28 +135,55 @@ func TestGenReleased(t *testing.T) {
 	m.run(path, append(extend, "--check")...)
 }
 
-// TestGenRandom compares plain Go, which only a --func uses, with the machine.
+// TestGenRandom compares plain Go, with a machine behind it and standalone, with
+// the machine running the program as it was written.
 func TestGenRandom(t *testing.T) {
-	const functions = 12
+	t.Parallel()
+	// Every third function is a sequence.
+	choosing := []bool{false, false, true, false, true, false, false, false, true}
 	seed, _ := strconv.Atoi(flag.Lookup("rapid.seed").Value.String())
 	for i := range 2 * *batches {
 		t.Run(fmt.Sprint(seed+i), func(t *testing.T) {
 			m := newGoModule(t, "random")
-			program := random.Functional(uint64(seed+i), functions)
-			m.write("Random.curry", program)
-			args := []string{"gen", "Random.curry", "--pe", []string{"auto", "simple"}[(seed+i)%2]}
-			test := "package contract\n\nimport \"testing\"\n\nfunc TestAll(t *testing.T) {\n"
-			for f := range functions {
-				args = append(args, "--func", fmt.Sprint("F", f), "--seq", fmt.Sprintf("All%d=f%[1]d", f))
-				test += fmt.Sprintf("\tagree(t, \"F%d\", F%[1]d, All%[1]d)\n", f)
+			program := random.Functional(uint64(seed+i), choosing)
+			defer func() {
+				if t.Failed() {
+					t.Log(program)
+				}
+			}()
+			var reference, plain, standalone []string
+			test := "package random\n\nimport \"testing\"\n\nfunc TestAll(t *testing.T) {\n"
+			for f := range choosing {
+				kind, adapter := "--func", "first"
+				if f%3 == 2 {
+					kind, adapter = "--seq", "all"
+				}
+				reference = append(reference, "--seq", fmt.Sprintf("Machine%d=f%[1]d", f))
+				plain = append(plain, kind, fmt.Sprintf("Plain%d=f%[1]d", f))
+				standalone = append(standalone, kind, fmt.Sprintf("Alone%d=f%[1]d", f))
+				if f%3 == 0 && strings.Contains(program, fmt.Sprintf("f%d :: Input -> String\n", f)) {
+					plain, standalone = append(plain, "--append", fmt.Sprint("Plain", f)), append(standalone, "--append", fmt.Sprint("Alone", f))
+					adapter = "appended"
+				}
+				test += fmt.Sprintf("\tagree(t, \"f%d\", Machine%[1]d, %s(Plain%[1]d), %[2]s(Alone%[1]d))\n", f, adapter)
 			}
 			m.write("all_test.go", test+"}\n")
+
 			path, _ := binary()
-			m.run(path, append(args, "--package", "contract")...)
-			m.check("random_curry.go")
-			code, err := os.ReadFile(filepath.Join(m.dir, "random_curry.go"))
-			if plain := strings.Count(string(code), "func randomCurry_try"); err != nil || plain < functions/2 {
-				t.Errorf("only %d of %d functions are plain Go (%v)", plain, functions, err)
+			gen := func(header, output, mode string, flags ...string) {
+				m.write("Random.curry", header+program)
+				m.run(path, append([]string{"gen", "Random.curry", "-o", output, "--pe", mode}, flags...)...)
+			}
+			mode := []string{"simple", "auto"}[(seed+i)%2]
+			gen(random.Unwatched, "plain.go", mode, plain...)
+			gen(random.Unwatched, "alone.go", mode, append(standalone, "--standalone")...)
+			m.env = []string{"CURRYSPEC_MACHINE=1"}
+			gen(random.Watched, "machine.go", "off", reference...)
+			m.check()
+
+			code, err := os.ReadFile(filepath.Join(m.dir, "plain.go"))
+			if n := strings.Count(string(code), "func plain_try"); err != nil || n != len(choosing) {
+				t.Errorf("only %d of %d functions are plain Go (%v)", n, len(choosing), err)
 			}
 		})
 	}

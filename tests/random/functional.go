@@ -7,18 +7,60 @@ import (
 	"strings"
 )
 
-// functionalSupport declares what the programs of [Functional] use. All but Hidden and Stack have a Go form.
-const functionalSupport = `
-data Shape = Dot | Line Int | Label String Int
-data Input = Input { n :: Int, x :: Float, c :: Char, s :: String, ns :: [Int], m :: Maybe Int, shapes :: [Shape] }
-data Hidden = None | Some Int Bool
-data Stack = Bottom | On Int Stack
+const functionalImports = `import qualified Prelude as P
+import Data.Bits
+import Data.Char (toUpper)
+import Data.List (intercalate, isInfixOf, isPrefixOf, isSuffixOf, nub, partition, sort, split, sum)
+import qualified Data.Map as Map
 `
 
-// The types, as letters.
+// The two ways to start a module of [Functional]. In the second, each Int that a Go int
+// cannot hold is reported to the external function overflowed.
+const (
+	Unwatched = "import Prelude\n" + functionalImports + "fits n = n :: Int\n"
+	Watched   = "import Prelude hiding ((+), (-), (*), div, quot)\n" + functionalImports + `
+infixl 6 +, -
+infixl 7 *, ` + "`div`, `quot`" + `
+a + b = fits (a P.+ b)
+a - b = fits (a P.- b)
+a * b = fits (a P.* b)
+div a b = fits (P.div a b)
+quot a b = fits (P.quot a b)
+fits :: Int -> Int
+fits n = if abs n < 2 ^ 62 then n else overflowed () ` + "`seq`" + ` n
+overflowed :: () -> ()
+overflowed external
+`
+)
+
+// functionalSupport declares what the programs of [Functional] use. The Go package
+// declares Input, Item and half; no signature has Hidden, Stack or State.
+const functionalSupport = `
+data Shape = Dot | Line Int | Label String Int
+  deriving (Eq, Ord, Show)
+data Tree = Leaf | Fork Tree Int Tree
+  deriving Eq
+data Item = Item { title :: String, amount :: Int }
+data Input = Input
+  { n :: Int, x :: Float, c :: Char, s :: String, raw :: String, ns :: [Int], m :: Maybe Int
+  , shapes :: [Shape], items :: [Item], tree :: Tree, table :: Map.Map String Int }
+data Hidden = None | Some Int Bool
+data Stack = Bottom | On Int Stack
+data State = State { total :: Int, notes :: String, step :: Int -> Int }
+
+half :: Int -> Int
+half external
+
+foldTree :: (a -> Int -> a -> a) -> a -> Tree -> a
+foldTree _ z Leaf         = z
+foldTree f z (Fork l k r) = f (foldTree f z l) k (foldTree f z r)
+`
+
+// The types, as letters. Z is a list that may be infinite.
 var functionalTypes = map[byte]string{
-	'I': "Int", 'B': "Bool", 'C': "Char", 'F': "Float", 'S': "String", 'L': "[Int]",
-	'M': "Maybe Int", 'P': "(Int, String)", 'A': "Shape", 'H': "Hidden", 'K': "Stack",
+	'I': "Int", 'B': "Bool", 'C': "Char", 'F': "Float", 'S': "String", 'L': "[Int]", 'W': "[String]", 'Z': "[Int]",
+	'M': "Maybe Int", 'P': "(Int, String)", 'E': "Either String Int", 'A': "Shape", 'T': "Tree", 'O': "Item",
+	'H': "Hidden", 'K': "Stack", 'R': "State", 'G': "(Int -> Int)",
 }
 
 // forms has the ways to make each type. The first three need no operand. $T is
@@ -26,41 +68,62 @@ var functionalTypes = map[byte]string{
 // operands after it, up to a semicolon.
 var forms = map[byte][]string{
 	'I': {"(n i)", "(2 :: Int)", "(-3 :: Int)", "(5000000000 :: Int)", "$I + $I", "$I - $I", "$I * $I", "$I `div` $I", "$I `mod` $I", "$I `quot` $I",
-		"$I `div` 4", "$I `mod` 8", "$I * 3", "$I + 1", "length $S", "ord $C", "head $L", "fst $P", "truncate $F",
+		"$I `div` 4", "$I `mod` 8", "$I * 3", "$I + 1", "length $S", "length $W", "ord $C", "head $L", "fst $P", "fits (truncate $F)",
 		"foldr (+) 0 (ns i)", "foldl (+) $I (filter (> 1) (ns i))", "length (filter even (ns i))", "foldl (\\ @I @I -> $I;) $I $L",
-		"foldr (\\ @A @I -> $I;) $I (shapes i)"},
+		"foldr (\\ @A @I -> $I;) $I (shapes i)", "fits (sum [$I | $B])", "fits (sum (map (\\ @O -> $I;) (items i)))", "foldr max $I $L",
+		"$G $I", "$G ($G $I)", "total $R", "step $R $I", "amount $O", "$Z !! ($I `mod` 4)", "foldTree (\\ @I @I @I -> $I;) $I $T", "half $I",
+		"xor $I $I .&. 255", "fits (shiftL $I ($I `mod` 9))", "shiftR $I 2 .|. $I", "Map.findWithDefault $I $S (table i)"},
 	'B': {"(n i > 1)", "True", "False", "$I < $I", "$I == $I", "$C <= $C", "$C == 'a'", "$F < $F", "$B && $B", "$B || $B", "not $B",
-		`$S == "ab"`, "$S `elem` [\"a\", \"é\"]", "$S == $S", "null $L", "any (\\ @C -> $B;) $S"},
-	'C': {"(c i)", "'a'", "'é'", "head $S", "chr ($I `mod` 300)"},
-	'F': {"(x i)", "(0.0 :: Float)", "(0.1 :: Float)", "$F * $F + $F", "$F / $F", "negate $F", "fromInt $I"},
-	'S': {"(s i)", `""`, `"ab"`, "$C : $S", "$S ++ $S", "show $I", "show $F", "show $S", "reverse $S", "snd $P", "drop 1 $S",
-		"map (\\ @C -> $C;) $S", "concatMap (\\ @I -> $S;) $L", "uncurry (flip (++)) (span (\\ @C -> $B;) $S)", "unwords (reverse (words $S))"},
+		`$S == "ab"`, "$S `elem` [\"a\", \"é\"]", "$S == $S", "$S < $S", "null $L", "any (\\ @C -> $B;) $S", "all (\\ @O -> $B;) (items i)",
+		`isPrefixOf "ab" $S`, "isPrefixOf $S $S", "isSuffixOf $S $S", `isInfixOf "b" $S`, "elem $I $L", "$L == $L", "$A <= $A", "$T == $T", "isAlpha $C"},
+	'C': {"(c i)", "'a'", "'é'", "head $S", "chr ($I `mod` 300)", "toUpper $C", "$S !! 1"},
+	'F': {"(x i)", "(0.0 :: Float)", "(0.1 :: Float)", "$F P.* $F P.+ $F", "$F / $F", "negate $F", "fromInt $I"},
+	'S': {"(s i)", `""`, `"ab"`, "raw i", "$C : $S", "$S ++ $S", "$S ++ $S ++ $S", "$S ++ [$C]", "show $I", "show $F", "show $S", "show $A", "reverse $S", "snd $P",
+		"drop 1 $S", "take ($I `mod` 4) $S", "takeWhile (\\ @C -> $B;) $S", "dropWhile (\\ @C -> $B;) $S", "filter (\\ @C -> $B;) $S",
+		"map (\\ @C -> $C;) $S", "concatMap (\\ @I -> $S;) $L", "uncurry (flip (++)) (span (\\ @C -> $B;) $S)", "unwords (reverse (words $S))",
+		"intercalate $S $W", "concat $W", "head $W", "replicate ($I `mod` 3) $C", "foldl (\\ @S @C -> $S;) $S (s i)", "notes $R", "title $O"},
 	'L': {"(ns i)", "([] :: [Int])", "[1, 2 :: Int]", "[$I, $I]", "$I : $L", "$L ++ $L", "take 2 $L", "filter (\\ @I -> $B;) $L", "map (\\ @I -> $I;) $L",
-		"reverse $L", "uncurry (flip (++)) (break (\\ @I -> $B;) $L)"},
-	'M': {"(m i)", "(Nothing :: Maybe Int)", "(Just (1 :: Int))", "Just $I"},
-	'P': {"(n i, s i)", `(0 :: Int, "")`, "(n i, \"b\")", "($I, $S)"},
+		"reverse $L", "uncurry (flip (++)) (break (\\ @I -> $B;) $L)", "uncurry (++) (partition (\\ @I -> $B;) $L)", "take 3 $Z", "map $G $L", "tail $L",
+		"zipWith (\\ @I @I -> $I;) $L $Z", "sort $L", "nub $L", "map ord $S", "foldTree (\\ @L @I @L -> $L;) $L $T", "[0 .. $I `mod` 4]"},
+	'W': {"(words (s i))", "([] :: [String])", `["a", s i]`, "split (== 'b') $S", "lines $S", "$S : $W", "$W ++ $W", "map (\\ @S -> $S;) $W",
+		"filter (\\ @S -> $B;) $W", "map (\\ @O -> $S;) (items i)", "reverse $W", "Map.keys (table i)"},
+	'Z': {"(ns i)", "(repeat (n i))", "(iterate (+ 1) 0)", "iterate $G $I", "$L ++ $Z", "map $G $Z", "$I : $Z", "let ring = $I : $I : ring in ring", "drop 1 $Z"},
+	'M': {"(m i)", "(Nothing :: Maybe Int)", "(Just (1 :: Int))", "Just $I", "$M >>= \\ @I -> $M", "lookup $S (zip $W $L)", "Map.lookup $S (table i)"},
+	'P': {"(n i, s i)", `(0 :: Int, "")`, "(n i, \"b\")", "($I, $S)", "foldl (\\ (@I, @S) @I -> $P;) $P $L"},
+	'E': {"(Right (n i) :: Either String Int)", `(Left "no" :: Either String Int)`, "(maybe (Left (s i)) Right (m i))",
+		"if $B then Left $S else Right $I", "$E >>= \\ @I -> $E", "fmap length (mapM (\\ @I -> $E;) $L)"},
 	'A': {"Dot", "(Line 1)", "(Line (n i))", "Line $I", "Label $S $I", "head (shapes i)"},
+	'T': {"(tree i)", "Leaf", "(Fork Leaf (n i) Leaf)", "Fork $T $I $T", "foldTree (\\ @T @I @T -> $T;) $T (tree i)"},
+	'O': {"(Item (s i) 1)", `(Item "" 0)`, "(head (items i))", "Item $S $I", "$O { amount = $I }"},
 	'H': {"None", "(Some 1 True)", "(Some (n i) False)", "Some $I $B"},
 	'K': {"Bottom", "(On 1 Bottom)", "(On (n i) Bottom)", "On $I $K", "foldr On $K $L"},
+	'R': {"(State (n i) (s i) (+ 1))", `(State 0 "" id)`, `(State 1 "a" (* n i))`, "State $I $S $G", "$R { total = $I }", "$R { notes = $S, step = $G }",
+		"foldl (\\ @R @I -> $R;) $R $L"},
+	'G': {"(+ n i)", "(* (2 :: Int))", "(\\_ -> n i)", "\\ @I -> $I", "$G . $G", "(+) $I", "step $R", "foldr (\\ @I @G -> $G;) $G $L", "[$G, $G] !! ($I `mod` 2)"},
 }
 
 // controls make any type.
 var controls = []string{
-	"if $B then $_ else $_", "if $B then $_ else $_", "if $B then $_ else error \"e\"", "if $B then $_ else failed",
-	"(\\ @I -> $_;) $I", "(\\ @S -> $_;) $S", "(\\ @L -> $_;) $L", "(\\ @B -> $_;) $B", "$I `seq` $_",
-	"maybe $_ (\\ @I -> $_;) $M", "case $I of { 0 -> $_;; 1 -> $_;; _ -> $_ }",
+	"if $B then $_ else $_", "if $B then $_ else $_", "if $B then $_ else $_", "if $B then $_ else error \"e\"", "if $B then $_ else failed",
+	"if $B then error $S else $_", "(\\ @I -> $_;) $I", "(\\ @S -> $_;) $S", "(\\ @L -> $_;) $L", "(\\ @B -> $_;) $B", "(\\ @G -> $_;) $G", "(\\ @R -> $_;) $R",
+	"(\\ @_ -> $_;) $_", "$I `seq` $_", "maybe $_ (\\ @I -> $_;) $M", "either (\\ @S -> $_;) (\\ @I -> $_;) $E", "case $I of { 0 -> $_;; 1 -> $_;; _ -> $_ }",
+	"(\\ ~(@S, @S) -> $_;) (break (\\ @C -> $B;) $S)", "(\\ (@I, @S) -> $_;) $P", "case $S of { \"ab\" -> $_;; 'a' : @S -> $_;; _ -> $_ }",
 	"case $S of { [] -> $_;; @C : @S -> $_ }", "case $L of { [] -> $_;; @I : @L -> $_ }",
 	"case $A of { Line @I -> $_;; Label @S @I -> $_;; _ -> $_ }", "case $H of { None -> $_;; Some @I @B -> $_ }",
-	"case $K of { Bottom -> $_;; On @I @K -> $_ }",
+	"case $K of { Bottom -> $_;; On @I @K -> $_ }", "case $T of { Leaf -> $_;; Fork @T @I @T -> $_ }",
 }
 
-// Functional generates a module of deterministic functions f0, f1, … that take an Input and always end.
-func Functional(seed uint64, functions int) string {
+// choices make any type, with several values.
+var choices = []string{"$_ ? $_", "$_ ? $_", "(\\ @I -> $_;) (anyOf $L)", "(\\ @B -> $_;) (False ? True)"}
+
+// Functional generates declarations to follow [Unwatched] or [Watched]: functions f0, f1, …
+// that take an Input, have no free variables, and always end. Those that may choose are given.
+func Functional(seed uint64, choosing []bool) string {
 	g := &functional{Rand: rand.New(rand.NewPCG(seed, 0))}
 	text := functionalSupport
-	for i := range functions {
-		result := g.anyOf("IIIBSSLMPA")
-		g.helpers = nil
+	for i := range choosing {
+		result := g.anyOf("IIIBSSSLWMPEATO")
+		g.helpers, g.choosing = nil, choosing[i]
 		for range g.IntN(3) {
 			text += g.loop()
 		}
@@ -78,6 +141,7 @@ type functional struct {
 	// scope has variables, and helpers calls with operands, each after the letter of its type.
 	scope, helpers []string
 	names          int
+	choosing       bool
 }
 
 func (g *functional) anyOf(letters string) byte { return letters[g.IntN(len(letters))] }
@@ -85,7 +149,7 @@ func (g *functional) anyOf(letters string) byte { return letters[g.IntN(len(lett
 // loop declares two functions that call each other on the tail of a list.
 func (g *functional) loop() string {
 	g.names++
-	name, acc, result := fmt.Sprint("loop", g.names), g.anyOf("IIBSLHK"), g.anyOf("IIBSLHKP")
+	name, acc, result := fmt.Sprint("loop", g.names), g.anyOf("IIBSSLHKRG"), g.anyOf("IIBSSLWHKPE")
 	outer, text := g.helpers, ""
 	for _, suffix := range []string{"a", "b"} {
 		g.scope, g.helpers = []string{string(acc) + "acc"}, outer
@@ -105,10 +169,11 @@ func (g *functional) loop() string {
 func (g *functional) recursion() string {
 	g.names++
 	name, outer := fmt.Sprint("down", g.names), g.helpers
-	g.scope, g.helpers = []string{"Ik", "Iacc"}, nil
+	choosing := g.choosing // a choice in each of its many calls would make too many
+	g.scope, g.helpers, g.choosing = []string{"Ik", "Iacc"}, nil, false
 	test := []string{"k <= 0", "k == 0"}[g.IntN(2)]
 	base, first, second := g.expr('I', g.IntN(2)), g.expr('I', 0), g.expr('I', 1)
-	g.helpers = append(outer, "I"+name+" i ($I `mod` 5) $I")
+	g.helpers, g.choosing = append(outer, "I"+name+" i ($I `mod` 5) $I"), choosing
 	return fmt.Sprintf("\n%[1]s :: Input -> Int -> Int -> Int\n%[1]s i k acc = if %s then %s else %[1]s i (k - 1) %[4]s - %[1]s i (k `div` 2) %[5]s\n",
 		name, test, base, first, second)
 }
@@ -125,21 +190,23 @@ func ofType(t byte, marked []string) (found []string) {
 var hole = regexp.MustCompile(`[$@][A-Z_]|;;?`)
 
 func (g *functional) expr(t byte, depth int) string {
-	choices := forms[t][3:]
+	candidates := forms[t][3:]
 	switch helpers, variables := ofType(t, g.helpers), ofType(t, g.scope); {
 	case depth >= 0 && len(helpers) > 0 && g.IntN(3) == 0:
-		choices = helpers
+		candidates = helpers
 	case depth <= 0 && len(variables) > 0 && g.IntN(4) > 0:
-		choices = variables
+		candidates = variables
 	case depth <= 0:
-		choices = append(forms[t][:3:3], forms[t][0])
+		candidates = append(forms[t][:3:3], forms[t][0])
+	case g.choosing && g.IntN(5) == 0:
+		candidates = choices
 	case g.IntN(5) < 2:
-		choices = controls
+		candidates = controls
 	}
 	outer := g.scope
 	defer func() { g.scope = outer }()
-	return "(" + hole.ReplaceAllStringFunc(choices[g.IntN(len(choices))], func(mark string) string {
-		switch mark[0] {
+	return "(" + hole.ReplaceAllStringFunc(candidates[g.IntN(len(candidates))], func(mark string) string {
+		switch mark = strings.ReplaceAll(mark, "_", string(t)); mark[0] {
 		case ';':
 			g.scope = outer
 			return mark[1:]
@@ -149,7 +216,7 @@ func (g *functional) expr(t byte, depth int) string {
 			g.scope = append(g.scope[:len(g.scope):len(g.scope)], mark[1:]+name)
 			return name
 		default:
-			return g.expr(strings.ReplaceAll(mark, "_", string(t))[1], depth-1)
+			return g.expr(mark[1], depth-1)
 		}
 	}) + ")"
 }

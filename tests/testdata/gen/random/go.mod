@@ -1,3 +1,3 @@
-module example.com/contract
+module example.com/random
 
 go 1.24
