@@ -1,6 +1,7 @@
 package libraries
 
 import (
+	"errors"
 	"math/rand/v2"
 	"testing"
 
@@ -35,15 +36,15 @@ const inputs = 1024
 
 func pick[T any](r *rand.Rand, xs ...T) T { return xs[r.IntN(len(xs))] }
 
-// orders returns orders of one to eight items that no rule rejects, in both forms.
+// orders returns orders of up to eight items, in both forms. The rules reject some.
 func orders() (generated []Order, interpreted []*exprOrder) {
 	for r := rand.New(rand.NewPCG(1, 1)); len(generated) < inputs; {
-		o := Order{Tier: pick(r, Basic, Basic, Silver, Gold), Country: pick(r, "DE", "DE", "AT", "FR", "NL")}
+		o := Order{Tier: pick(r, Basic, Basic, Silver, Gold), Country: pick(r, "DE", "DE", "AT", "FR", "NL", "DE", "US")}
 		coupon := pick(r, "", "", "WELCOME", "SPRING")
 		if coupon != "" {
 			o.Coupon = &coupon
 		}
-		for range 1 + r.IntN(8) {
+		for range r.IntN(9) {
 			o.Items = append(o.Items, Item{Category: pick(r, "book", "wine", "toy"), Quantity: 1 + r.IntN(4), UnitCents: r.IntN(6000) - 300})
 		}
 		tier := [...]string{Basic: "basic", Silver: "silver", Gold: "gold"}[o.Tier]
@@ -66,21 +67,20 @@ func TestSamePrices(t *testing.T) {
 	for i, o := range generated {
 		got, err := Price(o)
 		want, exprErr := expr.Run(program, interpreted[i])
-		if got != want || err != nil || exprErr != nil {
+		var rejection *CurryError
+		if rejected := want == nil; errors.As(err, &rejection) != rejected || !rejected && (got != want || err != nil) || exprErr != nil {
 			t.Fatalf("%+v: Price gives %v, %v; expr gives %v, %v", o, got, err, want, exprErr)
 		}
 	}
 }
 
-// One operation prices one order.
+// One operation prices one order, or rejects it.
 func BenchmarkPricing(b *testing.B) {
 	generated, interpreted := orders()
 	b.Run("generated", func(b *testing.B) {
 		b.ReportAllocs()
 		for i := range b.N {
-			if _, err := Price(generated[i%inputs]); err != nil {
-				b.Fatal(err)
-			}
+			_, _ = Price(generated[i%inputs])
 		}
 	})
 	program := compileRules(b)
