@@ -39,7 +39,7 @@ func (f checker) invalid(form *gotypes.Form, x dst.Expr) dst.Expr {
 	}
 }
 
-// spelledOut is how many levels of an argument's records are checked without a call, which would copy them.
+// spelledOut is how many levels of an argument's records are checked without a call.
 const spelledOut = 2
 
 // invalidArgument is invalid for a function without a bridge.
@@ -47,19 +47,28 @@ func (f *file) invalidArgument(form *gotypes.Form, x dst.Expr, levels int) dst.E
 	switch {
 	case selfContained(form):
 		return form.Invalid(x)
-	case levels > 0 && len(form.Variants) == 1 && !form.IsInterface() && !form.Recursive():
-		c := form.Variants[0]
-		faults := g.Exprs(c.Invalid(x))
-		for i, field := range c.Fields {
-			faults = append(faults, f.invalidArgument(field, c.Field(dst.Clone(x).(dst.Expr), i), levels-1))
-		}
-		return gotypes.Any(faults...)
+	case levels > 0 && isFlatRecord(form):
+		return invalidFields(form, x, func(field *gotypes.Form, x dst.Expr) dst.Expr { return f.invalidArgument(field, x, levels-1) })
 	case form.Reaches((*gotypes.Form).Recursive):
 		doubtful := g.Not(g.Call(f.function(glance, form), g.Int(0), dst.Clone(x).(dst.Expr)))
 		return g.Binary(doubtful, token.LAND, g.Not(g.Call(f.function(check, form), g.CallName("new", g.RT("Bridge")), x)))
 	default:
 		return g.Not(g.Call(f.function(check, form), g.Name("nil"), x))
 	}
+}
+
+func isFlatRecord(form *gotypes.Form) bool {
+	return len(form.Variants) == 1 && !form.IsInterface() && !form.Recursive()
+}
+
+// invalidFields spells out the check of a record, as a call would copy it.
+func invalidFields(form *gotypes.Form, x dst.Expr, invalid func(*gotypes.Form, dst.Expr) dst.Expr) dst.Expr {
+	c := form.Variants[0]
+	faults := g.Exprs(c.Invalid(x))
+	for i, field := range c.Fields {
+		faults = append(faults, invalid(field, c.Field(dst.Clone(x).(dst.Expr), i)))
+	}
+	return gotypes.Any(faults...)
 }
 
 func (f checker) body(form *gotypes.Form) []dst.Stmt {
@@ -94,7 +103,12 @@ func (f checker) parts(form *gotypes.Form) []dst.Stmt {
 		return behind(g.CallRT("Identity", v()), loop, yes())
 	case form.Type.Kind == gotypes.List:
 		element := func() dst.Expr { return g.Index(v(), f.local("i")) }
-		fault := f.invalid(form.Elem, element())
+		var fault dst.Expr
+		if isFlatRecord(form.Elem) {
+			fault = invalidFields(form.Elem, element(), f.invalid)
+		} else {
+			fault = f.invalid(form.Elem, element())
+		}
 		if f.job == check && form.Recursive() {
 			fault = g.Not(behind(g.Address(element()), g.Return(g.Not(fault)))[0].(*dst.ReturnStmt).Results[0])
 		}

@@ -182,10 +182,8 @@ func (c *copier) keep(p *piece) {
 		switch n := n.(type) {
 		case *ast.CommentGroup:
 			start = min(start, n.Pos())
-			words, _ := strings.CutPrefix(n.List[0].Text, "// ")
-			first, _, _ := strings.Cut(strings.TrimPrefix(strings.TrimPrefix(words, "A "), "An "), " ")
-			if at := n.Pos() + token.Pos(strings.Index(n.List[0].Text, first)); c.declared[first] == p {
-				edits = append(edits, edit{at, at, c.prefix})
+			if found := docStart.FindStringSubmatch(n.List[0].Text); found != nil && c.declared[found[1]] == p {
+				edits = append(edits, edit{n.Pos(), n.Pos() + token.Pos(len(found[0])), "// " + c.prefix + found[1]})
 			}
 		case *ast.ExprStmt:
 			if firstName(n.X) == omitted {
@@ -229,7 +227,10 @@ func (c *copier) keep(p *piece) {
 	c.copies[p] = linterNotes.ReplaceAllString(text.String(), "")
 }
 
-var linterNotes = regexp.MustCompile(`(\n//)?\s*//nolint.*`)
+var (
+	docStart    = regexp.MustCompile(`^// (?:An? )?(\w+)`)
+	linterNotes = regexp.MustCompile(`(\n//)?\s*//nolint.*`)
+)
 
 // hasKeys reports whether the keys in a literal of that type are expressions, and no fields.
 func hasKeys(t ast.Expr) bool {

@@ -49,7 +49,7 @@ func guardMemory() {}
 `
 	const want = `var _ = p_New().Get
 
-// A p_Box holds a Value.
+// p_Box holds a Value.
 type p_Box struct{ Value int }
 
 // Get returns the value.
