@@ -7,27 +7,29 @@ import (
 	"github.com/curryspec/curryspec/rt"
 )
 
-// A producer is a function that suspends a recursive call in its result, and gets there
-// by tests and arithmetic alone, as in "(x:xs) ++ ys = x : (xs ++ ys)". Once its first
-// cell is needed, the next ones most often are. So emitted Go runs such a call ahead: it
-// goes on while all that it looks at is evaluated, and for a few dozen cells at most.
-// Wherever it would evaluate, call, choose or fail, the call is suspended after all.
+// A producer is a function that suspends a recursive call for the rest of a list, and gets
+// there by tests and arithmetic alone, as in "(x:xs) ++ ys = x : (xs ++ ys)". Once its first
+// cell is needed, the next ones most often are. So emitted Go runs such a call ahead: it goes
+// on while all that it looks at is evaluated, for a few cells at first and for more each time
+// that those have been used up (see [rt.Machine.Ahead]). Wherever it would evaluate, call,
+// choose or fail, the call is suspended after all.
 //
-// That is speculation (speculate.go) across a recursion. This file only guesses
-// where it pays; to run any function ahead is right.
+// That is speculation (speculate.go) across a recursion. This file only guesses where it
+// pays; to run any function ahead is right. It does not pay in a tree: that the end of one
+// branch is needed says nothing of the others, and a pruned search would build them all.
 
 // maxProducerParams keeps the suspension of a producer within what each call reserves for a frame.
 const maxProducerParams = rt.FrameCharge - 2
 
+// findProducers also notes the calls that are run ahead.
 func (l *lowerer) findProducers() {
-	producers := map[flat.QName]bool{}
-	l.producers = producers
+	l.producers, l.rests = map[flat.QName]bool{}, map[*flat.Call]bool{}
 	l.graph.Solve(func(f *flat.Func) (changed bool) {
-		if producers[f.Name] || !l.graph.Recursive(f.Name) || len(f.Params) == 0 || len(f.Params) > maxProducerParams {
+		if l.producers[f.Name] || !l.graph.Recursive(f.Name) || len(f.Params) == 0 || len(f.Params) > maxProducerParams {
 			return false
 		}
-		producers[f.Name] = (&spine{l, f.Name}).produces(f.Body, false)
-		return producers[f.Name]
+		l.producers[f.Name] = spine{l, f.Name}.produces(f.Body)
+		return l.producers[f.Name]
 	})
 }
 
@@ -37,74 +39,117 @@ type spine struct {
 	name flat.QName
 }
 
-// produces reports whether a path through e takes no call, and ends with a value that
-// holds a recursive one, or with the call of a producer. bound says that a let has such a call.
-func (s *spine) produces(e flat.Expr, bound bool) bool {
+// ends visits the end of each path through e that takes no call, and the lets on the way.
+// It reports whether any visit does.
+func (s spine) ends(e flat.Expr, visit func(flat.Expr) bool) (found bool) {
 	switch e := e.(type) {
-	case *flat.Let:
-		return s.produces(e.Body, bound || slices.ContainsFunc(e.Bindings, func(b flat.Binding) bool { return s.recurs(b.Value) }))
-	case *flat.Strict:
-		return s.takesNoCall(e.Value) && s.produces(e.Body, bound)
-	case *flat.Case:
-		return s.takesNoCall(e.Subject) && (s.produces(e.Default, bound) ||
-			slices.ContainsFunc(e.Branches, func(b flat.Branch) bool { return s.produces(b.Body, bound) }))
-	case *flat.Call:
-		if e.Cons {
-			return bound || slices.ContainsFunc(e.Args, s.recurs)
-		}
-		return e.Missing == 0 && s.producers[e.Name] && s.together(e.Name, s.name)
-	default:
+	case nil:
 		return false
+	case *flat.Let:
+		found = visit(e)
+		return s.ends(e.Body, visit) || found
+	case *flat.Strict:
+		return s.takesNoCall(e.Value) && s.ends(e.Body, visit)
+	case *flat.Case:
+		if !s.takesNoCall(e.Subject) {
+			return false
+		}
+		for _, b := range e.Branches {
+			found = s.ends(b.Body, visit) || found
+		}
+		return s.ends(e.Default, visit) || found
+	default:
+		return visit(e)
 	}
 }
 
 // takesNoCall reports whether some way to evaluate e does.
-func (s *spine) takesNoCall(e flat.Expr) bool {
-	switch e := e.(type) {
-	case *flat.Var, *flat.Lit:
-		return true
-	case *flat.Let:
-		return s.takesNoCall(e.Body)
-	case *flat.Strict:
-		return s.takesNoCall(e.Value) && s.takesNoCall(e.Body)
-	case *flat.Case:
-		return s.takesNoCall(e.Subject) && (s.takesNoCall(e.Default) ||
-			slices.ContainsFunc(e.Branches, func(b flat.Branch) bool { return s.takesNoCall(b.Body) }))
-	case *flat.Call:
-		op, _ := s.scalar(e)
-		return e.IsValue() || op != Leaf && !slices.ContainsFunc(e.Args, func(arg flat.Expr) bool { return !s.takesNoCall(arg) })
-	default:
-		return false
-	}
-}
-
-// recurs reports whether e is a recursive call, or is built of one.
-func (s *spine) recurs(e flat.Expr) bool {
-	switch e := e.(type) {
-	case *flat.Let:
-		return s.recurs(e.Body)
-	case *flat.Strict:
-		return s.takesNoCall(e.Value) && s.recurs(e.Body)
-	case *flat.Case:
-		return s.takesNoCall(e.Subject) && (s.recurs(e.Default) ||
-			slices.ContainsFunc(e.Branches, func(b flat.Branch) bool { return s.recurs(b.Body) }))
-	case *flat.Call:
-		if e.Cons {
-			return slices.ContainsFunc(e.Args, s.recurs)
+func (s spine) takesNoCall(e flat.Expr) bool {
+	return s.ends(e, func(e flat.Expr) bool {
+		switch e := e.(type) {
+		case *flat.Var, *flat.Lit:
+			return true
+		case *flat.Call:
+			op, _ := s.scalar(e)
+			return e.IsValue() || op != Leaf && !slices.ContainsFunc(e.Args, func(arg flat.Expr) bool { return !s.takesNoCall(arg) })
+		default:
+			return false
 		}
-		return e.Missing == 0 && s.together(e.Name, s.name)
-	default:
-		return false
-	}
+	})
 }
 
-// together reports whether two functions are of one recursion.
-func (l *lowerer) together(f, g flat.QName) bool { return l.graph.Component(f) == l.graph.Component(g) }
+// produces reports whether a path through a body suspends the rest, or ends with the call of a producer.
+func (s spine) produces(body flat.Expr) bool {
+	linear := s.recursions(body) == 1
+	return s.ends(body, func(e flat.Expr) bool {
+		switch e := e.(type) {
+		case *flat.Let: // as in span, where the result's parts select from the one recursive call
+			return linear && slices.ContainsFunc(e.Bindings, func(b flat.Binding) bool { return s.isRest(b.Value) })
+		case *flat.Call:
+			if e.Cons {
+				return s.isRest(e)
+			}
+			return e.Missing == 0 && s.producers[e.Name] && s.recurs(e)
+		default:
+			return false
+		}
+	})
+}
+
+// isRest reports whether e may be a recursive call, or a chain of cells that ends with one. It notes those calls.
+func (s spine) isRest(e flat.Expr) bool {
+	return s.ends(e, func(e flat.Expr) bool {
+		c, ok := e.(*flat.Call)
+		switch {
+		case !ok || c.Missing > 0:
+			return false
+		case c.Cons:
+			i := s.restField(c.Name)
+			return i >= 0 && s.isRest(c.Args[i])
+		}
+		s.rests[c] = s.recurs(c)
+		return s.rests[c]
+	})
+}
+
+// restField returns the one field of a constructor that has its own type, or -1.
+func (s spine) restField(name flat.QName) int {
+	c := s.prog.Cons(name)
+	isOwn := func(t flat.Type) bool {
+		applied, ok := t.(*flat.TCons)
+		return ok && applied.Name == c.Type.Name
+	}
+	i := slices.IndexFunc(c.Fields, isOwn)
+	if slices.ContainsFunc(c.Fields[i+1:], isOwn) {
+		return -1
+	}
+	return i
+}
+
+func (s spine) recurs(c *flat.Call) bool {
+	return s.graph.Component(c.Name) == s.graph.Component(s.name)
+}
+
+// recursions returns the most recursive calls that one path through e names.
+func (s spine) recursions(e flat.Expr) (n int) {
+	c, branches := e.(*flat.Case)
+	flat.Children(e, func(child flat.Expr) {
+		if !branches {
+			n += s.recursions(child)
+		} else if child != c.Subject {
+			n = max(n, s.recursions(child))
+		}
+	})
+	if call, ok := e.(*flat.Call); ok && !call.Cons && s.recurs(call) {
+		n++
+	} else if branches {
+		n += s.recursions(c.Subject)
+	}
+	return n
+}
 
 // runsAhead reports whether c, which is to be suspended, is the recursive call of a producer.
-func (f *function) runsAhead(c *flat.Call) bool {
-	return !c.IsValue() && f.producers[c.Name] && f.producers[f.Name] && f.together(c.Name, f.Name)
-}
+func (f *function) runsAhead(c *flat.Call) bool { return f.rests[c] && f.producers[c.Name] }
 
 // ahead builds the suspension of a producer's call, which emitted Go may run ahead.
 func (f *function) ahead(c *flat.Call, args []Atom) Atom {
@@ -118,14 +163,19 @@ func (f *function) ahead(c *flat.Call, args []Atom) Atom {
 	return variable(v)
 }
 
-// markAhead gives the functions that are run ahead the tag of their suspension.
+// markAhead gives each function that is run ahead the shape of the suspension that it ends with.
 func (l *lowerer) markAhead() {
 	var mark func(*Func)
 	mark = func(f *Func) {
 		if f == nil || f.Later != 0 || f.Role != Rule || !l.producers[f.Name] {
 			return
 		}
-		f.Later = l.suspension(f, f.Name, f.Span)
+		s := rt.Shape{Kind: rt.Suspension, Name: f.Name.String(), Size: 2 + len(f.Params)}
+		if f.InUserCode() {
+			s.Site = l.site(f.Name, f.Span)
+		}
+		f.Later = rt.CellTag(l.newShape(s), 1+len(f.Params))
+		f.Suspensions = append(f.Suspensions, f.Later.ID())
 		for _, b := range f.Blocks {
 			if c, ok := b.End.(*TailCall); ok {
 				mark(c.Func)

@@ -64,6 +64,7 @@ type Func struct {
 	// Suspensions are the shapes whose fields are its arguments.
 	Suspensions []rt.ID
 	// Later, if it may be run ahead, is the tag of the suspension that it then ends with.
+	// After the arguments, that has the pace at which it is to go on.
 	Later rt.Word
 	// Partial is the shape of its partial call without arguments, or 0.
 	Partial rt.ID

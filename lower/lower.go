@@ -106,6 +106,7 @@ type lowerer struct {
 
 	// These are for shortcuts. ground says that the program has no free variable.
 	repeated, producers map[flat.QName]bool
+	rests               map[*flat.Call]bool
 	ground, searches    bool
 	// integers has the variables of the current rule that are operands of integer arithmetic.
 	integers map[*flat.Local]bool

@@ -96,3 +96,19 @@ func TestPrimitivesFindTheirConstructors(t *testing.T) {
 		t.Error("the constructor has no shape")
 	}
 }
+
+// A list is made ahead. A tree is not, as a pruned search needs little of it.
+func TestOnlyChainsRunAhead(t *testing.T) {
+	for program, want := range map[string]int{
+		"f :: Int -> [Int]\nf n = n : f (n + 1)":                                                                        1,
+		"data N = Z | S N\nf :: Int -> N\nf n = if n == 0 then Z else S (f (n - 1))":                                    1,
+		"f :: [Int] -> ([Int], [Int])\nf [] = ([], [])\nf (x : xs) = let (a, b) = f xs in (x : b, a)":                   1,
+		"data T = T T Int T\nf :: Int -> T\nf n = T (f (n + 1)) n (f (n + 2))":                                          0,
+		"data T = T Int [T]\nf :: Int -> T\nf n = T n [f (n + 1), f (n + 2)]":                                           0,
+		"data T = T T T T\nf :: Int -> T\nf n = let a = f (n + 1); b = f (n + 2) in if n > 0 then T a b a else T b a b": 0,
+	} {
+		if got := strings.Count(lowered(t, program).String(), "= ahead "); got != want {
+			t.Errorf("%q runs %d calls ahead; want %d", program, got, want)
+		}
+	}
+}

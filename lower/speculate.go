@@ -222,7 +222,7 @@ func (s *speculation) called(c *flat.Call) Atom {
 	if tag, ok := s.valueTag(c); ok {
 		return s.allocate(tag, s.words(c.Args))
 	}
-	if s.runsAhead(c) {
+	if s.graph.Recursive(c.Name) {
 		return s.ahead(c, s.words(c.Args))
 	}
 	op, _ := s.scalar(c)

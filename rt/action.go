@@ -18,7 +18,9 @@ func (m *Machine) mustCommit(mode Word) bool { return len(m.choices) > 0 && mode
 
 // Act is Perform for an action that is evaluated. Only a suspension is forced, so that table has
 // room for how each action is run: direct code is then entered at once.
-func (m *Machine) Act(lim int, action, mode Word) Word { return m.force[action.ID()](m, lim, action, mode) }
+func (m *Machine) Act(lim int, action, mode Word) Word {
+	return m.force[action.ID()](m, lim, action, mode)
+}
 
 // Perform runs an action.
 func (m *Machine) Perform(lim int, action, mode Word) Word {

@@ -47,6 +47,8 @@ type Machine struct {
 	Frame, Value Word
 	Window       int
 
+	pace Word // of the producer that is running ahead
+
 	k      Word    // the continuation beneath Go's stack
 	signal request // why code unwinds
 	link   int     // the slot that is to hold the next frame saved

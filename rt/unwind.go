@@ -24,13 +24,32 @@ func (m *Machine) Tick() { m.hp++ }
 // returns. So each takes half of what is left, and the chain unwinds while it is short.
 func (m *Machine) Halve(lim int) int { return (lim + m.hp) >> 1 }
 
-// aheadWords is what a producer may use up of a limit when it runs ahead. That is some
-// thirty cells of a list.
-const aheadWords = 512
+// A pace is how much of a limit a producer may use up when it runs ahead, as a small integer. It grows
+// each time that all which was made has been needed, so the work that is wasted stays in proportion.
+const (
+	// FirstPace is some three cells of a list.
+	FirstPace Word = 64<<1 | 1
+	// FullPace is some thirty.
+	FullPace Word = 512<<1 | 1
+)
+
+// Pace returns the pace in field i of a suspension, if that has the tag of one that was left by running ahead.
+func (m *Machine) Pace(x, tag Word, i int) Word {
+	if x.Is(tag) {
+		return m.Field(x, i)
+	}
+	return FirstPace
+}
 
 // Ahead returns the limit for a call that is run in place of being suspended. Nobody has reserved
 // that space. The caller's own limit would cut the pieces of a list shorter at each stage of a pipeline.
-func (m *Machine) Ahead() int { return min(m.hp+aheadWords, m.room) }
+func (m *Machine) Ahead(pace Word) int {
+	m.pace = pace
+	return min(m.hp+int(pace>>1), m.room)
+}
+
+// NextPace returns the pace for the suspension that such a call ends with.
+func (m *Machine) NextPace() Word { return min(4*m.pace-3, FullPace) }
 
 // Yield is for code that has exceeded its limit. The result goes to the Save
 // of the frame that starts it again.

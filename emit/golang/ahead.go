@@ -23,16 +23,44 @@ const aheadSuffix = "_ahead"
 // canRunAhead reports whether f, which may be nil, has that form.
 func (e *emitter) canRunAhead(f *lower.Func) bool { return f != nil && f.Later != 0 && e.hot[f.Index] }
 
+// runAhead runs a call in place of allocating its suspension. Where a stream comes one cell at a
+// time the call would give up at once, so the argument that it starts with is looked at first.
+func (b *body) runAhead(a *lower.Alloc) {
+	f, o := a.Ahead, a.Objects[0]
+	run := g.Assign(b.set(o.To), b.callAhead(f, o.Words[1:]))
+	if first := f.Blocks[0].Instrs; b.form != ahead && len(first) > 0 {
+		if in, ok := first[0].(*lower.Eval); ok && !in.Likely && slices.Contains(f.Params, in.Var) {
+			isLazy := method(machine("Peek", b.atom(o.Words[1+slices.Index(f.Params, in.Var)])), "Lazy")
+			suspend := b.nested(func() { b.alloc(&lower.Alloc{Objects: a.Objects}) })
+			b.add(&dst.IfStmt{Cond: isLazy, Body: g.Block(suspend...), Else: g.Block(run)})
+			return
+		}
+	}
+	b.add(run)
+}
+
 // callAhead returns the call that runs f ahead.
 func (b *body) callAhead(f *lower.Func, atoms []lower.Atom) dst.Expr {
 	args := g.Exprs(g.Name("m"), g.Name("lim"))
 	if b.form != ahead {
-		args[1] = machine("Ahead")
+		args[1] = machine("Ahead", b.pace())
 	}
 	for _, a := range atoms {
 		args = append(args, b.atom(a))
 	}
 	return g.Call(g.Name(b.funcName(f)+aheadSuffix), args...)
+}
+
+// pace returns how far the function runs a call ahead.
+func (b *body) pace() dst.Expr {
+	switch {
+	case b.form == fastForce && b.f.Later != 0:
+		return machine("Pace", g.Name("self"), g.Hex(uint64(b.f.Later)), integer(1+len(b.f.Params)))
+	case b.form == resumeOnly && !b.searches: // it has lost its pace by chance, and would cut the pieces short for good
+		return fromRT("FullPace")
+	default:
+		return fromRT("FirstPace")
+	}
 }
 
 // enterAhead declares the hole, if the function has a use for one.
@@ -182,6 +210,7 @@ func (b *body) later() {
 	for i, v := range b.f.Params {
 		slots, fields = append(slots, g.Index(b.use(words), integer(1+i))), append(fields, b.get(v))
 	}
+	slots, fields = append(slots, g.Index(b.use(words), integer(len(fields)))), append(fields, machine("NextPace"))
 	b.take(len(fields))
 	b.add(g.AssignAll(slots, fields))
 	b.returnAhead(b.tagged(0, b.f.Later))

@@ -42,7 +42,7 @@ func (b *body) instr(in lower.Instr) {
 
 func (b *body) alloc(a *lower.Alloc) {
 	if b.canRunAhead(a.Ahead) {
-		b.add(g.Assign(b.set(a.Objects[0].To), b.callAhead(a.Ahead, a.Objects[0].Words[1:])))
+		b.runAhead(a)
 		return
 	}
 	view := b.take(a.Size())
