@@ -15,6 +15,14 @@ const lazyFrame = 256
 // Ready returns a value as a suspension.
 func Ready[T any](value T) *Lazy[T] { return &Lazy[T]{Value: value} }
 
+// Evaluated returns the value of a suspension that the code has forced. It gives up rather than return another.
+func (l *Lazy[T]) Evaluated() T {
+	if l.Code != nil || l.Search != nil {
+		panic(Abort{ErrRetry})
+	}
+	return l.Value
+}
+
 // Get returns the value of a suspension that makes no choice.
 func (l *Lazy[T]) Get(depth int) (T, error) {
 	if l.Code == nil {

@@ -1,5 +1,7 @@
 package rt
 
+import "slices"
+
 // A Cell is a list whose tails may be shared. The empty list is nil.
 type Cell[T any] struct {
 	Head T
@@ -36,6 +38,23 @@ func (c *Cell[T]) Len() (n int) {
 		n++
 	}
 	return n
+}
+
+// Onto returns the list that has the elements of c before rest.
+func (c *Cell[T]) Onto(rest *Cell[T]) *Cell[T] {
+	if c == nil {
+		return rest
+	} else if rest == nil {
+		return c
+	}
+	cells := make([]Cell[T], c.Len())
+	for i := range cells {
+		if cells[i].Head, c = c.Head, c.Tail; i > 0 {
+			cells[i-1].Tail = &cells[i]
+		}
+	}
+	cells[len(cells)-1].Tail = rest
+	return &cells[0]
 }
 
 // Before returns the elements before end, which is a tail of c.
@@ -89,6 +108,20 @@ func Concat[T any](a, b []T) []T {
 		return nil
 	}
 	return append(append(make([]T, 0, len(a)+len(b)), a...), b...)
+}
+
+// Room returns an empty slice with room for n elements, which is nil for none.
+func Room[S ~[]T, T any](n int) S {
+	if n == 0 {
+		return nil
+	}
+	return make(S, 0, n)
+}
+
+// Reversed turns a slice round, and returns it.
+func Reversed[S ~[]T, T any](xs S) S {
+	slices.Reverse(xs)
+	return xs
 }
 
 // Pointer returns a pointer to a copy of v.

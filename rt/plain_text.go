@@ -2,11 +2,22 @@ package rt
 
 import (
 	"strconv"
+	"strings"
 	"unicode/utf8"
 )
 
-// FirstChar splits a string into its first character and the rest.
-func FirstChar(s string) (rune, string) {
+// FirstChar splits a string that is not empty into its first character and the rest.
+func FirstChar(s string) (rune, string) { return firstChar(s, decodeChar) }
+
+// firstChar takes its slow path as an argument, which makes it small enough for Go to inline.
+func firstChar(s string, decode func(string) (rune, string)) (rune, string) {
+	if s[0] < utf8.RuneSelf {
+		return rune(s[0]), s[1:]
+	}
+	return decode(s)
+}
+
+func decodeChar(s string) (rune, string) {
 	r, size := utf8.DecodeRuneInString(s)
 	if r == utf8.RuneError && size == 1 {
 		r = strayByte + rune(s[0])
@@ -27,6 +38,14 @@ func DropChars(s string, n int) (string, int) {
 
 // CountChars returns the number of characters.
 func CountChars(s string) int { return utf8.RuneCountInString(s) }
+
+// From returns s from the first place of an ASCII character on, or else "".
+func From(s string, c byte) string {
+	if i := strings.IndexByte(s, c); i >= 0 {
+		return s[i:]
+	}
+	return ""
+}
 
 // Starts reports whether s starts with a text.
 func Starts(s, text string) bool { return len(s) >= len(text) && s[:len(text)] == text }

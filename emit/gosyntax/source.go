@@ -1,15 +1,14 @@
 package gosyntax
 
 import (
+	"go/ast"
 	"go/printer"
+	"go/token"
 	"strings"
 
 	"github.com/dave/dst"
 	"github.com/dave/dst/decorator"
 	"github.com/dave/dst/dstutil"
-
-	"go/ast"
-	"go/token"
 )
 
 // Text returns the source of an expression. An identifier in it may be the source of any operand.
@@ -29,6 +28,15 @@ func Text(x dst.Expr) string {
 	return text.String()
 }
 
+// groupLeft turns a && (b && c) into a && b && c, and likewise for ||.
+func groupLeft(x *dst.BinaryExpr) {
+	if right, ok := x.Y.(*dst.BinaryExpr); ok && right.Op == x.Op && (x.Op == token.LAND || x.Op == token.LOR) {
+		left := &dst.BinaryExpr{X: x.X, Op: x.Op, Y: right.X}
+		groupLeft(left)
+		x.X, x.Y = left, right.Y
+	}
+}
+
 // Parse returns the declarations in a text, without the parentheses that they do not need.
 // So the text may have them around each operation.
 func Parse(text string) ([]dst.Decl, error) {
@@ -37,6 +45,9 @@ func Parse(text string) ([]dst.Decl, error) {
 		return nil, err
 	}
 	dstutil.Apply(file, nil, func(c *dstutil.Cursor) bool {
+		if operation, ok := c.Node().(*dst.BinaryExpr); ok {
+			groupLeft(operation)
+		}
 		paren, ok := c.Node().(*dst.ParenExpr)
 		if !ok {
 			return true

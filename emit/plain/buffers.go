@@ -142,22 +142,24 @@ type writer struct {
 }
 
 func (b *buffering) newWriter(r result) *writer {
-	w := &writer{
-		buffering: b, result: r, defs: definitions(r.f.Body), users: map[*Var][]*Term{}, depth: map[*Var]int{},
-		ahead: map[*Term]sequence{}, starts: map[*Label]sequence{}, fused: map[*Var]bool{}, returned: map[*Var]bool{}, metered: map[*Var]bool{},
-	}
-	w.at, w.own = map[*Term]int{}, map[*Term]bool{}
-	walkLocal(r.f.Body, func(t *Term) { w.own[t] = true })
-	walk(r.f.Body, func(t *Term) {
+	w := &writer{buffering: b, result: r, ahead: map[*Term]sequence{}, starts: map[*Label]sequence{}, fused: map[*Var]bool{}, metered: map[*Var]bool{}}
+	w.index()
+	w.plan(r.f.Body)
+	w.judge()
+	return w
+}
+
+func (w *writer) index() {
+	w.defs, w.users, w.returned = definitions(w.f.Body), map[*Var][]*Term{}, map[*Var]bool{}
+	w.at, w.depth, w.own = map[*Term]int{}, map[*Var]int{}, map[*Term]bool{}
+	walkLocal(w.f.Body, func(t *Term) { w.own[t] = true })
+	walk(w.f.Body, func(t *Term) {
 		w.at[t] = len(w.at) + 1
 		for _, v := range t.Args {
 			w.users[v] = append(w.users[v], t)
 		}
 		t.binders(func(v *Var) { w.depth[v] = w.at[t] })
 	})
-	w.plan(r.f.Body)
-	w.judge()
-	return w
 }
 
 // expand returns the pieces of a list.
@@ -353,6 +355,13 @@ func (w *writer) write() {
 			}
 			t.Args = append(t.Args, buffer)
 			return
+		case Switch: // what all arms would push is pushed once
+			pieces := w.ahead[t].pieces
+			if n := slices.IndexFunc(pieces, func(p piece) bool { return w.depth[p.v] >= w.at[t] }); n >= 0 {
+				pieces = pieces[:n]
+			}
+			push(pieces, now)
+			done = max(done, len(pieces))
 		case Call:
 			for i, v := range t.Vars {
 				if n := slices.Index(w.ahead[t].pieces, piece{v, true}); w.fused[v] {

@@ -9,7 +9,8 @@ type halves struct {
 }
 
 // rejoinCells passes a list whole where each call passes its head and its tail, and the function
-// puts that head before a list again. The specializer splits arguments so to save the machine a
+// puts that head before a list again, or the list is a text, whose head need not be decoded then.
+// The specializer splits arguments so to save the machine a
 // cell. Here it would hide that the result is a part of a string or a slice.
 func rejoinCells(p *Program) {
 	p.order()
@@ -51,7 +52,7 @@ func rejoinCells(p *Program) {
 		})
 	}
 	chosen := slices.DeleteFunc(slices.Clone(all), func(h halves) bool {
-		return !contains(h.f.Body, func(t *Term) bool { return t.isCons() && t.Args[0] == h.f.Params[h.head] })
+		return !h.f.Params[h.tail].Shape.isText() && !contains(h.f.Body, func(t *Term) bool { return t.isCons() && t.Args[0] == h.f.Params[h.head] })
 	})
 	for i := 0; i < len(chosen); i++ {
 		for _, t := range sites[chosen[i].f] {
@@ -88,4 +89,61 @@ func unreached(f *Func) *Term {
 		t.Args = append(t.Args, undefinedOf(v.Shape))
 	}
 	return t
+}
+
+// consInCallers makes the callers of a function put a head before a list, if the function has no
+// other use for these two parameters. A caller may know that the whole is a view.
+func consInCallers(p *Program) {
+	p.order()
+	sites := p.callers()
+	for _, f := range p.Funcs {
+		uses, conses := countUses(f.Body), map[[2]*Var][]*Term{}
+		walk(f.Body, func(t *Term) {
+			if t.isCons() {
+				conses[[2]*Var(t.Args)] = append(conses[[2]*Var(t.Args)], t)
+			}
+		})
+		for i, head := range f.Params {
+			for j, tail := range f.Params {
+				all := conses[[2]*Var{head, tail}]
+				if len(all) == 0 || f == p.Entry || uses[head] != len(all) || uses[tail] != len(all) || tail.Lazy {
+					continue
+				}
+				for _, t := range all {
+					*t = *copied(t.Vars, vars(tail), t.Next)
+				}
+				for k, t := range sites[f] {
+					call, whole := *t, tail.fresh()
+					*t = Term{Span: all[0].Span, Op: Make, Tag: consTag, Vars: vars(whole), Args: vars(call.Args[i], call.Args[j]), Next: &call}
+					call.Args[j], sites[f][k] = whole, &call
+				}
+			}
+		}
+	}
+}
+
+// widenViews replaces "c : front" by a part of the string that starts with c, if front is a
+// prefix of a prefix of that string's tail. The representations must be known.
+func widenViews(p *Program) {
+	for _, f := range p.Funcs {
+		defs, origins := definitions(f.Body), map[*Var][2]*Var{}
+		walk(f.Body, func(t *Term) {
+			for _, a := range t.Arms {
+				if t.Op == Switch && t.Args[0].Shape.isText() && len(a.Vars) > 0 && !t.Args[0].flow().isLinked() {
+					origins[a.Vars[1]] = [2]*Var{t.Args[0], a.Vars[0]}
+				}
+			}
+			if !t.isCons() || t.Vars[0].flow().isLinked() {
+				return
+			}
+			tail := t.Args[1]
+			for defs[tail] != nil && defs[tail].Op == Prefix {
+				tail = defs[tail].Args[0]
+			}
+			if origin := origins[tail]; origin[1] == t.Args[0] {
+				t.Op, t.Tag, t.Args = Widen, 0, vars(origin[0], tail, t.Args[1])
+			}
+		})
+		dropUnused(f)
+	}
 }

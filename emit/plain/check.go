@@ -135,7 +135,7 @@ func (c *checker) operation(t *Term) {
 		c.shaped(t, t.Args, t.Vars[0].Shape.variants()[t.Tag]...)
 	case Delay:
 		c.shaped(t, t.Func.Results, t.Vars[0].Shape)
-	case Force, Contents:
+	case Force, Contents, Reversed:
 		c.shaped(t, t.Args, t.Vars[0].Shape)
 	case Append, Prefix, Skip, PushAll:
 		c.shaped(t, t.Args, t.Vars[0].Shape, t.Vars[0].Shape)

@@ -16,6 +16,12 @@ type mode struct {
 	copies, checks, views bool
 }
 
+// The states of a printer that writes a conversion.
+const (
+	withoutDepth = iota + 1
+	withDepth
+)
+
 type conversion struct {
 	from, to *rep
 	mode
@@ -36,7 +42,7 @@ func (p *printer) move(x string, from, to place, m mode) string {
 		return x
 	}
 	if from.lazy {
-		x += ".Value"
+		x, p.aborts = x+".Evaluated()", true
 	}
 	if x = p.convert(x, from.rep, to.rep, m); to.lazy {
 		return p.ready(x, to)
@@ -49,12 +55,15 @@ func (p *printer) ready(x string, to place) string {
 }
 
 func (p *printer) convert(x string, from, to *rep, m mode) string {
+	if m.checks && from.shape.kind == enumKind && p.converting > 0 {
+		m.copies = true
+	}
 	switch {
 	case (from == to || from.kind == asSlice && to.kind == asSlice && from.syntax == to.syntax && from.element() == to.element() && !m.copies) && (!m.copies || from.form == nil || !from.form.Reaches(func(part *gotypes.Form) bool { return isOwned(part) || m.checks && isFallible(part) })):
 		return x
 	case from.kind == asReference:
 		return p.convert("(*"+x+")", from.target, to, m)
-	case to.kind == asReference:
+	case to.kind == asReference || !m.copies && to.kind == asForm && pointsTo(to.form, from.form):
 		return "(&" + x + ")"
 	case from.shape.kind == opaqueKind:
 		return x
@@ -76,7 +85,7 @@ func (p *printer) convert(x string, from, to *rep, m mode) string {
 	}
 	if from.shape.isRecursiveData() {
 		depth := "0"
-		if p.converting {
+		if p.converting == withDepth {
 			depth = "depth"
 		}
 		return p.method(p.conversions[key], depth, x)
@@ -119,6 +128,19 @@ func (p *printer) basic(x string, from, to *rep, m mode) (tests block, value str
 	return tests, x
 }
 
+// checkEnum returns the test that a value of an enumeration is one of its constants. It is made
+// where the value is fetched, so no variable holds another.
+func (p *printer) checkEnum(x string, r *rep, m mode) block {
+	if m.checks && r.form != nil && r.shape.kind == enumKind {
+		if r.form.IsInterface() {
+			return block{{text: "_ = " + p.convert(x, r, r, mode{copies: true, checks: true})}}
+		} else if fault := r.form.Invalid(g.Name(x)); fault != nil {
+			return block{guarding(g.Text(fault), p.abort("Invalid"))}
+		}
+	}
+	return nil
+}
+
 func (p *printer) abort(reason string) block {
 	return block{{kind: leave, text: "panic(" + p.rt(reason) + ")"}}
 }
@@ -131,7 +153,9 @@ func returning(values ...string) block {
 func (p *printer) conversion(c conversion) {
 	name, outer := p.conversions[c], p.converting
 	s := signature{params: []string{"x"}, types: []string{c.from.syntax}, results: []string{c.to.syntax}, depth: c.from.shape.isRecursiveData()}
-	p.converting = s.depth
+	if p.converting = withoutDepth; s.depth {
+		p.converting = withDepth
+	}
 	var body block
 	if s.depth {
 		body = p.enter(name, s, 256+4*(c.from.size+c.to.size))
@@ -182,7 +206,8 @@ func (p *printer) convertList(c conversion) block {
 		header, x = "for ; x != nil; x = x.Tail {", "x.Head"
 		room = "make(%s, 0, x.Len())"
 	default:
-		header, x = "for ; x != nil; x = x.Tail.Value {", "x.Head"
+		header, x = "for ; x != nil; x = x.Tail.Evaluated() {", "x.Head"
+		p.aborts = true
 	}
 	x = p.move(x, from, to, c.mode)
 	buffer, push, result := "[]"+to.goType(), "append", "out"

@@ -9,11 +9,11 @@ import (
 )
 
 var opNames = map[Op]string{
-	Copy: "copy", Call: "call", Prim: "prim", Foreign: "foreign", Make: "make", Delay: "delay", Hole: "hole",
+	Copy: "copy", Call: "call", Prim: "prim", Ordinal: "ordinal", Foreign: "foreign", Make: "make", Delay: "delay", Hole: "hole",
 	Fill: "fill", Force: "force", Normalize: "normalize", Lambda: "lambda", Apply: "apply",
-	Append: "append", Length: "length", Prefix: "prefix", Drop: "drop", Equal: "equal",
-	Starts: "starts", Skip: "skip", Open: "open", Push: "push",
-	PushAll: "pushAll", Contents: "contents", Spend: "spend", Poll: "poll",
+	Append: "append", Length: "length", Prefix: "prefix", Widen: "widen", Drop: "drop", Equal: "equal",
+	Starts: "starts", Skip: "skip", Scan: "scan", Open: "open", Push: "push",
+	PushAll: "pushAll", Contents: "contents", Reversed: "reversed", Spend: "spend", Poll: "poll",
 	Return: "return", Jump: "jump", Switch: "switch", Join: "join", Choice: "choice", Fail: "fail",
 	Raise: "raise", Overflow: "overflow", Retry: "retry",
 }

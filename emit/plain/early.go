@@ -37,18 +37,20 @@ func evaluateEarly(p *Program) {
 	})
 	p.settled = true
 
-	n, s := normalizers{}, &speculation{Program: p, lazy: lazy, marked: map[markKey]bool{}}
+	n, s := normalizers{}, &speculation{Program: p, lazy: lazy, sites: p.callers(), marked: map[markKey]bool{}}
 	p.terms(func(_ *Func, t *Term) {
 		if t.Op == Normalize && t.Args[0].flow().holds((*class).hasLazyField) {
 			t.Op, t.Func = Call, n.of(t.Args[0].flow(), t)
 		}
 	})
-	p.terms(func(_ *Func, t *Term) {
-		if t.Op == Delay && !lazy[t] {
-			e := t.Func.effect
-			s.mark(t.Func, e&unbounded != 0 || e&costly != 0 && t.Repeated)
-		}
-	})
+	for _, f := range p.Funcs {
+		walk(f.Body, func(t *Term) {
+			if t.Op == Delay && !lazy[t] {
+				e := t.Func.effect
+				s.mark(f, t.Func, e&unbounded != 0 || e&costly != 0 && t.Repeated, true)
+			}
+		})
+	}
 	for _, f := range p.Funcs {
 		f.Body = rewrite(f.Body, func(t *Term) *Term {
 			switch {
@@ -205,40 +207,46 @@ func (u *usage) isUsed(delay *Term) bool {
 	return used
 }
 
-// A speculation marks the code that may run without need. A function is not copied for that:
-// its errors become retries for its other callers too, which costs time but changes no outcome.
+// A speculation marks the code that may run without need. A function is not copied for that, so
+// it is metered for its other callers too, which may cost time but changes no outcome.
 type speculation struct {
 	*Program
 	lazy       map[*Term]bool
+	sites      map[*Func][]*Term
 	marked     map[markKey]bool
 	allMetered bool
 }
 
 type markKey struct {
-	code    *Func
-	metered bool
+	code             *Func
+	metered, retries bool
 }
 
-func (s *speculation) mark(f *Func, metered bool) {
-	if s.marked[markKey{f, metered}] {
+// mark meters code within the function host, or turns its failures and errors into retries, or both.
+func (s *speculation) mark(host, code *Func, metered, retries bool) {
+	if s.marked[markKey{code, metered, retries}] {
 		return
 	}
-	s.marked[markKey{f, metered}] = true
-	walkLocal(f.Body, func(t *Term) {
+	s.marked[markKey{code, metered, retries}] = true
+	walkLocal(code.Body, func(t *Term) {
 		switch t.Op {
 		case Fail, Raise:
-			t.Op, t.Args = Retry, nil
+			if retries {
+				t.Op, t.Args = Retry, nil
+			}
 		case Call:
-			t.Metered = t.Metered || metered && t.Func.group != nil
-			s.mark(t.Func, metered)
+			// A function that has other callers keeps its errors. Within a recursion that would cost the tail calls.
+			inside := host.recurs(t) || len(s.sites[t.Func]) == 1
+			t.Metered, t.Speculative = t.Metered || metered && t.Func.group != nil, t.Speculative || retries && !inside && t.effect()&fails != 0
+			s.mark(t.Func, t.Func, metered, retries && inside)
 		case Append:
 			t.Metered = t.Metered || metered && t.Args[0].Const == variable
 		case Delay:
 			if !s.lazy[t] {
-				s.mark(t.Func, metered)
+				s.mark(host, t.Func, metered, retries)
 			}
 		case Force, Apply, Foreign:
-			t.Speculative = t.effect()&fails != 0
+			t.Speculative = t.Speculative || retries && t.effect()&fails != 0
 			if metered && t.Op != Foreign && t.effect()&costly != 0 {
 				s.meterAll()
 			}

@@ -3,8 +3,21 @@ package plain
 // analyse finds the classes, the lazy fields, and the effects of each function and suspension.
 func (p *Program) analyse() {
 	groups := p.order()
-	p.classify()
-	p.propagate(groups, always)
+	for {
+		p.classify()
+		p.propagate(groups, always)
+		// A list with a delayed tail cannot be copied, so what extends it is of its class.
+		linked := false
+		p.terms(func(_ *Func, t *Term) {
+			if p.settled && t.isExtension() && !t.Linked && !t.Args[1].Lazy && t.Args[1].Const == variable && t.Args[1].flow().tail().lazy {
+				t.Linked, linked = true, true
+			}
+		})
+		if !linked {
+			return
+		}
+		p.variables(func(v *Var) { v.Lazy = v.mayBeLazy })
+	}
 }
 
 func always(*Term, Effect) bool { return true }

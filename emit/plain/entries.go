@@ -93,6 +93,7 @@ func (f *file) entry(program *Program, e Entry) (a Attempt, retries bool) {
 	methods := p.functions()
 
 	var params, args, elements []string
+	var checks block
 	if e.Context {
 		params = append(params, "ctx context.Context")
 	}
@@ -113,6 +114,7 @@ func (f *file) entry(program *Program, e Entry) (a Attempt, retries bool) {
 			params = append(params, name+" "+from.syntax)
 		}
 		m := mode{checks: f.standalone, views: v.Shape.isText() && !v.flow().head().escapes}
+		checks = append(checks, p.checkEnum(name, from, m)...)
 		args, elements = append(args, strings.Replace(p.move(name, place{rep: from}, p.ofVar(v), m), "(&"+name+")", strings.Trim(name, "(*)"), 1)), append(elements, lengths(strings.Trim(name, "(*)"), form, 2)...)
 	}
 	results := "(result " + g.Text(e.Result.Syntax()) + ", err error)"
@@ -133,7 +135,7 @@ func (f *file) entry(program *Program, e Entry) (a Attempt, retries bool) {
 	if e.Context {
 		context, body = "ctx", append(body, guarding("err = ctx.Err(); err != nil", returning()))
 	}
-	body = slices.Concat(body, p.start(context, elements), run)
+	body = slices.Concat(body, checks, p.start(context, elements), run)
 	comment := ""
 	for line := range strings.SplitSeq(fmt.Sprintf(doc, a.Name, e.Name), "\n") {
 		comment += g.Comment(line) + "\n"
@@ -169,10 +171,10 @@ func (p *printer) run(e Entry, args []string) block {
 		copies := v.flow().holds(func(c *class) bool {
 			foreign := c.imported || c.shared || c.shape.kind == listKind && c.examined
 			return !c.shape.isText() && slices.ContainsFunc(c.forms, func(form *gotypes.Form) bool {
-				return foreign && isOwned(form) || c.imported && p.standalone && isFallible(form)
+				return foreign && isOwned(form) || c.imported && p.standalone && !c.isEnum() && form.Fallible()
 			})
 		})
-		value = p.convert(value, p.ofVar(v).rep, p.ofForm(e.Result, v.Shape), mode{copies: copies || v.Shape.isText(), checks: p.standalone})
+		value = p.convert(value, p.ofVar(v).rep, p.ofForm(e.Result, v.Shape), mode{copies: copies || v.Shape.isText(), checks: p.standalone && copies})
 	}
 	deliver := block{{text: "result = " + value}, {kind: leave, text: "return nil"}}
 	if e.Seq {

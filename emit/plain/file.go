@@ -29,7 +29,7 @@ type file struct {
 }
 
 // ownNames are the names that the code uses for itself, and the packages that it may import.
-var ownNames = strings.Fields(receiver + " depth k err ctx dst found context iter math unsafe " + g.Machine)
+var ownNames = strings.Fields(receiver + " depth k err fault ctx dst found context iter math unsafe " + g.Machine)
 
 func newFile(prefix string, reserved []string) *file {
 	f := &file{

@@ -298,8 +298,10 @@ func (p *Program) classify() {
 			flows(t.Func.Results[0], t.Vars[0].flow().part(0, 1))
 		case Apply:
 			flows(t.Vars[0], t.Args[0].flow().part(0, 1))
-		case Force, Drop, Skip, Push, Contents:
+		case Force, Drop, Skip, Scan, Push, Contents, Reversed:
 			flows(t.Args[0], t.Vars[0].flow())
+		case Widen:
+			elements(t.Args[0], t.Vars[0])
 		case Prefix:
 			flows(t.Args[0], t.Vars[0].flow())
 			flows(t.Args[1], t.Vars[0].flow())

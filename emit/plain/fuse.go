@@ -1,6 +1,10 @@
 package plain
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/curryspec/curryspec/flat/prim"
+)
 
 // A loop over a list is a walker that calls itself only in the tail, on the list's tail, and uses
 // no more of the list than its head. Its other parameters are its state.
@@ -54,7 +58,11 @@ func (w walker) isFold() bool {
 			returns++
 		}
 	})
-	costs := func(t *Term) bool { return t.effect() != 0 && t.Func != w.Func }
+	// What is safe only for the arguments of its callers would not be at an earlier place.
+	costs := func(t *Term) bool {
+		isGuarded := t.Op == Prim && (t.Prim.Partial || t.Prim.Op == prim.ShiftRight) && t.Args[len(t.Args)-1].Const == variable
+		return t.effect() != 0 && t.Func != w.Func || t.Partial || isGuarded
+	}
 	return returns == 0 && w.effect.isTotal() && len(buffers(w.Params)) == 0 && !contains(w.Body, costs)
 }
 
@@ -65,7 +73,7 @@ const maxFused = 10
 // may not be needed, but it costs no more than a constant factor.
 func mergeFolds(p *Program) {
 	p.analyse()
-	m := &foldMerger{folds: map[*Func]walker{}}
+	m := &foldMerger{Program: p, folds: map[*Func]walker{}}
 	for _, f := range p.Funcs {
 		if w, ok := loopOf(f); ok && w.isFold() {
 			m.folds[f] = w
@@ -81,6 +89,7 @@ func mergeFolds(p *Program) {
 }
 
 type foldMerger struct {
+	*Program
 	folds map[*Func]walker
 	defs  map[*Var]*Term
 }
@@ -132,14 +141,34 @@ func (m *foldMerger) merge(place **Term, list *Var) {
 		}
 		call.Metered = call.Metered || t.Metered
 	}
-	call.Func, call.Vars, *place = together(folds, call.Metered), slices.Concat(results...), call
+	call.Func, call.Vars, *place = m.together(folds, call.Metered), slices.Concat(results...), call
 	for t, i := range like {
 		*t = *copied(t.Vars, results[i], t.Next)
 	}
 }
 
-// together returns the loop that does the work of several folds.
-func together(folds []walker, metered bool) *Func {
+// together returns the loop that does the work of several folds. If they make the same tests, each
+// outcome of those gets its own copy of the later folds, in which they are decided.
+func (m *foldMerger) together(folds []walker, metered bool) *Func {
+	const maxPaths = 64
+	joined, paths := oneAfterAnother(folds, metered, false), 1
+	for _, w := range folds {
+		calls := 0
+		w.calls(func(*Term) { calls++ })
+		paths = min(paths*calls, maxPaths+1)
+	}
+	if paths == 1 || paths > maxPaths {
+		return joined
+	}
+	threaded := oneAfterAnother(folds, metered, true)
+	m.simplifyFunc(joined)
+	if m.simplifyFunc(threaded); 2*size(threaded.Body) <= 3*size(joined.Body) {
+		return threaded
+	}
+	return joined
+}
+
+func oneAfterAnother(folds []walker, metered, copies bool) *Func {
 	first := folds[0]
 	f := &Func{Span: first.Span, Name: "folds", Params: vars(first.Params[first.list].fresh())}
 	cell := &Arm{Cases: slices.Clone(first.cell.Cases), Vars: freshVars(first.cell.Vars)}
@@ -153,6 +182,14 @@ func together(folds []walker, metered bool) *Func {
 	end := &Term{Op: Return, Args: slices.Concat(results...)}
 	for i, w := range slices.Backward(folds) {
 		cell.Body, end = w.step(cell.Vars[0], states[i], afters[i], cell.Body), continued(w.end(states[i]), results[i], end)
+		if l := cell.Body.Labels[0]; copies {
+			cell.Body = rewriteLocal(cell.Body.Next, func(t *Term) *Term {
+				if t.Op == Jump && t.Label == l {
+					return newCloner(l.Params, t.Args).term(l.Body)
+				}
+				return t
+			})
+		}
 	}
 	f.Body = &Term{Span: f.Span, Op: Switch, Args: vars(f.Params[0]), Arms: []*Arm{{Cases: vars(tagged(f.Params[0].Shape, nilTag)), Body: end}, cell}}
 	return f

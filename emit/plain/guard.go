@@ -31,16 +31,19 @@ func guard(p *Program) {
 			case !t.Metered:
 			case t.Op == Length || t.Op == Drop: // whether it walks the list is known later
 				t.Metered = !isFresh(defs[t.Args[0]]) && t.Args[len(t.Args)-1].Const == variable
-			case t.Op == PushAll || t.isCons():
-				return &Term{Span: t.Span, Op: Spend, Args: vars(t.Args[1]), Next: t}
-			case t.Op == Append:
-				lists := t.Args[:1]
+			case t.Op == PushAll:
+				return spending(t.Args[1], t)
+			case t.isExtension():
+				first := t
 				if !t.Linked && !t.Args[1].Lazy {
-					lists = t.Args
+					if first = spending(t.Args[1], t); first != t {
+						first.Partial = true
+					}
 				}
-				if lists = slices.DeleteFunc(slices.Clone(lists), func(v *Var) bool { return v.Const != variable }); len(lists) > 0 {
-					return &Term{Span: t.Span, Op: Spend, Args: lists, Next: t}
+				if t.Op == Append {
+					first = spending(t.Args[0], first)
 				}
+				return first
 			}
 			return t
 		})
@@ -60,6 +63,14 @@ func guard(p *Program) {
 			}
 		}
 	}
+}
+
+// spending returns next after the payment for a copy of a list.
+func spending(list *Var, next *Term) *Term {
+	if list.Const != variable {
+		return next
+	}
+	return &Term{Span: next.Span, Op: Spend, Args: vars(list), Next: next}
 }
 
 // loopHeads returns members of a recursion of which each cycle passes one.

@@ -22,7 +22,7 @@ func walkerOf(f *Func) (w walker, ok bool) {
 	if t := f.Body; f.group != nil && t.Op == Switch && t.Args[0].Shape.kind == listKind && !t.switchesOnText() {
 		w = walker{Func: f, list: slices.Index(f.Params, t.Args[0])}
 		w.empty, w.cell = t.listArms()
-		ok = w.list >= 0 && len(w.cell.Vars) == 2 && !w.cell.Vars[0].Lazy && !w.cell.Vars[1].Lazy
+		ok = w.list >= 0 && w.empty != w.cell && len(w.cell.Vars) == 2 && !w.cell.Vars[0].Lazy && !w.cell.Vars[1].Lazy
 	}
 	return w, ok
 }
@@ -47,11 +47,33 @@ func (w walker) atEnd() *Term {
 	return w.empty.Body
 }
 
+// rotateLoops makes a walker of a recursion that computes a little before it looks at its
+// list. The switch becomes a function, into which [inline] copies what is left of the old one.
+func rotateLoops(p *Program) {
+	p.order()
+	for _, f := range p.Funcs {
+		place, n := &f.Body, 0
+		for ; (*place).Op == Prim; n++ {
+			place = &(*place).Next
+		}
+		t := *place
+		if n == 0 || n > tiny/2 || t.Op != Switch || t.Args[0].Shape.kind != listKind || !slices.Contains(f.Params, t.Args[0]) ||
+			!contains(t, func(t *Term) bool { return t.Op == Call && t.Func == f }) {
+			continue
+		}
+		free := freeVars(t)
+		loop := &Func{Span: f.Span, Name: f.Name, Params: freshVars(free), Results: freshVars(f.Results), Deep: f.Deep}
+		loop.Body, *place = newCloner(free, loop.Params).term(t), tailCall(loop, free)
+	}
+	p.order()
+}
+
 // findCopies replaces the recursions that copy a list before their result by [Append], and those
 // that compare two texts by [Equal].
 func findCopies(p *Program) {
 	p.order()
 	for _, f := range p.Funcs {
+		skipToEnd(f)
 		w, ok := walkerOf(f)
 		if !ok || len(f.Results) != 1 {
 			continue
@@ -69,6 +91,13 @@ func findCopies(p *Program) {
 	p.order()
 }
 
+// skipToEnd removes a recursion that walks a list and does nothing else.
+func skipToEnd(f *Func) {
+	if w, ok := walkerOf(f); ok && w.goesOn(w.cell.Body) && w.cell.Body.isTailCall() {
+		f.Body = w.atEnd()
+	}
+}
+
 // findEqual replaces a recursion that walks two texts while they agree. It must end in one
 // way if both are empty, and in another in all other cases.
 func (p *Program) findEqual(w walker) {
@@ -79,7 +108,7 @@ func (p *Program) findEqual(w walker) {
 		return t
 	}
 	end, step := w.empty.Body, w.cell.Body
-	if end.Op != Switch || step.Op != Switch || end.Args[0] != step.Args[0] || end.Args[0].Shape != p.Text || end.switchesOnText() || step.switchesOnText() {
+	if end.Op != Switch || step.Op != Switch || end.Args[0] != step.Args[0] || end.Args[0].Shape != p.Text || end.Partial || step.Partial || end.switchesOnText() || step.switchesOnText() {
 		return
 	}
 	other := slices.Index(w.Params, end.Args[0])

@@ -1,8 +1,10 @@
 package plain
 
+import "slices"
+
 const (
 	// tiny is the size of a function that is no larger than its call and its declaration.
-	tiny = 6
+	tiny = 8
 	// maxInlined is the size up to which a function that is called once loses its name.
 	maxInlined = 120
 )
@@ -10,7 +12,7 @@ const (
 // inline replaces the calls of tiny functions, and of those that are called once, by their bodies.
 // FlatCurry's optimizer has done so, but the passes here remove suspensions, tuples and recursions.
 func inline(p *Program) {
-	p.order()
+	inlineTiny(p)
 	sites, moved := p.callers(), map[*Func]bool{}
 	for _, f := range p.Funcs {
 		if moved[f] || f == p.Entry && !p.buffered { // [useBuffers] cannot change the entry's results
@@ -19,14 +21,8 @@ func inline(p *Program) {
 		var expand func(*Term) *Term
 		expand = func(t *Term) *Term {
 			g := t.Func
-			if t.Op != Call || g == f || g.Cached || moved[g] {
-				return t
-			}
-			if g.group == nil && isWithin(g.Body, tiny) {
-				g.calls(func(call *Term) { sites[call.Func] = append(sites[call.Func], call) })
-				return continued(newCloner(g.Params, t.Args).term(g.Body), t.Vars, t.Next)
-			}
-			if len(sites[g]) > 1 || g.group != nil && g.group != f.group || g.group == nil && f != p.Entry && !isWithin(g.Body, maxInlined) {
+			if t.Op != Call || t.Speculative || g == f || g.Cached || moved[g] || len(sites[g]) > 1 || g.group != nil && g.group != f.group ||
+				g.group == nil && f != p.Entry && !isWithin(g.Body, maxInlined) {
 				return t
 			}
 			moved[g] = true
@@ -37,6 +33,42 @@ func inline(p *Program) {
 			return copied(g.Params, t.Args, continued(body, t.Vars, t.Next))
 		}
 		f.Body = rewrite(f.Body, expand)
+	}
+	p.order()
+}
+
+// inlineTiny copies the tiny functions, unless they form a recursion by themselves.
+func inlineTiny(p *Program) {
+	p.order()
+	small := slices.DeleteFunc(slices.Clone(p.Funcs), func(f *Func) bool { return f == p.Entry || f.Cached || !isWithin(f.Body, tiny) })
+	callees := func(f *Func) (all []*Func) {
+		f.calls(func(t *Term) { all = append(all, t.Func) })
+		return all
+	}
+	copies := map[*Func]bool{}
+	expand := func(f *Func) {
+		f.Body = rewrite(f.Body, func(t *Term) *Term {
+			if t.Op != Call || t.Speculative || !copies[t.Func] {
+				return t
+			}
+			body := newCloner(t.Func.Params, t.Args).term(t.Func.Body)
+			walk(body, func(u *Term) { u.Metered = u.Metered || t.Metered && u.Op == Call })
+			return continued(body, t.Vars, t.Next)
+		})
+	}
+	for _, group := range components(small, callees) {
+		for _, f := range group {
+			// Of a recursion, what stays is the function that tests whether to go on.
+			if !slices.ContainsFunc(callees(f), func(g *Func) bool { return slices.Contains(group, g) && (f.Body.Op == Switch || g.Body.Op != Switch) }) {
+				expand(f)
+				copies[f] = isWithin(f.Body, 2*tiny)
+			}
+		}
+	}
+	for _, f := range p.Funcs {
+		if !copies[f] && (f != p.Entry || p.buffered) {
+			expand(f)
+		}
 	}
 	p.order()
 }

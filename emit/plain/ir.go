@@ -55,7 +55,9 @@ type Func struct {
 	// Repeated says that it may be called many times from outside its own recursion.
 	Repeated bool
 
-	effect Effect
+	// shallow is the function of which this is the deep copy, if the program has it.
+	shallow *Func
+	effect  Effect
 	// group is the same for the functions of one recursion, and nil for a function in none.
 	group *Func
 }
@@ -90,7 +92,7 @@ const (
 	literal            // Lit
 	bare               // the constructor Tag, which has no fields
 	text               // Text, which is valid UTF-8 and not empty
-	interval           // the numbers or characters in Range; only as a case
+	interval           // the numbers or characters in Range; only as a case, or in a Scan
 	undefined          // a value that nothing reads
 )
 
@@ -118,7 +120,8 @@ type Term struct {
 	Metered bool
 	// Repeated says that it may run many times in one call from Go.
 	Repeated bool
-	// Partial marks a Switch without arms for constructors that its subject never has.
+	// Partial marks a Switch without arms for constructors that its subject never has, and
+	// a Spend for a list that is copied only if it is not in cells.
 	Partial bool
 	// Linked says that it puts cells before a list, which is not copied.
 	Linked bool
@@ -157,6 +160,7 @@ const (
 	Copy      Op = iota // Vars = Args
 	Call                // Vars = Func(Args)
 	Prim                // a total primitive; one on integers may overflow
+	Ordinal             // the tag of a value of an enumeration
 	Foreign             // a function of the user's Go package
 	Make                // the constructor Tag applied to Args
 	Delay               // a suspension of Func
@@ -170,15 +174,18 @@ const (
 	Append // Args[0] ++ Args[1]
 	Length // the length of a list
 	Prefix // the elements of Args[0] before its suffix Args[1]
+	Widen  // the text Args[0] up to the end of Args[2], which is a prefix of its tail Args[1]
 	Drop   // Args[0] without its first Args[1] elements, and how many of those it lacks
 	Equal  // whether two texts are equal
 	Starts // whether the text Args[0] starts with Args[1]
+	Scan   // the text Args[0] without the characters at its start that are in the intervals Args[1:]
 	Skip   // the text Args[0] without Args[1], which it starts with
 
-	Open     // an empty buffer
+	Open     // an empty buffer; [presize] says how many elements it gets
 	Push     // the buffer Args[0] with the elements Args[1:] added
 	PushAll  // the buffer Args[0] with the list Args[1] added
 	Contents // the list in a buffer
+	Reversed // the same from its end
 
 	Spend // pays for a step of speculative work, or for a walk over the list Args[0]
 	Poll  // looks at the context and the memory
@@ -312,7 +319,7 @@ func (t *Term) hasCode() bool { return t.Op == Delay || t.Op == Fill || t.Op == 
 
 // isTailCall reports whether t returns what it computes, and does nothing else.
 func (t *Term) isTailCall() bool {
-	return t.Op.isStatement() && t.Next.Op == Return && slices.Equal(t.Vars, t.Next.Args)
+	return t.Op.isStatement() && !t.Speculative && t.Next.Op == Return && slices.Equal(t.Vars, t.Next.Args)
 }
 
 // isCons reports whether t makes a cell of a list.

@@ -1,12 +1,17 @@
 package plain
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // liveRanges say where the variables of a function are used, so that the printer
 // can write an expression in place of one, or reuse its Go variable.
 type liveRanges struct {
 	uses map[*Var]int
 	user map[*Var]*Term
+	// pushes counts the uses of a list that add it to a buffer.
+	pushes map[*Var]int
 	// far has the variables that are used in a loop or a closure and bound outside it, and
 	// captured those of them that a suspension or a lambda keeps.
 	far, captured map[*Var]bool
@@ -27,7 +32,7 @@ type region struct{ depth, code int }
 
 func findLiveRanges(f *Func) *liveRanges {
 	r := &liveRanges{
-		uses: map[*Var]int{}, user: map[*Var]*Term{}, far: map[*Var]bool{}, captured: map[*Var]bool{}, looping: loopLabels(f.Body),
+		uses: map[*Var]int{}, pushes: map[*Var]int{}, user: map[*Var]*Term{}, far: map[*Var]bool{}, captured: map[*Var]bool{}, looping: loopLabels(f.Body),
 		homes: map[*Var]string{}, aliased: map[*Var]bool{},
 	}
 	f.bodies(func(code *Func) { markClosures(code, func(*Term) {}) })
@@ -43,6 +48,9 @@ func findLiveRanges(f *Func) *liveRanges {
 		for _, v := range t.Args {
 			r.uses[v]++
 			r.user[v], r.far[v], r.captured[v] = t, r.far[v] || home[v] != in, r.captured[v] || home[v].code != in.code
+		}
+		if t.Op == PushAll {
+			r.pushes[t.Args[1]]++
 		}
 		if t.hasCode() {
 			visit(t.Func.Body, t.Func.Params, region{in.depth, in.code + 1}, true)
@@ -71,6 +79,9 @@ func buffers(vs []*Var) []*Var {
 func (r *liveRanges) findRoots(f *Func) {
 	r.roots = map[*Var]*Var{}
 	clash, opened := false, map[*Var]bool{}
+	// A root is in scope at a label only if it is bound before that.
+	at := map[*Var]int{}
+	walk(f.Body, func(t *Term) { t.binders(func(v *Var) { at[v] = len(at) + 1 }) })
 	for changed := true; changed; {
 		changed = false
 		pass := func(from, to *Var) {
@@ -91,16 +102,17 @@ func (r *liveRanges) findRoots(f *Func) {
 				pass(t.Args[0], t.Vars[0])
 			case Call:
 				from, to := buffers(t.Args), buffers(t.Vars)
-				if clash = clash || len(to) > 0 && len(from) != len(to); !clash {
-					for i, v := range to {
-						clash = clash || from[i].flow() != v.flow()
+				for i, v := range to {
+					if len(from) == len(to) && from[i].Const == variable && from[i].flow() == v.flow() {
 						pass(from[i], v)
+					} else {
+						opened[v] = true
 					}
 				}
 			case Jump:
 				for i, v := range t.Label.Params {
 					if v.Buffer {
-						clash = clash || t.Label.closure
+						clash = clash || t.Label.closure || at[cmp.Or(r.roots[t.Args[i]], t.Args[i])] > at[v]
 						pass(t.Args[i], v)
 					}
 				}

@@ -35,7 +35,7 @@ func (p *Program) notes(retries bool) (notes []Note) {
 			add(t.Span, "in a loop, a function value is made, which allocates")
 		case t.isExtension() && t.Vars[0].flow().isLinked():
 			add(t.Span, "in a loop, a list of the type "+t.Vars[0].Shape.String()+" gets a cell for each element, as its tails are shared or delayed")
-		case t.isExtension() || t.Op == Contents:
+		case t.isExtension() || t.Op == Contents || t.Op == Reversed:
 			add(t.Span, "in a loop, a new list of the type "+t.Vars[0].Shape.String()+" is made")
 		case t.Op == Make && t.Vars[0].flow().isBoxed():
 			add(t.Span, "in a loop, a value of the type "+t.Vars[0].Shape.String()+" is allocated")

@@ -29,14 +29,14 @@ type pass struct {
 func steps(all ...func(*Program)) []func(*Program) { return all }
 
 var passes = []pass{
-	{"plain", steps(mergeFuncs, simplify, useRanges, simplify, matchIntervals, shareArms, simplify, separateFuncs, simplify, useRanges, prune, simplify, prune, simplify)},
-	{"early", steps(evaluateEarly, simplify, dropDeepCopies, mergeFuncs, findCopies, inline, simplify)},
+	{"plain", steps(dropDeepCopies, mergeFuncs, inlineTiny, simplify, useRanges, simplify, matchIntervals, shareArms, simplify, separateFuncs, simplify, useRanges, prune, simplify, prune, simplify)},
+	{"early", steps(evaluateEarly, simplify, mergeFuncs, inline, simplify, rotateLoops, inline, simplify, findCopies, inline, simplify)},
 	{"match", steps(matchIntervals, shareArms, simplify, matchText, simplify, rejoinCells, simplify)},
 	{"split", steps(splitParams, simplify, splitParams, simplify, applyLambdas, simplify, splitResults, simplify, splitResults, simplify, splitResults, simplify, useRanges, simplify)},
-	{"views", steps(useViews, simplify, mergeResults, simplify, unmeterViews, dropParams, inline, simplify, shareArms, simplify)},
-	{"buffers", steps(useBuffers, simplify, dropParams, inline, simplify)},
-	{"fuse", steps(makeJoins, nestJoins, simplify, mergeFolds, simplify, fuseLoops, simplify, findCounts, inline, simplify, useRanges, simplify, dropParams)},
-	{"loops", steps(linkLists, guard, makeLoops, nestJoins, simplify, nestJoins, simplify, useRanges, simplify, dropParams, simplify)},
+	{"views", steps(useViews, simplify, mergeResults, simplify, unmeterViews, consInCallers, simplify, dropParams, inline, simplify, shareArms, simplify)},
+	{"buffers", steps(useBuffers, simplify, dropParams, buildBackwards, simplify, inline, simplify, tidyBuffers, simplify)},
+	{"fuse", steps(makeJoins, nestJoins, simplify, mergeFolds, simplify, inline, simplify, mergeFolds, simplify, fuseLoops, simplify, findCounts, inline, simplify, tidyBuffers, simplify, useRanges, simplify, dropParams, presize)},
+	{"loops", steps(linkLists, guard, makeLoops, nestJoins, simplify, nestJoins, simplify, useRanges, simplify, findScans, simplify, dropParams, simplify)},
 }
 
 // Stages returns the names under which the code after each pass can be dumped.

@@ -21,7 +21,7 @@ type printer struct {
 	// signatures has those of the functions so far, and of the recursion at hand.
 	signatures  map[*Func]signature
 	conversions map[conversion]string
-	converting  bool
+	converting  int
 	// fields are those of the receiver, and helpers the methods that stand for no function.
 	fields, helpers []string
 	// aborts says that the code may panic with an Abort, and retries that it may give up on speculation.
@@ -70,7 +70,7 @@ func (s signature) String() string {
 }
 
 // neverAborts has the functions of rt that cannot panic.
-var neverAborts = strings.Fields(`FirstChar DropChars DropCells DropElements CountChars Starts CellsStart CellsEqual AppendChar Concat Link
+var neverAborts = strings.Fields(`FirstChar DropChars DropCells DropElements CountChars Starts CellsStart CellsEqual AppendChar Concat Room From Reversed Link
 	LinkStream Pointer ShowInt ShowFloat ShowChar ShowString ChrInt DivConst RemInt ModInt FloatBits ErrRetry ErrFailed CurryError`)
 
 // rt returns the name of something in package rt.
@@ -182,6 +182,11 @@ func (p *printer) function(f *Func) string {
 	for _, v := range f.Params {
 		s.params = append(s.params, w.declare(v))
 	}
+	for t := f.Body; f == p.Entry && w.outermost == nil && t.Next != nil; t = t.Next {
+		if t.Op == Open {
+			w.outermost = t.Vars[0]
+		}
+	}
 	body, usesDepth := w.body(f, s)
 	s.depth = s.depth || usesDepth
 	p.signatures[f] = s
@@ -189,12 +194,16 @@ func (p *printer) function(f *Func) string {
 	if f.Cached {
 		name, wrapper = p.cache(name, s)
 	}
-	if f.group != nil {
+	if f.group != nil && !(w.frame(f) < fewSteps && len(w.looping) == 0 && p.isAlone(f) && isShort([]*Func{f})) {
 		body = append(p.enter(name, s, w.frame(f)), body...)
 	} else if s.depth {
 		body = append(block{{text: fmt.Sprint("depth += ", w.frame(f))}}, body...)
 	}
 	return wrapper + p.declaration(name, s, body)
+}
+
+func (p *printer) isAlone(f *Func) bool {
+	return !slices.ContainsFunc(p.Funcs, func(g *Func) bool { return g != f && g.group == f.group })
 }
 
 // cache returns the method that computes a top-level constant once, and the name of the one that it calls for that.
@@ -234,6 +243,10 @@ type funcWriter struct {
 	// statics has the variables that hold constant data, and inStatic is set while that is written.
 	statics  map[*Var]bool
 	inStatic bool
+	// outermost is the buffer for the text that Go gets.
+	outermost *Var
+	// ranged has the lists that the loops around walk by an index.
+	ranged map[*Var]bool
 	// ascii has the texts that show has written.
 	ascii map[*Var]bool
 	context
@@ -243,7 +256,7 @@ type funcWriter struct {
 type context struct {
 	results []*Var
 	signature
-	usesDepth bool
+	usesDepth, declaresFault bool
 	// resumed says that it is a continuation, of which there may be a chain of any length.
 	resumed bool
 	size    int
@@ -252,7 +265,7 @@ type context struct {
 func newFuncWriter(p *printer, f *Func) *funcWriter {
 	return &funcWriter{
 		printer: p, liveRanges: findLiveRanges(f), text: map[*Var]string{}, pending: map[*Var]*Term{}, taken: map[string]bool{},
-		labels: map[*Label]*goLabel{}, labelNames: g.NewScope(), statics: map[*Var]bool{}, ascii: map[*Var]bool{},
+		labels: map[*Label]*goLabel{}, labelNames: g.NewScope(), statics: map[*Var]bool{}, ascii: map[*Var]bool{}, ranged: map[*Var]bool{},
 	}
 }
 
@@ -283,6 +296,9 @@ func (w *funcWriter) body(f *Func, s signature) (body block, usesDepth bool) {
 	outer := w.context
 	w.context = context{results: f.Results, signature: s, size: w.frame(f)}
 	body = w.block(func() { w.term(f.Body) })
+	if w.declaresFault {
+		body = append(block{{text: "var fault error"}}, body...)
+	}
 	usesDepth, w.context = w.usesDepth, outer
 	if last := body.last(); last.text == "return " {
 		body = body[:len(body)-1]
@@ -465,7 +481,7 @@ func (w *funcWriter) jump(t *Term) {
 	}
 	var to, from []string
 	for i, param := range l.Params {
-		if t.Args[i].Const == undefined {
+		if t.Args[i].Const == undefined || w.ranged[param] {
 			continue
 		}
 		if value := w.value(t.Args[i], param); value != w.homes[param] {
@@ -500,6 +516,10 @@ func (w *funcWriter) join(t *Term) {
 			for _, name := range s.declares {
 				w.take(name)
 			}
+		}
+		if isLoop[l] && w.isRange(l) {
+			segments = append(segments, w.rangeLoop(l))
+			continue
 		}
 		body := w.block(func() {
 			for _, v := range l.Params {

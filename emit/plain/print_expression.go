@@ -146,6 +146,16 @@ func (w *funcWriter) expression(t *Term) string {
 		return w.build(r, t.Tag, fields)
 	case t.Op == Contents && v.Shape.isText():
 		return w.convert("string("+w.plainly(t.Args[0])+")", w.usual(w.Text), r, mode{})
+	case t.Op == Ordinal:
+		at := w.ofVar(t.Args[0])
+		if at.form != nil && at.form.IsConstant() && !at.form.Own() {
+			return "int(" + w.plainly(t.Args[0]) + ")"
+		}
+		return w.as(t.Args[0], place{rep: w.tagged(at.shape)}, mode{})
+	case t.Op == Widen:
+		return fmt.Sprintf("%s[:len(%[1]s)-len(%s)+len(%s)]", w.plainly(t.Args[0]), w.plainly(t.Args[1]), w.plainly(t.Args[2]))
+	case t.Op == Reversed:
+		return w.convert(called(w.rt("Reversed"), w.typed(t.Args[0], place{rep: w.flat(r)})), w.flat(r), r, mode{})
 	case t.Op == Contents:
 		return w.convert(w.plainly(t.Args[0]), w.flat(r), r, mode{})
 	}
@@ -221,7 +231,9 @@ func (w *funcWriter) extension(t *Term) string {
 		}
 		return "(" + front + " + " + w.as(rest, place{rep: r}, exact) + ")"
 	}
-	if t.Op == Append {
+	if t.Op == Append && r.kind == asCells && w.ofVar(t.Args[0]).rep == r && t.Args[0].Const == variable {
+		return w.plainly(t.Args[0]) + ".Onto(" + w.as(t.Args[1], place{rep: r}, mode{}) + ")"
+	} else if t.Op == Append {
 		front := place{rep: r}
 		if r.kind != asSlice {
 			front.rep = w.list(r.shape, asSlice, r.element())
@@ -291,6 +303,11 @@ func (w *funcWriter) test(t *Term) condition {
 			return holds(called(w.rt("Starts"), list, g.Text(g.String(t.Args[1].Text))))
 		}
 		return holds(called(w.rt("CellsStart"), list, g.Text(g.String(t.Args[1].Text))))
+	}
+	if a, b := w.pending[t.Args[0]], w.pending[t.Args[len(t.Args)-1]]; t.Prim.Op == prim.Equal && a != nil && b != nil && a.Op == Ordinal && b.Op == Ordinal {
+		if at := w.ofVar(a.Args[0]); at == w.ofVar(b.Args[0]) && (at.form == nil || at.form.IsConstant()) {
+			return equals(w.plainly(a.Args[0]), w.plainly(b.Args[0]))
+		}
 	}
 	x := w.operands(t)
 	operators, ok := map[prim.Op][4]string{

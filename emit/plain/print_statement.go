@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	g "github.com/curryspec/curryspec/emit/gosyntax"
+	"github.com/curryspec/curryspec/flat/analysis"
 )
 
 // statement writes a statement, and reports whether it has written what follows too.
@@ -35,9 +37,15 @@ func (w *funcWriter) statement(t *Term) (done bool) {
 	case Open:
 		if at := w.ofVar(t.Vars[0]); at.shape.isText() {
 			w.bind(t.Vars[0], fmt.Sprintf("make([]byte, 0, %d)", w.room(t.Vars[0])), false)
+		} else if t.Tag > 0 {
+			w.bind(t.Vars[0], fmt.Sprintf("make(%s, 0, %d)", at.syntax, t.Tag), false)
+		} else if w.hasRoom(t) {
+			w.bind(t.Vars[0], called(w.rt("Room")+"["+at.syntax+"]", "len("+w.plainly(t.Args[0])+")"), false)
 		} else {
 			w.bind(t.Vars[0], "nil", true)
 		}
+	case Scan:
+		w.scan(t)
 	case Push, PushAll:
 		w.update(t.Vars[0], w.pushed(t))
 	case Drop:
@@ -72,13 +80,16 @@ func (w *funcWriter) isPostponed(t *Term) bool {
 	if w.isStatic(t) {
 		return true
 	}
+	if t.Op == Prim && w.uses[v] == w.pushes[v] && w.isNear(v) {
+		return true
+	}
 	if w.uses[v] != 1 || !w.isNear(v) || t.Metered {
 		return false
 	}
 	switch user := w.user[v]; user.Op {
 	case Switch:
 		return v.Shape.isScalar()
-	case Spend, Prefix, Foreign, Copy:
+	case Spend, Prefix, Widen, Foreign, Copy, Open:
 		return false
 	}
 	return true
@@ -99,10 +110,72 @@ func (w *funcWriter) markStatic(v *Var) bool {
 
 // room returns the bytes that a new text has room for. They are on the stack, unless the buffer escapes.
 func (w *funcWriter) room(buffer *Var) int {
-	if buffer.flow() == w.Entry.Results[0].flow() {
+	if buffer == w.outermost {
 		return 256
 	}
 	return 64
+}
+
+// hasRoom reports whether a new slice gets room for all elements that it may have.
+func (w *funcWriter) hasRoom(t *Term) bool {
+	return len(t.Args) > 0 && w.ofVar(t.Args[0]).kind == asSlice && (t.Exact || !t.Vars[0].flow().exported && w.ofVar(t.Vars[0]).element().bytes() <= 2*word)
+}
+
+func (w *funcWriter) scan(t *Term) {
+	at, skipped := w.held(t.Args[0]), t.Args[1:]
+	among := func(x string, cases []*Var) condition {
+		test := w.among(x, cases[0])
+		for _, c := range cases[1:] {
+			test = test.or(w.among(x, c))
+		}
+		return test
+	}
+	if at.kind != asString {
+		w.bind(t.Vars[0], w.plainly(t.Args[0]), true)
+		x := w.text[t.Vars[0]]
+		step := w.block(func() {
+			if w.line("%s = %[1]s.Tail", x); t.Metered {
+				w.pay("1")
+			}
+		})
+		w.add(guardedLoop(x+" != nil && "+among(x+".Head", skipped).yes, step))
+		return
+	}
+	x := w.named(t.Args[0])
+	if at != w.ofVar(t.Args[0]) {
+		x = w.local("s")
+		w.define([]string{x}, w.as(t.Args[0], at, mode{}))
+	}
+	var stops []*Var
+	if skipped[len(skipped)-1].Range.High() == unicode.MaxRune {
+		next := int64(0)
+		for _, c := range skipped {
+			if c.Range.Low() > next {
+				stops = append(stops, &Var{Shape: w.Char, Const: interval, Range: analysis.Between(next, c.Range.Low()-1)})
+			}
+			next = c.Range.High() + 1
+		}
+	}
+	var rest string
+	switch {
+	case len(stops) == 1 && stops[0].Range.Low() == stops[0].Range.High():
+		rest = called(w.rt("From"), x, g.Text(g.Rune(rune(stops[0].Range.Low()))))
+	case len(skipped) == 1 && skipped[0].Range == characters:
+		rest = x + "[:0]"
+	default:
+		i := w.local("i")
+		test := among(x+"["+i+"]", skipped)
+		if stops != nil {
+			test = among(x+"["+i+"]", stops).not()
+		}
+		w.define([]string{i}, "0")
+		w.add(guardedLoop(fmt.Sprintf("%s < len(%s) && %s", i, x, test.yes), block{{text: i + "++"}}))
+		rest = x + "[" + i + ":]"
+	}
+	w.bind(t.Vars[0], w.convert(rest, at.rep, w.ofVar(t.Vars[0]).rep, mode{}), false)
+	if t.Metered && at == w.ofVar(t.Vars[0]) {
+		w.pay(fmt.Sprintf("(len(%s) - len(%s))/16", x, w.text[t.Vars[0]]))
+	}
 }
 
 // update binds the next state of a buffer.
@@ -150,24 +223,20 @@ func (w *funcWriter) pay(steps string) {
 }
 
 func (w *funcWriter) spend(t *Term) {
-	var costs []string
-	for _, v := range t.Args {
-		switch at := w.ofVar(v); {
-		case v.Const != variable:
-		case at.kind == asString:
-			costs = append(costs, "len("+w.plainly(v)+")/16")
-		case at.kind == asSlice:
-			costs = append(costs, "len("+w.plainly(v)+")")
-		case at.kind == asCells:
-			costs = append(costs, w.plainly(v)+".Len()")
-		default:
-			costs = append(costs, "len("+w.as(v, place{rep: w.flat(at.rep)}, mode{})+")")
-		}
+	if len(t.Args) == 0 {
+		w.pay("1")
+		return
 	}
-	if costs == nil {
-		costs = []string{"1"}
+	v := t.Args[0]
+	switch at := w.ofVar(v); {
+	case v.Const != variable || t.Partial && v.flow().isLinked():
+	case at.kind == asString:
+		w.pay("len(" + w.plainly(v) + ")/16")
+	case at.kind == asCells:
+		w.pay(w.plainly(v) + ".Len()")
+	default:
+		w.pay("len(" + w.as(v, place{rep: w.flat(at.rep)}, mode{}) + ")")
 	}
-	w.pay(strings.Join(costs, " + "))
 }
 
 func (w *funcWriter) drop(t *Term) {
@@ -234,7 +303,7 @@ func (w *funcWriter) invoke(t *Term, function string, args []string, s signature
 		results = t.Func.Results
 	}
 	alike := sameKinds(results, t.Vars)
-	passes := t.isTailCall() && alike && sameKinds(t.Vars, w.context.results) && !t.Speculative
+	passes := t.isTailCall() && alike && sameKinds(t.Vars, w.context.results)
 	switch {
 	case s.chooses && passes:
 		w.add(returning(called(function, append(args, "k")...))...)
@@ -260,7 +329,7 @@ func (w *funcWriter) invoke(t *Term, function string, args []string, s signature
 // receive binds the results of a call, which has an error as its last if erring is set.
 func (w *funcWriter) receive(t *Term, results []*Var, call string, erring bool) {
 	checks := erring && t.effect()&fails != 0
-	names, fresh := make([]string, len(t.Vars)), checks
+	names, fresh := make([]string, len(t.Vars)), false
 	for _, v := range t.Vars {
 		fresh = fresh || w.uses[v] > 0 && w.roots[v] == nil
 	}
@@ -293,6 +362,12 @@ func (w *funcWriter) receive(t *Term, results []*Var, call string, erring bool) 
 		return
 	case !used:
 		w.line("%s", call)
+	case !fresh && checks:
+		if w.declaresFault, names[len(names)-1] = true, "fault"; !t.Speculative {
+			failure = "fault"
+		}
+		w.add(guarding(strings.Join(names, ", ")+" = "+call+"; fault != nil", w.failWith(failure)))
+		return
 	case fresh:
 		w.define(names, call)
 	default:

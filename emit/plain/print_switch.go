@@ -29,6 +29,11 @@ func (w *funcWriter) selection(t *Term) {
 	case subject.Shape.kind == listKind:
 		x := w.named(subject)
 		empty, cell := t.listArms()
+		if empty == cell {
+			w.uncons(x, subject, cell)
+			w.term(cell.Body)
+			return
+		}
 		w.add(branch(w.isEmpty(x, at.rep), w.arm(empty), w.block(func() {
 			if len(cell.Vars) > 0 {
 				w.uncons(x, subject, cell)
@@ -152,12 +157,7 @@ func (w *funcWriter) selectConstructor(t *Term) {
 		if at.form != nil && at.form.IsInterface() {
 			v = w.local(hint(subject.Shape, "v"))
 		}
-		checks, key := w.standalone && subject.flow().imported, "checked "+x
-		if checks && v == "" && w.aliased[subject] { // a field is checked once on a path
-			checks = !w.taken[key]
-			w.take(key)
-		}
-		w.add(w.match(at.rep, x, v, clauses, checks)...)
+		w.add(w.match(at.rep, x, v, clauses, w.standalone && subject.flow().imported && !subject.flow().isEnum())...)
 	})...)
 }
 
@@ -165,6 +165,7 @@ func (w *funcWriter) selectConstructor(t *Term) {
 func (w *funcWriter) load(v *Var, field string, from place, whole *Var) {
 	m := mode{checks: w.standalone && whole.flow().imported, views: v.Shape.isText() && !v.flow().head().escapes}
 	value := w.move(field, from, w.ofVar(v), m)
+	w.add(w.checkEnum(field, from.rep, m)...)
 	if w.captured[v] || !isSelector(value) && (w.uses[v] > 1 || w.far[v]) {
 		w.bind(v, value, false)
 	} else {
@@ -210,18 +211,13 @@ func (w *funcWriter) uncons(x string, list *Var, a *Arm) {
 // decode declares the first character of a string and its rest, as far as they are used.
 func (w *funcWriter) decode(x string, head, tail *Var) (first, rest string) {
 	first, rest = "_", "_"
-	var names, values []string
-	lead := x + "[0]"
 	if w.uses[head] > 0 {
 		first = w.declare(head)
-		names, values, lead = append(names, first), append(values, "rune("+lead+")"), first
 	}
 	if w.uses[tail] > 0 {
 		rest = w.declare(tail)
-		names, values = append(names, rest), append(values, x+"[1:]")
 	}
-	w.define(names, strings.Join(values, ", "))
-	w.add(guarding(lead+" >= 0x80", block{{text: first + ", " + rest + " = " + called(w.rt("FirstChar"), x)}}))
+	w.define([]string{first, rest}, called(w.rt("FirstChar"), x))
 	return first, rest
 }
 
@@ -249,4 +245,58 @@ func (w *funcWriter) decodes(a *Arm) bool {
 			slices.ContainsFunc(t.Labels, func(l *Label) bool { return (reached[l] || len(t.Labels) > 1) && needs(l.Body) })
 	}
 	return w.uses[head]+w.uses[tail] > 0 && needs(a.Body)
+}
+
+// isRange reports whether a loop takes one element of a slice in each round, or one byte of a string.
+func (w *funcWriter) isRange(l *Label) bool {
+	t := l.Body
+	if t.Op != Switch || t.Args[0].Shape.kind != listKind || t.Partial || t.switchesOnText() || slices.ContainsFunc(l.Params, func(v *Var) bool { return w.captured[v] }) {
+		return false
+	}
+	i, kind := slices.Index(l.Params, t.Args[0]), w.ofVar(t.Args[0]).kind
+	empty, cell := t.listArms()
+	return i >= 0 && len(cell.Vars) > 0 && !cell.Vars[1].Lazy && (kind == asSlice || kind == asString && !w.decodes(cell)) &&
+		!contains(empty.Body, func(u *Term) bool { return u.Op == Jump && u.Label == l }) &&
+		!contains(cell.Body, func(u *Term) bool { return u.Op == Jump && u.Label == l && u.Args[i] != cell.Vars[1] })
+}
+
+// rangeLoop returns such a loop with an index, which is faster than to cut the slice in each round.
+func (w *funcWriter) rangeLoop(l *Label) block {
+	list := l.Body.Args[0]
+	empty, cell := l.Body.listArms()
+	x, r, i := w.homes[list], w.ofVar(list).rep, ""
+	for _, v := range l.Params {
+		w.set(v, w.homes[v])
+	}
+	body := w.block(func() {
+		index := "i"
+		if cell.Vars[0].Name == index {
+			cell.Vars[0].Name = ""
+		}
+		i, w.ranged[list] = w.local(index), true
+		w.alias(list, x+"["+i+":]")
+		head, tail := cell.Vars[0], cell.Vars[1]
+		if w.uses[head] > 0 && r.kind == asString {
+			w.load(head, "rune("+x+"["+i+"])", place{rep: w.usual(w.Char)}, list)
+		} else if w.uses[head] > 0 {
+			w.load(head, x+"["+i+"]", r.element(), list)
+		}
+		if w.alias(tail, x+"["+i+"+1:]"); w.captured[tail] {
+			w.bind(tail, w.text[tail], false)
+		}
+		w.term(cell.Body)
+		w.ranged[list] = false
+	})
+	header := "range len(" + x + ")"
+	if r.kind == asSlice {
+		header = "range " + x
+	}
+	if strings.Contains(body.String(), x+"["+i) {
+		header = i + " := " + header
+	}
+	label := w.labels[l]
+	return append(block{{kind: loop, label: label, cond: condition{yes: header}, body: body.fallInto(label, false)}}, w.block(func() {
+		w.alias(list, x+"[:0]")
+		w.term(empty.Body)
+	})...)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"unicode"
 
+	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
 	"github.com/curryspec/curryspec/flat/prim"
 )
@@ -62,9 +63,24 @@ type flow struct {
 func (r *ranger) function(f *Func) {
 	if f != r.Entry {
 		r.receive(f.Params, f.Params)
+		r.useConstants(f.Params, f.Body)
 	}
 	r.results = f.Results
 	f.Body = r.term(f.Body)
+}
+
+// useConstants replaces in t each of the variables that has only one value.
+func (r *ranger) useConstants(vs []*Var, t *Term) {
+	for _, v := range vs {
+		values := r.known[v].Range
+		if n := values.Low(); r.dry || v.Lazy || v.Buffer || n != values.High() || v.Shape == r.Char {
+			continue
+		} else if v.Shape == r.Int {
+			substitute(t, map[*Var]*Var{v: r.literal(flat.Int(n))})
+		} else if len(v.Shape.variants()[n]) == 0 {
+			substitute(t, map[*Var]*Var{v: tagged(v.Shape, int(n))})
+		}
+	}
 }
 
 func (r *ranger) pass(from, to []*Var) {
@@ -76,7 +92,7 @@ func (r *ranger) pass(from, to []*Var) {
 // give adds the range of v to that of a variable or a slot.
 func (r *ranger) give(v *Var, to any) {
 	const patience = 3
-	if v.Shape.isOrdinal() && v.Const != undefined && !r.unread[v] {
+	if v.Shape.hasRange() && v.Const != undefined && !r.unread[v] {
 		now, old := r.of(v), r.passed[to]
 		if old == nil {
 			r.passed[to], r.changed = &flow{Range: now, round: r.round}, true
@@ -102,16 +118,27 @@ func (r *ranger) receive(vs, from []*Var) {
 func (r *ranger) take(v *Var, from any) {
 	if given := r.passed[from]; given != nil {
 		r.known[v], r.unread[v] = numbers{Range: given.Range}, false
-	} else if v.Shape.isOrdinal() {
+	} else if v.Shape.hasRange() {
 		r.known[v], r.unread[v] = numbers{}, r.dry
 	}
 }
 
 var characters = analysis.Between(0, unicode.MaxRune)
 
+func only(tag int) analysis.Range { return analysis.Between(int64(tag), int64(tag)) }
+
+// hasRange reports whether the values of a shape are followed: as numbers, or by the tags of their constructors.
+func (t *Shape) hasRange() bool { return t.isOrdinal() || len(t.variants()) > 1 }
+
 func (r *ranger) of(v *Var) analysis.Range {
 	if v.Shape.isOrdinal() && (v.Const == literal || v.Const == interval) {
 		return v.bounds()
+	}
+	switch v.Const {
+	case bare:
+		return only(v.Tag)
+	case text:
+		return only(consTag)
 	}
 	if v.Shape == r.Char {
 		return r.known[v].Intersect(characters)
@@ -122,10 +149,18 @@ func (r *ranger) of(v *Var) analysis.Range {
 func (r *ranger) term(t *Term) *Term {
 	if t.hasCode() {
 		results := r.results
-		r.results = nil
+		r.results = t.Func.Results
 		t.Func.Body, r.results = r.term(t.Func.Body), results
 	}
 	switch t.Op {
+	case Delay:
+		r.receive(t.Vars, t.Func.Results)
+	case Force, Ordinal:
+		r.known[t.Vars[0]], r.unread[t.Vars[0]] = numbers{Range: r.of(t.Args[0])}, r.unread[t.Args[0]]
+	case Append:
+		if t.Args[0].Const == text {
+			r.known[t.Vars[0]] = numbers{Range: only(consTag)}
+		}
 	case Prim:
 		v, marked := t.Vars[0], t
 		if r.dry {
@@ -136,6 +171,7 @@ func (r *ranger) term(t *Term) *Term {
 			r.known[v] = numbers{Range: r.computed(marked)}
 		}
 	case Make:
+		r.known[t.Vars[0]] = numbers{Range: only(t.Tag)}
 		t.stores(func(v *Var, s *slot) { r.give(v, s) })
 	case Push:
 		t.Natural = t.Natural || !r.dry && t.Args[1].Shape == r.Char && r.of(t.Args[1]).High() <= unicode.MaxASCII
@@ -147,12 +183,13 @@ func (r *ranger) term(t *Term) *Term {
 	case Call:
 		r.pass(t.Args, t.Func.Params)
 		r.receive(t.Vars, t.Func.Results)
+		r.useConstants(t.Vars, t.Next)
 	case Return:
 		r.pass(t.Args, r.results)
 	case Jump:
 		r.pass(t.Args, t.Label.Params)
 	case Switch:
-		if r.unread[t.Args[0]] {
+		if r.unread[t.Args[0]] && r.dry {
 			return t
 		}
 		if subject := t.Args[0]; subject.Shape.kind == dataKind && !r.fromGo[subject.flow()] {
@@ -265,8 +302,7 @@ func (r *ranger) selection(t *Term) *Term {
 		return r.comparison(t, test)
 	}
 	if subject.Shape != r.Int && subject.Shape != r.Char {
-		t.branches(func(next **Term) { *next = r.term(*next) })
-		return t
+		return r.constructors(t)
 	}
 	var arms []*Arm
 	var cases []analysis.Range
@@ -294,6 +330,30 @@ func (r *ranger) selection(t *Term) *Term {
 		}
 	}
 	return r.withArms(t, arms)
+}
+
+func (r *ranger) constructors(t *Term) *Term {
+	subject := t.Args[0]
+	if !subject.Shape.hasRange() || t.switchesOnText() {
+		t.branches(func(next **Term) { *next = r.term(*next) })
+		return t
+	}
+	var arms []*Arm
+	for _, a := range t.Arms {
+		low, high := int64(math.MaxInt64), int64(-1)
+		for tag := range subject.Shape.variants() {
+			if r.of(subject).Has(int64(tag)) && t.arm(tagged(subject.Shape, tag)) == a {
+				low, high = min(low, int64(tag)), int64(tag)
+			}
+		}
+		if body := r.assuming(subject, numbers{Range: analysis.Between(low, high)}, a.Body); body != nil {
+			a.Body, arms = body, append(arms, a)
+		}
+	}
+	if !r.dry && len(arms) > 0 && len(arms) < len(t.Arms) {
+		t.Arms, t.Partial = arms, true
+	}
+	return t
 }
 
 func (r *ranger) comparison(t, test *Term) *Term {

@@ -33,7 +33,7 @@ func (e extensions) reaches(from, to *class) bool {
 
 // isFresh reports whether a statement has taken as long to make its list as a copy takes.
 func isFresh(def *Term) bool {
-	return def != nil && (def.Op == Prim || def.Op == Contents || def.Op == Prefix || def.isExtension() && !def.Linked)
+	return def != nil && (def.Op == Prim || def.Op == Contents || def.Op == Reversed || def.Op == Prefix || def.isExtension() && !def.Linked)
 }
 
 // linkLists decides, for each term that puts elements before a list, whether it copies that list or
@@ -79,6 +79,7 @@ type boundary struct {
 // represent finds out all that the choice of a Go type for each class depends on.
 func (p *Program) represent(b boundary) {
 	p.linkClasses()
+	widenViews(p)
 	p.findUses()
 	var bound []*class
 	bind := func(v *Var, form *gotypes.Form, imported bool) {
@@ -126,7 +127,7 @@ func (p *Program) linkClasses() {
 		changed = false
 		p.analyse()
 		p.terms(func(_ *Func, t *Term) {
-			if t.Linked {
+			if t.Linked && t.isExtension() {
 				t.Vars[0].flow().linked = true
 			}
 		})
@@ -149,7 +150,7 @@ func (p *Program) findUses() {
 		switch t.Op {
 		case Make, Append, Open, Push, PushAll:
 			t.Vars[0].flow().built = true
-		case Switch, Length, Prefix, Drop, Equal, Starts, Skip, Prim:
+		case Switch, Ordinal, Length, Prefix, Drop, Equal, Starts, Skip, Scan, Prim:
 			for _, v := range t.Args {
 				if v.flow().examined = true; v.Shape.isText() {
 					v.flow().head().reread = true
@@ -206,7 +207,7 @@ func (c *class) fitsForm() bool {
 	if c.shape.kind == opaqueKind {
 		return true
 	}
-	if len(c.forms) != 1 || c.shape.isText() || c.isLinked() || c.hasLazyField() {
+	if c.unifyPointers(); len(c.forms) != 1 || c.shape.isText() || c.isLinked() || c.hasLazyField() {
 		return false
 	}
 	fits := true
@@ -219,10 +220,25 @@ func (c *class) fitsForm() bool {
 			copies := form.Bytes && c.examined && (c.built || part.head().escapes)
 			fits = fits && form.Type.Kind == gotypes.String && !part.isLinked() && !copies
 		default:
-			fits = fits && !part.converted && part.forms[0] == form
+			fits = fits && !part.converted && (part.forms[0] == form || pointsTo(part.forms[0], form) && c.forms[0].Elem != nil)
 		}
 	})
 	return fits
+}
+
+// unifyPointers leaves one form if Go has a record both as a struct and as a pointer to that, as
+// with the root of a tree and its children. The address of the struct then serves.
+func (c *class) unifyPointers() {
+	if i := slices.IndexFunc(c.forms, func(f *gotypes.Form) bool {
+		return slices.ContainsFunc(c.forms, func(g *gotypes.Form) bool { return pointsTo(f, g) })
+	}); i >= 0 && len(c.forms) == 2 && !c.built {
+		c.forms = c.forms[i : i+1]
+	}
+}
+
+// pointsTo reports whether one form of a record is a pointer to another.
+func pointsTo(pointer, record *gotypes.Form) bool {
+	return pointer != nil && record != nil && pointer.Type == record.Type && len(record.Variants) == 1 && g.Text(pointer.Syntax()) == "*"+g.Text(record.Syntax())
 }
 
 // maxByValue is the size of the largest struct that Go keeps in registers.
@@ -290,7 +306,7 @@ func (p *Program) findSharing() {
 				used[v] = true
 			}
 			for _, v := range t.Args {
-				if v.Const != variable || v.Shape.isScalar() || v.Shape.isText() || v.Buffer || t.Op == Length || t.Op == Spend {
+				if v.Const != variable || v.Shape.isScalar() || v.Shape.isText() || v.Buffer || t.Op == Length || t.Op == Spend || t.Op == Open {
 					continue
 				}
 				if used[v] || regionOf[v] != region || t.Op == Force {

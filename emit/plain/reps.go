@@ -116,6 +116,10 @@ func (rs *reps) usual(t *Shape) *rep {
 	return rs.intern(&rep{shape: t, syntax: [...]string{intKind: "int", floatKind: "float64", charKind: "rune", boolKind: "bool"}[t.kind], size: word}, nil)
 }
 
+func (rs *reps) tagged(t *Shape) *rep {
+	return rs.intern(&rep{kind: asTag, shape: t, syntax: "int", size: word}, nil)
+}
+
 func (rs *reps) list(t *Shape, kind repKind, element place) *rep {
 	r := &rep{kind: kind, shape: t, fields: [][]place{nil, {element}}, size: word}
 	switch kind {
@@ -205,7 +209,7 @@ func (rs *reps) of(c *class) *rep {
 	case t.kind == dataKind:
 		rs.structure(c)
 	default: // no value has an opaque type that Go does not pass
-		c.rep = rs.intern(&rep{kind: asTag, shape: t, syntax: "int", size: word}, nil)
+		c.rep = rs.tagged(t)
 	}
 	return c.rep
 }
@@ -303,11 +307,21 @@ func hint(t *Shape, tuple string) string {
 	case t.kind == listKind && (t.args[0].isScalar() || t.args[0].kind == listKind):
 		return "xs"
 	case t.kind == listKind:
-		return hint(t.args[0], tuple) + "s"
+		return plural(hint(t.args[0], tuple))
 	case t.kind == funcKind:
 		return "f"
 	case t.name.IsTuple() || t.name == flat.Unit:
 		return tuple
 	}
 	return g.Camel(t.name.Name, "x")
+}
+
+func plural(word string) string {
+	switch {
+	case strings.HasSuffix(word, "s") || strings.HasSuffix(word, "sh") || strings.HasSuffix(word, "ch") || strings.HasSuffix(word, "x"):
+		return word + "es"
+	case len(word) > 1 && strings.HasSuffix(word, "y") && !strings.ContainsAny(word[len(word)-2:len(word)-1], "aeou"):
+		return word[:len(word)-1] + "ies"
+	}
+	return word + "s"
 }

@@ -59,37 +59,32 @@ func mergeFuncs(p *Program) {
 	p.order()
 }
 
-// dropDeepCopies calls a recursion in place of its deep copy, if that only does the first
-// round and then calls the recursion, which has turned out to delay nothing.
+// dropDeepCopies calls a recursion in place of its deep copy, if that only loops until it has to call
+// the recursion. This must come before any pass that draws conclusions from a function's callers.
 func dropDeepCopies(p *Program) {
-	p.analyse()
-	reached := func(from *Func) []*Func {
-		all := []*Func{from}
-		for i := 0; i < len(all); i++ {
-			all[i].calls(func(t *Term) { all = withNew(all, t.Func) })
+	for _, group := range p.order() {
+		builds := slices.ContainsFunc(group, func(f *Func) bool {
+			return contains(f.Body, func(t *Term) bool { return f.recurs(t) && !t.isTailCall() })
+		})
+		if builds || !group[0].Deep || group[0] == p.Entry {
+			continue
 		}
-		return all
-	}
-	alike := func(v, w *Var) bool { return v.Shape == w.Shape && (w.Lazy || !v.Lazy) }
-	image := map[*Func]*Func{}
-	for _, f := range p.Funcs {
-		if f.Deep && f != p.Entry {
-			for _, g := range p.Funcs {
-				if !g.Deep && g.Name == f.Name && g.group != nil && slices.EqualFunc(f.Params, g.Params, alike) && alike(f.Results[0], g.Results[0]) &&
-					!g.Results[0].flow().holds((*class).hasLazyField) && slices.Contains(reached(f), g) && !slices.ContainsFunc(reached(g), mayRetry) {
-					image[f] = g
+		reached, seen := slices.Clone(group), map[*Func]bool{}
+		for i := 0; i < len(reached); i++ {
+			reached[i].calls(func(t *Term) {
+				if !seen[t.Func] {
+					seen[t.Func], reached = true, append(reached, t.Func)
 				}
+			})
+		}
+		for _, f := range group {
+			if g := f.shallow; g != nil && seen[g] && g.group != nil && len(g.Params) == len(f.Params) {
+				f.Body = tailCall(g, slices.Clone(f.Params))
+				f.Body.Next = &Term{Span: f.Span, Op: Normalize, Args: slices.Clone(f.Body.Vars), Next: f.Body.Next}
 			}
 		}
 	}
-	for _, f := range p.Funcs {
-		f.calls(func(t *Term) { t.Func = cmp.Or(image[t.Func], t.Func) })
-	}
 	p.order()
-}
-
-func mayRetry(f *Func) bool {
-	return contains(f.Body, func(t *Term) bool { return t.Op == Retry || t.Speculative })
 }
 
 // separateFuncs gives each call of a small loop over data a copy of its own. Otherwise one lazy

@@ -25,7 +25,7 @@ func (p *Program) simplifyFunc(f *Func) {
 		s := &simplifier{
 			Program: p, image: map[*Var]*Var{}, facts: map[*Var]fact{}, defs: map[*Var]*Term{},
 			jumps: map[*Label]int{}, plans: map[*Label]plan{}, computed: map[valueKey][]*Term{},
-			hopeful: map[*Label]bool{}, makes: map[*Var]bool{}, looping: loopLabels(f.Body),
+			excluded: map[*Var][]*Var{}, hopeful: map[*Label]bool{}, makes: map[*Var]bool{}, looping: loopLabels(f.Body),
 		}
 		s.count(f.Body)
 		f.Body = s.term(f.Body)
@@ -43,6 +43,7 @@ type simplifier struct {
 	// facts and computed hold for the path that is being walked. undo takes them back.
 	facts    map[*Var]fact
 	computed map[valueKey][]*Term
+	excluded map[*Var][]*Var
 	undo     []func()
 
 	jumps   map[*Label]int
@@ -143,6 +144,9 @@ func (s *simplifier) term(t *Term) *Term {
 	case Jump:
 		return s.jump(t)
 	case Choice:
+		for left := t.Arms[0].Body; left.Op == Choice; left = t.Arms[0].Body { // only a left side needs a closure
+			t.Arms[0].Body, left.Arms[0].Body, left.Arms[1].Body, t.Arms[1].Body = left.Arms[0].Body, left.Arms[1].Body, t.Arms[1].Body, left
+		}
 		for _, a := range t.Arms {
 			a.Body = s.scoped(a.Body, nil)
 		}
@@ -171,8 +175,12 @@ func (s *simplifier) term(t *Term) *Term {
 		s.defs[v] = t
 	}
 	t.Next = s.term(t.Next)
-	if t.Op == Call && t.Next.Op == Return {
+	switch next := t.Next; {
+	case t.Op == Call && next.Op == Return:
 		returnAll(t)
+	case t.Op == PushAll && next.Op == PushAll && next.Args[0] == t.Vars[0] && t.Args[1].Const == text && next.Args[1].Const == text:
+		next.Args = vars(t.Args[0], s.text(t.Args[1].Text+next.Args[1].Text))
+		return next
 	}
 	return t
 }
@@ -195,7 +203,7 @@ func (t *Term) isRepeatable() bool {
 		return t.Func.effect&chooses == 0 && len(t.Vars) > 0 && !slices.ContainsFunc(t.Vars, func(v *Var) bool { return !v.Shape.isScalar() })
 	case Prim:
 		return t.Vars[0].Shape.isScalar()
-	case Force, Length, Equal, Starts, Skip, Drop:
+	case Force, Ordinal, Length, Equal, Starts, Skip, Drop:
 		return true
 	}
 	return false
@@ -203,6 +211,9 @@ func (t *Term) isRepeatable() bool {
 
 // known returns the results of a statement if they are there already. It may change t into a simpler one.
 func (s *simplifier) known(t *Term) []*Var {
+	if t.Speculative && t.effect()&fails == 0 {
+		t.Speculative = false
+	}
 	if t.Op == Make && t.Vars[0].Shape.isText() && t.Args[0].isChar() {
 		if again := s.matched(t.Args[0], t.Args[1]); again != nil {
 			return vars(again)
@@ -220,7 +231,7 @@ func (s *simplifier) known(t *Term) []*Var {
 	case Delay:
 		if body := t.Func.Body; body.Op == Return {
 			value = body.Args[0]
-		} else if body.Op == Force && body.isTailCall() && !body.Speculative && (s.settled || !t.Field) {
+		} else if body.Op == Force && body.isTailCall() && (s.settled || !t.Field) {
 			value = body.Args[0]
 		}
 	case Prim:
@@ -231,9 +242,17 @@ func (s *simplifier) known(t *Term) []*Var {
 		}
 	case Append:
 		value = s.appended(t)
+	case Ordinal:
+		if v := t.Args[0]; v.Const != variable {
+			value = s.number(v.Tag)
+		}
 	case Length:
 		if list := t.Args[0]; list.Const != variable {
 			value = s.number(utf8.RuneCountInString(list.Text))
+		}
+	case PushAll:
+		if t.Args[1].isNil() {
+			value = t.Args[0]
 		}
 	case Prefix:
 		if t.Args[1].isNil() {
@@ -392,8 +411,15 @@ func (s *simplifier) selection(t *Term) *Term {
 		return s.replace(a.Vars, fields, a.Body)
 	}
 	subject := t.Args[0]
+	if t.switchesOnText() {
+		s.dropExcluded(t)
+	}
 	for _, a := range t.Arms {
 		a.Body = s.scoped(a.Body, func() {
+			if len(a.Cases) == 0 && t.switchesOnText() {
+				before := s.excluded[subject]
+				s.excluded[subject], s.undo = slices.Concat(before, t.cases()), append(s.undo, func() { s.excluded[subject] = before })
+			}
 			if len(a.Cases) == 1 && a.Cases[0].Const != interval && s.facts[subject].value == nil {
 				s.learn(subject, fact{a.Cases[0], a.Vars})
 			}
@@ -402,12 +428,39 @@ func (s *simplifier) selection(t *Term) *Term {
 			}
 		})
 	}
+	if last := t.Arms[len(t.Arms)-1].Body; t.switchesOnText() && last.Op == Switch && last.Args[0] == subject && last.switchesOnText() {
+		fresh := !slices.ContainsFunc(last.cases(), func(c *Var) bool { return c.isNil() && slices.ContainsFunc(t.cases(), (*Var).isNil) })
+		if fresh {
+			t.Arms = append(t.Arms[:len(t.Arms)-1], last.Arms...)
+		}
+	}
 	s.mergeArms(t)
 	if len(t.Arms) == 1 && len(t.Arms[0].Vars) == 0 {
 		s.changed = true
 		return t.Arms[0].Body
 	}
 	return s.passedOn(t)
+}
+
+func (t *Term) cases() (all []*Var) {
+	for _, a := range t.Arms {
+		all = append(all, a.Cases...)
+	}
+	return all
+}
+
+// dropExcluded removes the cases of a switch on a text that an earlier one has ruled out.
+func (s *simplifier) dropExcluded(t *Term) {
+	isExcluded := func(c *Var) bool {
+		return c.Const == text && slices.ContainsFunc(s.excluded[t.Args[0]], func(other *Var) bool { return same(c, other) })
+	}
+	var arms []*Arm
+	for _, a := range t.Arms {
+		if left := slices.DeleteFunc(slices.Clone(a.Cases), isExcluded); len(left) > 0 || len(a.Cases) == 0 {
+			a.Cases, arms = left, append(arms, a)
+		}
+	}
+	t.Arms = arms
 }
 
 // passedOn removes a switch whose arms all leave alike, but for the subject itself and values
@@ -418,6 +471,10 @@ func (s *simplifier) passedOn(t *Term) *Term {
 		return len(a.Vars) > 0 || a.Body.Op != exit.Op || a.Body.Label != exit.Label
 	}) {
 		return t
+	}
+	if len(exit.Args) == 1 && s.numbers(t) {
+		exit.Args, s.changed = vars(newVar("", s.Int)), true
+		return let(t.Span, exit.Args[0], Ordinal, t.Args, exit)
 	}
 	args := make([]*Var, len(exit.Args))
 	for i := range args {
@@ -440,6 +497,19 @@ func (s *simplifier) passedOn(t *Term) *Term {
 	}
 	exit.Args, s.changed = args, true
 	return exit
+}
+
+// numbers reports whether a switch on an enumeration only passes on the position of the constructor.
+func (s *simplifier) numbers(t *Term) bool {
+	shape := t.Args[0].Shape
+	for tag := range shape.variants() {
+		c := tagged(shape, tag)
+		a := t.arm(c)
+		if isTaken := !t.Partial || len(a.Cases) == 0 || slices.ContainsFunc(a.Cases, func(k *Var) bool { return same(k, c) }); isTaken && !same(a.Body.Args[0], s.number(tag)) {
+			return false
+		}
+	}
+	return shape.kind == enumKind && len(t.Arms) > 1
 }
 
 // isExit reports whether t ends a block without any work.
@@ -479,10 +549,12 @@ func (s *simplifier) join(t *Term) *Term {
 		return s.keptJoin(t)
 	}
 	testsParam := l.Body.Op == Switch && slices.Contains(l.Params, l.Body.Args[0]) && s.hopeful[l]
-	switch {
+	switch trivial := isExit(l.Body) || testsParam && isTrivial(l.Body); {
 	case s.jumps[l] == 1:
 		s.plans[l] = move
-	case isExit(l.Body) || testsParam && isTrivial(l.Body):
+	case trivial && contains(l.Body, func(t *Term) bool { return t.Op == Jump && s.plans[t.Label] == move }):
+		return s.keptJoin(t) // the body that moves in here must not be copied
+	case trivial:
 		s.plans[l] = duplicate
 		walk(l.Body, func(t *Term) { s.jumps[t.Label] += 2 })
 	case testsParam:

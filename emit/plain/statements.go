@@ -145,6 +145,10 @@ func guarding(header string, body block) *stmt {
 	return &stmt{text: "if " + header + " {", body: body, closing: "}"}
 }
 
+func guardedLoop(cond string, body block) *stmt {
+	return &stmt{text: "for " + cond + " {", body: body, closing: "}"}
+}
+
 // endsIn reports whether the last thing that a block does may be a jump to a label.
 func (b block) endsIn(l *goLabel) bool {
 	if len(b) == 0 {
@@ -275,6 +279,11 @@ func (w *statementWriter) write(b block) {
 				w.line("}")
 			} else if w.named[s.label] && i == len(b)-1 {
 				w.line(";")
+			}
+		case clause:
+			if len(s.body) > 0 || s.text != "default:" {
+				w.line(s.text)
+				w.write(s.body)
 			}
 		default:
 			w.line(s.text)

@@ -23,7 +23,7 @@ func (t *Term) listArms() (empty, cell *Arm) {
 }
 
 func (m *textMatcher) term(t *Term) *Term {
-	if t.Op != Switch || t.Args[0].Shape != m.Text || t.switchesOnText() {
+	if t.Op != Switch || t.Args[0].Shape != m.Text || t.switchesOnText() || t.Partial {
 		return t
 	}
 	empty, cell := t.listArms()
@@ -67,7 +67,7 @@ func (m *textMatcher) whole(arms []*Arm, rest *Var, otherwise *Term) (whole []*A
 	}
 	for _, a := range arms {
 		t := a.Body
-		if t.Op != Switch || t.Args[0] != rest {
+		if t.Op != Switch || t.Args[0] != rest || t.Partial {
 			return nil
 		}
 		known, other := t.Arms[:len(t.Arms)-1], t.Arms[len(t.Arms)-1]

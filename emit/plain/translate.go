@@ -86,6 +86,11 @@ func translate(source *typedProgram, root flat.QName) *Program {
 	for i := 0; i < len(t.queue); i++ {
 		t.queue[i]()
 	}
+	for key, f := range t.instances {
+		if key.deep {
+			f.shallow = t.instances[instanceKey{name: key.name, types: key.types}]
+		}
+	}
 	p := &Program{shapes: t.shapes, Entry: entry}
 	p.order()
 	return p

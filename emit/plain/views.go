@@ -58,7 +58,8 @@ func unmeterViews(p *Program) {
 	p.analyse()
 	walks := map[*Func]bool{}
 	for _, f := range p.Funcs {
-		walks[f] = f.group != nil && f.effect.isTotal() && !contains(f.Body, func(t *Term) bool { return t.effect() != 0 && t.Func != f })
+		walks[f] = f.group != nil && f.effect.isTotal() &&
+			!contains(f.Body, func(t *Term) bool { return t.effect() != 0 && t.Func != f || t.isExtension() })
 	}
 	for _, f := range p.Funcs {
 		views, uses := map[*Var]int{}, countUses(f.Body)
@@ -68,7 +69,7 @@ func unmeterViews(p *Program) {
 			}
 		})
 		f.calls(func(t *Term) {
-			if t.Func != f && !slices.ContainsFunc(t.Vars, func(v *Var) bool { return views[v] > 0 && uses[v] > views[v] }) {
+			if t.Func != f && !slices.ContainsFunc(t.Vars, func(v *Var) bool { return v.Shape.kind == listKind && uses[v] > views[v] }) {
 				walks[t.Func] = false
 			}
 		})

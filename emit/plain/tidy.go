@@ -1,0 +1,129 @@
+package plain
+
+import "slices"
+
+// tidyBuffers improves the buffers that a function opens itself. One that only gets single elements
+// is a list of those. And what is put before the contents of one is pushed first instead.
+func tidyBuffers(p *Program) {
+	for _, f := range p.Funcs {
+		f.bodies(func(code *Func) {
+			defs, uses, order := map[*Var]*Term{}, countUses(code.Body), map[*Var]int{}
+			walkLocal(code.Body, func(t *Term) {
+				t.binders(func(v *Var) { order[v] = len(order) + 1 })
+				if t.Op == Contents && !t.Vars[0].Shape.isText() {
+					spellOut(t, defs)
+				} else if t.isExtension() && uses[t.Args[1]] == 1 && !t.Linked {
+					pushFirst(t, defs, uses, order)
+				}
+				for _, v := range t.Vars {
+					defs[v] = t
+				}
+			})
+		})
+	}
+}
+
+func spellOut(t *Term, defs map[*Var]*Term) {
+	var elements []*Var
+	def := defs[t.Args[0]]
+	for ; def != nil && def.Op == Push; def = defs[def.Args[0]] {
+		elements = append(elements, def.Args[1])
+	}
+	if def == nil || def.Op != Open {
+		return
+	}
+	list := tagged(t.Vars[0].Shape, nilTag)
+	for _, v := range elements {
+		last := *t
+		*t = Term{Span: t.Span, Op: Make, Tag: consTag, Vars: freshVars(t.Vars), Args: vars(v, list), Next: &last}
+		list, t = t.Vars[0], &last
+	}
+	t.Op, t.Args = Copy, vars(list)
+}
+
+func pushFirst(t *Term, defs map[*Var]*Term, uses, order map[*Var]int) {
+	contents := defs[t.Args[1]]
+	if contents == nil || contents.Op != Contents || t.Args[0].Lazy && t.Vars[0].Shape.isText() {
+		return
+	}
+	call := defs[contents.Args[0]]
+	if call == nil || call.Op != Call || len(buffers(call.Args)) != 1 || len(buffers(call.Vars)) != 1 || uses[contents.Args[0]] != 1 || call.Func.effect&chooses != 0 {
+		return
+	}
+	buffer := buffers(call.Args)[0]
+	open := defs[buffer]
+	h := hoisting{defs, func(v *Var) bool { return order[v] >= order[buffer] }}
+	if open == nil || open.Op != Open || !h.canHoist(t.Args[0]) {
+		return
+	}
+	open.Vars = freshVars(open.Vars)
+	order[open.Vars[0]], defs[open.Vars[0]] = order[buffer], open
+	place := &open.Next
+	pushed := let(t.Span, buffer, Push, vars(open.Vars[0], h.hoist(&place, t.Args[0])), *place)
+	if *place, defs[buffer] = pushed, pushed; t.Op == Append {
+		pushed.Op = PushAll
+	}
+	t.Op, t.Tag, t.Args = Copy, 0, t.Args[1:]
+}
+
+// presize tells an Open how many elements the call after it pushes. That is either a number, which
+// becomes its Tag, or at most one for each element of a list, which becomes its operand; with Exact, just one.
+func presize(p *Program) {
+	p.analyse()
+	p.terms(func(_ *Func, t *Term) {
+		call := t.Next
+		if t.Op != Open || t.Vars[0].Shape.isText() || call.Op != Call || !slices.Contains(call.Args, t.Vars[0]) || len(buffers(call.Args)) != 1 {
+			return
+		}
+		c := pushCounter{call.Func, map[*Label]pushes{}}
+		if w, ok := loopOf(call.Func); ok && call.Args[w.list].Const == variable {
+			if n := c.count(w.cell.Body); n.most == 1 && !n.leaves {
+				t.Args, t.Exact = vars(call.Args[w.list]), n.least == 1
+			}
+		} else if n := c.count(call.Func.Body); call.Func.group == nil && n.least > 0 && n.most < many {
+			t.Tag = n.most
+		}
+	})
+}
+
+// many stands for a number of elements that is not known.
+const many = 1 << 10
+
+// pushes counts the elements on the paths from a term. leaves says that one of them returns.
+type pushes struct {
+	least, most int
+	leaves      bool
+}
+
+// A pushCounter counts up to the next call of f.
+type pushCounter struct {
+	f      *Func
+	labels map[*Label]pushes
+}
+
+func (c pushCounter) count(t *Term) pushes {
+	for _, l := range t.Labels {
+		c.labels[l] = c.count(l.Body)
+	}
+	switch {
+	case t.Op == Call && t.Func == c.f:
+		return pushes{}
+	case t.Op == Return:
+		return pushes{leaves: true}
+	case t.Op == PushAll || t.Op == Open || t.Op == Call && len(buffers(t.Args)) > 0:
+		return pushes{most: many}
+	case t.Op == Jump:
+		return c.labels[t.Label]
+	case t.Op == Push:
+		n := c.count(t.Next)
+		return pushes{n.least + 1, n.most + 1, n.leaves}
+	case t.Next != nil:
+		return c.count(t.Next)
+	}
+	all := pushes{least: many}
+	for _, a := range t.Arms {
+		n := c.count(a.Body)
+		all = pushes{min(all.least, n.least), max(all.most, n.most), all.leaves || n.leaves}
+	}
+	return all
+}
