@@ -75,7 +75,7 @@ func (s *survey) expr(e flat.Expr) bool {
 		}
 		// What has just been built cannot have been evaluated.
 		b := s.env[e.Local]
-		return !b.open && (b.owner != s.function || b.atom.IsConst() || !s.pending[b.atom.Var] && !(s.needed && s.untouched[b.atom.Var]))
+		return !b.open && (b.owner != s.function || b.atom.IsConst() || !s.pending[b.atom.Var] && (!s.needed || !s.untouched[b.atom.Var]))
 	case *flat.Call:
 		return s.call(e)
 	case *flat.Let:

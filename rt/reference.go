@@ -21,7 +21,7 @@ func (m *Machine) Store(ref, w Word) bool {
 func (m *Machine) Overwrite(x, w Word) {
 	slot := m.slot(x.index())
 	// An IORef that holds something young is remembered already.
-	if x < m.young && m.isYoung(w) && !(x.isObject() && m.isYoung(*slot)) {
+	if x < m.young && m.isYoung(w) && (!x.isObject() || !m.isYoung(*slot)) {
 		m.remembered = append(m.remembered, x)
 	}
 	*slot = w
