@@ -80,6 +80,7 @@ func (r *rewriter) floatOperand(c *flat.Call) flat.Expr {
 		if leaves > 1 || !forks(r.prog, operand) {
 			break
 		}
+		r.changed = true // the other operands have not seen them yet
 		return mapLeaves(r.prog, operand, func(leaf flat.Expr) flat.Expr {
 			args := slices.Clone(c.Args)
 			args[i] = leaf

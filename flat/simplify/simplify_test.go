@@ -90,6 +90,8 @@ var rules = []struct {
 		text: "f :: Int -> Char\nf x | x == 5 = 'a'\n    | x < 5 = if x == 2 then 'b' else 'y'\n    | otherwise = 'z'\nmain = f (2 ? 4 ? 5 ? 7)"},
 	{name: "accumulator of elements that may fail", ground: true, has: `!z\w* = z \+`,
 		text: "f :: [[Int]] -> Int\nf xs = foldl (+) 0 (map head xs)\nmain = f ([[1], [2]] ? [[3], [4] ? []])"},
+	{name: "a pair is not kept for its second half", ground: true, has: `of \(a, \w+\) -> lengthOnto a 0 \+ lengthOnto`,
+		text: "f :: [Int] -> Int\nf xs = let (a, b) = splitAt (head xs) xs in length a + length b\nmain = f [2, 5, 7]"},
 	{name: "dictionaries", lacks: `_Dict|_inst|_impl`,
 		text: "f :: [(Int, Bool)] -> Bool\nf xs = elem (1, True) xs && xs /= [] && max xs [] == xs\nmain = f [(1, True)]"},
 	{name: "known function", has: `\+ n`, lacks: `lambda`,
