@@ -109,6 +109,8 @@ type Meter struct {
 	Context Stopper
 	// Fuel is the work that may still be done although lazy evaluation might not do it.
 	Fuel int
+	// Confined gives up as soon as the call holds more than a few megabytes.
+	Confined bool
 
 	polls int
 	// heap is the least size of Go's heap that the call has seen.
@@ -140,18 +142,28 @@ func (m *Meter) look() {
 			panic(Abort{err})
 		}
 	}
-	guardMemory(&m.heap)
+	if m.Confined {
+		guardHeap("/gc/heap/live:bytes", &m.heap, confinedBytes)
+	} else {
+		guardMemory(&m.heap)
+	}
 }
+
+const confinedBytes = 4 << 20
 
 // guardMemory gives up once the heap has grown by much of what the machine may use.
 func guardMemory(least *uint64) {
-	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	guardHeap("/memory/classes/heap/objects:bytes", least, uint64(defaultMemory()/4))
+}
+
+func guardHeap(metric string, least *uint64, growth uint64) {
+	sample := []metrics.Sample{{Name: metric}}
 	metrics.Read(sample)
 	now := sample[0].Value.Uint64()
 	if *least == 0 || now < *least {
 		*least = now
 	}
-	if now-*least > uint64(defaultMemory()/4) {
+	if now-*least > growth {
 		panic(Abort{ErrRetry})
 	}
 }

@@ -30,7 +30,7 @@ const (
 )
 
 // Loops returns the code for the recursions of a program that take and return scalars, and that
-// allocate nothing in a loop: the machine's heap is faster than Go's. An attempt takes the machine
+// allocate nothing but slices and text in a loop: for cells, the machine's heap is faster than Go's. An attempt takes the machine
 // and the words of the arguments. It returns the word for the result, or zero if an argument has not
 // been evaluated or if there is no result. After that it is not tried again, since each call that
 // the machine then makes would end in the same way.
@@ -54,11 +54,11 @@ func Loops(p *flat.Program, d Debugging) *Code {
 			continue
 		}
 		f.attempt(func() {
-			program := compile(source, head, options{speculates: true, polls: true}, d)
+			program := compile(source, head, options{speculates: true, guards: true}, d)
 			program.represent(boundary{})
 			program.terms(func(*Func, *Term) { budget-- })
 			program.terms(func(_ *Func, t *Term) {
-				if t.Op == Choice || t.Repeated && (t.hasCode() || t.isExtension() || t.Op == Open || t.Op == Make && t.Vars[0].Shape.isRecursive()) {
+				if t.Op == Choice || t.Repeated && (t.hasCode() || t.isExtension() || t.Op == Make && t.Vars[0].Shape.isRecursive()) {
 					refuse(t.Span, "it allocates")
 				}
 			})
@@ -143,6 +143,14 @@ func hasScalarType(f *flat.Func) bool {
 	return len(f.Params) > 0 && isScalar(t)
 }
 
+// confine keeps a slice from holding all of a list that the machine would consume as it is made.
+func (p *printer) confine() block {
+	if !p.stateful {
+		return nil
+	}
+	return block{{text: receiver + ".Confined = true"}}
+}
+
 // hook writes a program, and returns the name of the function by which the machine calls it.
 func (f *file) hook(program *Program, head flat.QName) string {
 	stem := g.Capitalize(g.Camel(head.Name, "loop"))
@@ -167,7 +175,7 @@ func (f *file) hook(program *Program, head flat.QName) string {
 	if s.fails {
 		call.text = "value, err" + strings.TrimPrefix(call.text, "value")
 	}
-	run := slices.Concat(block{{text: "defer " + fromRT("Finish") + "(&err)"}}, p.start("m.Surroundings()", nil), block{call}, returning())
+	run := slices.Concat(block{{text: "defer " + fromRT("Finish") + "(&err)"}}, p.start("m.Surroundings()", nil), p.confine(), block{call}, returning())
 	result := [...]string{intKind: "m.NewInt(int64(value))", floatKind: "m.NewFloat(value)", charKind: fromRT("Char") + "(value)", boolKind: fromRT("Bool") + "(value)"}
 	body = slices.Concat(body, block{
 		{text: "value, err := func() (value " + s.results[0] + ", err error) {", body: run, closing: "}()"},
