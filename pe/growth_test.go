@@ -60,3 +60,24 @@ test n = PEVAL (null (sums 1 n))`,
 		})
 	}
 }
+
+func TestAlgorithmsOnUnknownDataAreCalled(t *testing.T) {
+	const text = `
+import Data.List
+import qualified Data.Map as Map
+counts :: String -> [(String, Int)]
+counts s = PEVAL (sortBy (\a b -> snd a >= snd b) (Map.toList (Map.fromListWith (+) [(w, 1) | w <- words s])))
+main = print (counts "to be or not to be")
+`
+	original, goal := prepare(t, "Main.curry", text, pipeline.Options{}), prepare(t, "Main.curry", text, marked)
+	nodes := 0
+	for _, f := range goal.Program.Funcs {
+		if strings.HasPrefix(f.Name.Name, "counts") {
+			nodes += flat.Size(f.Body)
+		}
+	}
+	got, _ := run(t, goal)
+	if want, _ := run(t, original); got != want || nodes > 400 {
+		t.Errorf("%d nodes print %q, the original %q", nodes, got, want)
+	}
+}

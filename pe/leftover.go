@@ -211,7 +211,7 @@ func (v *survey) scan(e flat.Expr) (closed bool) {
 	return false
 }
 
-// leftovers returns one for each cause by which known data is still interpreted in p.
+// leftovers returns the known data that is still interpreted in p.
 func (j *Job) leftovers(p *flat.Program) (all []Leftover) {
 	if len(j.written) == 0 {
 		return nil
@@ -255,7 +255,11 @@ func (j *Job) leftovers(p *flat.Program) (all []Leftover) {
 		default:
 			continue
 		}
-		all = append(all, Leftover{what + " is still interpreted at run time: " + causes[why].why, hint, at})
+		what += " is still interpreted at run time: "
+		// Data that has been given up once is then passed on and returned too.
+		if !slices.ContainsFunc(all, func(l Leftover) bool { return strings.HasPrefix(l.Message, what) }) {
+			all = append(all, Leftover{what + causes[why].why, hint, at})
+		}
 	}
 	return all
 }

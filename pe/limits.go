@@ -40,7 +40,7 @@ type allowances struct {
 type allowance struct{ free, perCredit int }
 
 var (
-	usual = allowances{variants: [...]allowance{{32, 8}, {8, 4}, {3, 1}, {4, 1}, {1, 1}}, contexts: allowance{8, 4}, growth: 16, pinned: 1_000, lost: 64, frames: 32, chain: 8}
+	usual = allowances{variants: [...]allowance{{32, 8}, {8, 4}, {4, 1}, {4, 1}, {1, 1}}, contexts: allowance{8, 4}, growth: 16, pinned: 1_000, lost: 64, frames: 32, chain: 8}
 	// A mark is a request, and gets room for a large interpreted program.
 	markLimits = limits{steps: 6_000_000, size: 20_000, run: 100_000, speculation: 20_000, closed: 3_000_000, data: 3_000, term: 20_000, allowances: usual}
 	// A try is one of many.
@@ -92,6 +92,9 @@ const (
 	// idleFuel bounds the look into a branch that may make no difference.
 	idleFuel   = 300
 	maxSettled = 64
+
+	// A function of the library that reaches more code than maxFusible is unfolded only for known data.
+	maxFusible = 100
 
 	// minSharedValue is the size above which a value is a configuration.
 	minSharedValue = 12

@@ -79,6 +79,9 @@ type op struct {
 	// effect is that of its own code, once effectKnown is set.
 	effect      analysis.Effect
 	effectKnown bool
+	// reach and loops are the results of [Reach], once it has been asked.
+	reach int
+	loops bool
 	// costly marks a function of which a closed call could not be evaluated.
 	costly bool
 	// lags marks a case that speculation does not decide by what a branch has learnt.

@@ -5,7 +5,6 @@ import (
 
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
-	"github.com/curryspec/curryspec/flat/analysis"
 	"github.com/curryspec/curryspec/flat/prim"
 )
 
@@ -323,26 +322,4 @@ func (s *specializer) resultFacts(n *node) abstraction.Facts {
 	default:
 		return facts.Forced()
 	}
-}
-
-// isPointless reports whether a try should leave a call alone:
-// nothing is known about its arguments, and nothing takes its result apart.
-func (r *runner) isPointless(call *node) bool {
-	if !r.automatic || r.effect(r.op(call))&analysis.Unsafe == 0 && r.fuses() {
-		return false
-	}
-	for i := range call.Args {
-		if call.Arg(i).Kind != abstraction.Unknown {
-			return false
-		}
-	}
-	return true
-}
-
-func (r *runner) fuses() bool {
-	if len(r.stack) < 2 {
-		return false
-	}
-	consumer := r.op(r.stack[len(r.stack)-2])
-	return consumer.rule == ruleApply || consumer.isConstraint() || r.opens(consumer.heads)
 }

@@ -98,7 +98,12 @@ func (f finder) tries(host *flat.Func, in func() *pe.Scope, e flat.Expr) []try {
 	inner := f.startsInnerLoop(host, e)
 	mayUnfold := func(g *flat.Func) bool {
 		around := g == host || !inner && f.graph.Component(g.Name) == f.graph.Component(host.Name)
-		return !around && !g.Residual && !f.isBulky(g)
+		if around || g.Residual {
+			return false
+		}
+		// An argument like "read text" must not use up the budget of the loop that it is for.
+		size, _ := pe.Reach(f.graph, g, maxLibrary)
+		return size <= maxLibrary
 	}
 	return []try{{in().Try(e, steps, mayUnfold), parts}}
 }
@@ -165,21 +170,4 @@ func (f finder) informs(in *pe.Scope, arg flat.Expr) bool {
 	default:
 		return false
 	}
-}
-
-// isBulky reports whether a function reaches more of the library's code than a try can
-// drive. An argument like "read text" must not use up the budget of the loop that it is for.
-func (f finder) isBulky(root *flat.Func) bool {
-	size, seen := 0, map[*flat.Func]bool{}
-	for todo := []*flat.Func{root}; len(todo) > 0 && size <= maxLibrary; todo = todo[1:] {
-		if g := todo[0]; !seen[g] && g.Body != nil && !g.InUserCode() {
-			seen[g], todo = true, append(todo, f.graph.Callees(g.Name)...)
-			flat.Walk(g.Body, func(e flat.Expr) { // a copy may hold the user's code
-				if !e.Pos().InUserCode() {
-					size++
-				}
-			})
-		}
-	}
-	return size > maxLibrary
 }

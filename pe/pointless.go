@@ -1,0 +1,91 @@
+package pe
+
+import (
+	"slices"
+
+	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/analysis"
+)
+
+// This file finds the calls that are left to run time because nothing is known in them.
+// The optimizer still copies their functions for the dictionaries and functions that they get.
+
+// isPointless reports whether to unfold a call would only unroll it.
+func (r *runner) isPointless(call *node) bool {
+	o := r.op(call)
+	if !r.automatic {
+		return r.speculates() && r.isAlgorithm(o) && !r.getsData(call)
+	}
+	if r.effect(o)&analysis.Unsafe == 0 && r.fuses() {
+		return false
+	}
+	return !slices.ContainsFunc(call.Args, func(arg *node) bool { return arg.Resolve().Kind != abstraction.Unknown })
+}
+
+// fuses reports whether something takes the result of the call in focus apart.
+func (r *runner) fuses() bool {
+	if len(r.stack) < 2 {
+		return false
+	}
+	consumer := r.op(r.stack[len(r.stack)-2])
+	return consumer.rule == ruleApply || consumer.isConstraint() || r.opens(consumer.heads)
+}
+
+// isAlgorithm reports whether a function is one of the library's larger loops, such as sorting or
+// insertion into a map. Those build data and take it apart again, which driving would follow in every shape.
+func (l *language) isAlgorithm(o *op) bool {
+	if o.reach == 0 && !o.owner.InUserCode() && l.effect(o).Deterministic() && !o.name.IsDictionary() {
+		o.reach, o.loops = Reach(l.graph, o.owner, maxFusible)
+	}
+	return o.reach > maxFusible && o.loops
+}
+
+// Reach returns the size of the library's code that a function reaches, counted until it is
+// past a limit, and whether there is a loop in that.
+func Reach(graph *analysis.Graph, root *flat.Func, limit int) (size int, loops bool) {
+	seen := map[*flat.Func]bool{}
+	for todo := []*flat.Func{root}; len(todo) > 0 && (size <= limit || !loops); todo = todo[1:] {
+		if f := todo[0]; !seen[f] && f.Body != nil && !f.InUserCode() {
+			seen[f], todo, loops = true, append(todo, graph.Callees(f.Name)...), loops || graph.Recursive(f.Name)
+			flat.Walk(f.Body, func(e flat.Expr) { // a copy may hold the user's code
+				if !e.Pos().InUserCode() {
+					size++
+				}
+			})
+		}
+	}
+	return size, loops
+}
+
+// getsData reports whether an argument of a call is known data, or may turn out to be a part of an interpreter's state.
+func (r *runner) getsData(call *node) bool {
+	return slices.ContainsFunc(call.Args, func(arg *node) bool {
+		if arg.Resolve().Kind == abstraction.Thunk && !arg.Resolve().Busy {
+			before := r.checkpoint()
+			defer r.undo(before)
+			inner := runner{specializer: r.specializer, pace: speculating, fuel: r.limits.speculation}
+			if inner.run(arg).kind == stopFuel {
+				return true
+			}
+		}
+		arg = arg.Resolve()
+		if arg.Kind == abstraction.Cons && !r.op(arg).name.IsDictionary() {
+			return arg.Var == nil && len(arg.Args) > 0
+		}
+		return arg.Prepends || arg.Kind == abstraction.Free || r.holdsProgram(arg) || holdsKeys(arg)
+	})
+}
+
+// holdsProgram reports whether a graph has known data with more structure than a list of texts.
+func (s *specializer) holdsProgram(root *node) bool {
+	isTerm := func(n *node) bool {
+		for n = n.Resolve(); n.Atom != nil && len(n.Args) > 0; n = n.Args[0] {
+			if n.Kind == abstraction.Cons && !n.Sequence && !s.op(n).name.IsDictionary() {
+				return true
+			}
+		}
+		return false
+	}
+	return isTerm(root) || abstraction.Reaches(func(n *node) bool { return slices.ContainsFunc(n.Args, isTerm) }, root)
+}
