@@ -42,7 +42,7 @@ func (b *buffering) choose() {
 	for _, f := range b.Funcs {
 		for i, v := range f.Results {
 			if v.Shape.kind == listKind && !v.Lazy && !f.Cached && f.effect&chooses == 0 && f != b.Entry &&
-				!v.flow().tail().lazy && !(v.Shape.isText() && v.flow().head().lazy) {
+				!v.flow().tail().lazy && (!v.Shape.isText() || !v.flow().head().lazy) {
 				all, b.builders[result{f, i}] = append(all, result{f, i}), true
 			}
 		}
@@ -302,7 +302,7 @@ func (w *writer) judge() {
 		case recursive[v]:
 			w.copiesTooMuch = true
 		case w.f.Deep || !t.Repeated || isFresh(w.defs[v]):
-		case w.speculates && !w.extensions.reaches(w.f.Results[w.i].flow(), v.flow()):
+		case w.speculates && !w.extensions.reaches(w.f.Results[w.i], v):
 			w.metered[v] = true
 		default:
 			w.copiesTooMuch = true

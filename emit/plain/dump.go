@@ -1,6 +1,7 @@
 package plain
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -11,7 +12,7 @@ import (
 var opNames = map[Op]string{
 	Copy: "copy", Call: "call", Prim: "prim", Ordinal: "ordinal", Foreign: "foreign", Make: "make", Delay: "delay", Hole: "hole",
 	Fill: "fill", Force: "force", Normalize: "normalize", Lambda: "lambda", Apply: "apply",
-	Append: "append", Length: "length", Prefix: "prefix", Widen: "widen", Drop: "drop", Equal: "equal",
+	Append: "append", Reverse: "reverse", Length: "length", Prefix: "prefix", Widen: "widen", Drop: "drop", Equal: "equal",
 	Starts: "starts", Skip: "skip", Scan: "scan", Open: "open", Push: "push",
 	PushAll: "pushAll", Contents: "contents", Reversed: "reversed", Spend: "spend", Poll: "poll",
 	Return: "return", Jump: "jump", Switch: "switch", Join: "join", Choice: "choice", Fail: "fail",
@@ -111,7 +112,7 @@ func (d *dumper) term(indent int, t *Term) {
 		case Prim:
 			head += " " + t.Prim.Name.Name
 		case Make:
-			head = "(" + t.Vars[0].Shape.constructor(t.Tag).Name.Name + ")"
+			head += " " + t.Vars[0].Shape.constructor(t.Tag).Name.Name
 		case Jump:
 			head += " " + d.name(d.scope, t.Label, t.Label.Name, "join")
 		case Lambda:
@@ -125,7 +126,7 @@ func (d *dumper) term(indent int, t *Term) {
 			d.term(indent+2, t.Func.Body)
 		}
 		for _, a := range t.Arms {
-			d.line(indent, "| %s ->", strings.TrimSpace(commas(a.Cases, d.atom)+" "+commas(a.Vars, d.binder)))
+			d.line(indent, "| %s ->", cmp.Or(strings.TrimSpace(commas(a.Cases, d.atom)+" "+commas(a.Vars, d.binder)), "_"))
 			d.term(indent+1, a.Body)
 		}
 		if t.Op == Join {

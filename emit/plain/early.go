@@ -72,11 +72,8 @@ func mayReturn(t *Term, depth int) (some bool) {
 	if t.Op == Call && t.Func.group == nil && depth < maxDepth && !mayReturn(t.Func.Body, depth+1) {
 		return false
 	}
-	if t.Op == Join {
-		return mayReturn(t.Next, depth) && mayReturn(t.Labels[0].Body, depth)
-	}
 	t.branches(func(next **Term) { some = some || mayReturn(*next, depth) })
-	return some || t.Op == Return || t.Op == Jump
+	return some || t.Op == Return
 }
 
 // isSmall reports whether to run t takes about as long as to delay it.
@@ -158,13 +155,19 @@ type usage struct {
 	unused map[*Var]bool
 	// delays has the answer for the variable of each Delay, within one round.
 	delays map[*Term]bool
+	labels map[labelUse]bool
+}
+
+type labelUse struct {
+	*Label
+	v *Var
 }
 
 func newUsage(p *Program) *usage {
 	u := &usage{unused: map[*Var]bool{}}
 	for _, group := range p.order() {
 		for changed := true; changed; {
-			changed, u.delays = false, map[*Term]bool{}
+			changed, u.delays, u.labels = false, map[*Term]bool{}, map[labelUse]bool{}
 			for _, f := range group {
 				for _, v := range f.Params {
 					if !u.unused[v] && !u.uses(f.Body, v) {
@@ -189,10 +192,16 @@ func (u *usage) uses(t *Term, v *Var) bool {
 		}
 	}
 	switch t.Op {
-	case Return, Jump:
+	case Return:
 		return false
+	case Jump:
+		key := labelUse{t.Label, v}
+		if _, known := u.labels[key]; !known {
+			u.labels[key] = u.uses(t.Label.Body, v)
+		}
+		return u.labels[key]
 	case Join:
-		return u.uses(t.Next, v) || u.uses(t.Labels[0].Body, v)
+		return u.uses(t.Next, v)
 	default:
 		return !slices.ContainsFunc(t.Arms, func(a *Arm) bool { return !u.uses(a.Body, v) })
 	}

@@ -29,6 +29,8 @@ type class struct {
 	converted bool
 	// shared says that a value may be held twice, or by the caller, so a result must have a copy.
 	shared bool
+	// inShared says that a value may be a part of such a one, and stack that a linked list is held as a slice.
+	inShared, stack bool
 
 	rep *rep
 }
@@ -300,7 +302,7 @@ func (p *Program) classify() {
 			flows(t.Vars[0], t.Args[0].flow().part(0, 1))
 		case Force, Drop, Skip, Scan, Push, Contents, Reversed:
 			flows(t.Args[0], t.Vars[0].flow())
-		case Widen:
+		case Widen, Reverse:
 			elements(t.Args[0], t.Vars[0])
 		case Prefix:
 			flows(t.Args[0], t.Vars[0].flow())

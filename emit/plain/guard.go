@@ -31,6 +31,8 @@ func guard(p *Program) {
 			case !t.Metered:
 			case t.Op == Length || t.Op == Drop: // whether it walks the list is known later
 				t.Metered = !isFresh(defs[t.Args[0]]) && t.Args[len(t.Args)-1].Const == variable
+			case t.Op == Reverse:
+				return spending(t.Args[0], t)
 			case t.Op == PushAll:
 				return spending(t.Args[1], t)
 			case t.isExtension():

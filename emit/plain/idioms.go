@@ -84,11 +84,41 @@ func findCopies(p *Program) {
 			appended := let(call.Next.Span, whole, Append, vars(list, rest), &Term{Op: Return, Args: vars(whole)})
 			appended.Metered = call.Metered
 			f.Body = continued(w.atEnd(), vars(rest), appended)
-		} else if list.Shape.isText() {
+		} else if !findReverse(w) && list.Shape.isText() {
 			p.findEqual(w)
 		}
 	}
 	p.order()
+}
+
+// findReverse replaces a recursion that moves each element onto an accumulator, or puts it after the result for the tail.
+func findReverse(w walker) bool {
+	list, head, t := w.Params[w.list], w.cell.Vars[0], w.cell.Body
+	reversed := list.fresh()
+	reverse := func(next *Term, call *Term) {
+		w.Body = let(call.Span, reversed, Reverse, vars(list), next)
+		w.Body.Metered = call.Metered
+	}
+	if t.isCons() {
+		i := slices.Index(w.Params, t.Args[1])
+		if t.Args[0] != head || i < 0 || i == w.list || w.Params[i].Lazy || !w.goesOn(t.Next, i) || t.Next.Args[i] != t.Vars[0] || !t.Next.isTailCall() {
+			return false
+		}
+		end, call := w.atEnd(), t.Next
+		substitute(end, map[*Var]*Var{w.Params[i]: t.Vars[0]})
+		t.Op, t.Tag, t.Args[0], t.Next = Append, 0, reversed, end
+		reverse(t, call)
+		return true
+	}
+	if !w.goesOn(t) || !t.Next.isCons() || !sameVars(t.Next.Args, vars(head, tagged(list.Shape, nilTag))) {
+		return false
+	}
+	appended, end := t.Next.Next, w.empty.Body
+	if appended.Op != Append || !sameVars(appended.Args, vars(t.Vars[0], t.Next.Vars[0])) || !appended.isTailCall() || end.Op != Return || !end.Args[0].isNil() {
+		return false
+	}
+	reverse(&Term{Op: Return, Args: vars(reversed)}, t)
+	return true
 }
 
 // skipToEnd removes a recursion that walks a list and does nothing else.

@@ -171,15 +171,16 @@ const (
 	Lambda              // the function Func, of one parameter
 	Apply               // Args[0] applied to Args[1]
 
-	Append // Args[0] ++ Args[1]
-	Length // the length of a list
-	Prefix // the elements of Args[0] before its suffix Args[1]
-	Widen  // the text Args[0] up to the end of Args[2], which is a prefix of its tail Args[1]
-	Drop   // Args[0] without its first Args[1] elements, and how many of those it lacks
-	Equal  // whether two texts are equal
-	Starts // whether the text Args[0] starts with Args[1]
-	Scan   // the text Args[0] without the characters at its start that are in the intervals Args[1:]
-	Skip   // the text Args[0] without Args[1], which it starts with
+	Append  // Args[0] ++ Args[1]
+	Reverse // a list backwards
+	Length  // the length of a list
+	Prefix  // the elements of Args[0] before its suffix Args[1]
+	Widen   // the text Args[0] up to the end of Args[2], which is a prefix of its tail Args[1]
+	Drop    // Args[0] without its first Args[1] elements, and how many of those it lacks
+	Equal   // whether two texts are equal
+	Starts  // whether the text Args[0] starts with Args[1]
+	Scan    // the text Args[0] without the characters at its start that are in the intervals Args[1:]
+	Skip    // the text Args[0] without Args[1], which it starts with
 
 	Open     // an empty buffer; [presize] says how many elements it gets
 	Push     // the buffer Args[0] with the elements Args[1:] added
@@ -345,7 +346,7 @@ func (t *Term) effect() Effect {
 		if t.Prim.Partial && t.Prim.Op == prim.NoOp { // as truncate, which may turn out to need the machine
 			return unbounded
 		}
-	case Append, Length, Drop, Equal, PushAll:
+	case Append, Reverse, Length, Drop, Equal, PushAll:
 		return costly
 	case Choice:
 		return chooses | fails

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -81,6 +82,8 @@ func (w *funcWriter) constant(v *Var, r *rep) string {
 		return g.Text(g.String(v.Text))
 	case v.Text == "":
 		return "nil"
+	case r.kind == asStack:
+		return w.convert(g.Text(g.String(v.Text)), w.usual(v.Shape), r, mode{})
 	case r.kind == asSlice && !r.element().lazy:
 		return r.syntax + "(" + g.Text(g.String(v.Text)) + ")"
 	}
@@ -152,6 +155,8 @@ func (w *funcWriter) expression(t *Term) string {
 			return "int(" + w.plainly(t.Args[0]) + ")"
 		}
 		return w.as(t.Args[0], place{rep: w.tagged(at.shape)}, mode{})
+	case t.Op == Reverse:
+		return w.reverse(t.Args[0], r)
 	case t.Op == Widen:
 		return fmt.Sprintf("%s[:len(%[1]s)-len(%s)+len(%s)]", w.plainly(t.Args[0]), w.plainly(t.Args[1]), w.plainly(t.Args[2]))
 	case t.Op == Reversed:
@@ -160,6 +165,17 @@ func (w *funcWriter) expression(t *Term) string {
 		return w.convert(w.plainly(t.Args[0]), w.flat(r), r, mode{})
 	}
 	return w.listOperation(t)
+}
+
+// reverse returns a list backwards, in a rep. A stack that is given away is that slice already.
+func (w *funcWriter) reverse(list *Var, r *rep) string {
+	from := w.ofVar(list).rep
+	element := place{rep: w.usual(w.Char)}
+	if from.kind != asString {
+		element = from.element()
+	}
+	stack := place{rep: w.list(list.Shape, asStack, element)}
+	return w.convert(w.typed(list, stack), w.list(list.Shape, asSlice, element), r, mode{})
 }
 
 // held returns the rep in which an operation on a list looks into it. A stream gets here only
@@ -182,7 +198,7 @@ func (w *funcWriter) listOperation(t *Term) string {
 	switch {
 	case t.Op == Length && at.kind == asString && !w.ascii[t.Args[0]]:
 		return called(w.rt("CountChars"), list)
-	case t.Op == Length && at.kind <= asSlice:
+	case t.Op == Length && at.kind <= asStack:
 		return called("len", list)
 	case t.Op == Length:
 		return list + ".Len()"
@@ -231,7 +247,17 @@ func (w *funcWriter) extension(t *Term) string {
 		}
 		return "(" + front + " + " + w.as(rest, place{rep: r}, exact) + ")"
 	}
-	if t.Op == Append && r.kind == asCells && w.ofVar(t.Args[0]).rep == r && t.Args[0].Const == variable {
+	if r.kind == asStack && t.Args[0].Const == text {
+		args := []string{w.typed(t.Args[1], place{rep: r})}
+		for _, c := range slices.Backward([]rune(t.Args[0].Text)) {
+			args = append(args, g.Text(g.Rune(c)))
+		}
+		return called("append", args...)
+	} else if r.kind == asStack && t.Op == Append {
+		return called("append", w.typed(t.Args[1], place{rep: r}), w.as(t.Args[0], place{rep: r}, mode{})+"...")
+	} else if r.kind == asStack {
+		return called("append", w.typed(t.Args[1], place{rep: r}), w.as(t.Args[0], r.element(), mode{}))
+	} else if t.Op == Append && r.kind == asCells && w.ofVar(t.Args[0]).rep == r && t.Args[0].Const == variable {
 		return w.plainly(t.Args[0]) + ".Onto(" + w.as(t.Args[1], place{rep: r}, mode{}) + ")"
 	} else if t.Op == Append {
 		front := place{rep: r}

@@ -83,7 +83,9 @@ func (w *funcWriter) isPostponed(t *Term) bool {
 	if t.Op == Prim && w.uses[v] == w.pushes[v] && w.isNear(v) {
 		return true
 	}
-	if w.uses[v] != 1 || !w.isNear(v) || t.Metered {
+	// A push may overwrite a stack before the place of the use.
+	readsStack := !v.flow().stack && t.Op != Length && slices.ContainsFunc(t.Args, func(arg *Var) bool { return arg.flow().stack })
+	if w.uses[v] != 1 || !w.isNear(v) || t.Metered || readsStack {
 		return false
 	}
 	switch user := w.user[v]; user.Op {
@@ -97,7 +99,7 @@ func (w *funcWriter) isPostponed(t *Term) bool {
 
 // isStatic reports whether a statement makes constant data, which is allocated once for all calls.
 func (w *funcWriter) isStatic(t *Term) bool {
-	return t.Op == Make && !t.Vars[0].flow().holds(func(c *class) bool { return c.forms != nil && !c.shape.isText() && !c.isEnum() }) &&
+	return t.Op == Make && !t.Vars[0].flow().holds(func(c *class) bool { return c.stack || c.forms != nil && !c.shape.isText() && !c.isEnum() }) &&
 		!slices.ContainsFunc(t.Args, func(v *Var) bool { return v.Const == variable && !w.statics[v] || isWide(v) }) && w.markStatic(t.Vars[0])
 }
 
@@ -232,6 +234,8 @@ func (w *funcWriter) spend(t *Term) {
 	case v.Const != variable || t.Partial && v.flow().isLinked():
 	case at.kind == asString:
 		w.pay("len(" + w.plainly(v) + ")/16")
+	case at.kind == asStack:
+		w.pay("len(" + w.plainly(v) + ")")
 	case at.kind == asCells:
 		w.pay(w.plainly(v) + ".Len()")
 	default:
@@ -303,7 +307,7 @@ func (w *funcWriter) invoke(t *Term, function string, args []string, s signature
 		results = t.Func.Results
 	}
 	alike := sameKinds(results, t.Vars)
-	passes := t.isTailCall() && alike && sameKinds(t.Vars, w.context.results)
+	passes := t.isTailCall() && alike && sameKinds(t.Vars, w.returns)
 	switch {
 	case s.chooses && passes:
 		w.add(returning(called(function, append(args, "k")...))...)

@@ -195,10 +195,14 @@ func (w *funcWriter) uncons(x string, list *Var, a *Arm) {
 		}
 	case asSlice:
 		first, rest, from = x+"[0]", x+"[1:]", r.element()
+	case asStack:
+		first, rest, from = x+"[len("+x+")-1]", x+"[:len("+x+")-1]", r.element()
 	default:
 		from = r.element()
 	}
-	if w.uses[head] > 0 {
+	if w.uses[head] > 0 && r.kind == asStack { // a push may overwrite it
+		w.bind(head, w.move(first, from, w.ofVar(head), mode{}), false)
+	} else if w.uses[head] > 0 {
 		w.load(head, first, from, list)
 	}
 	if at := (place{rep: r, lazy: r.kind == asStream}); w.uses[tail] > 0 && (w.captured[tail] || at.lazy != tail.Lazy) {

@@ -7,33 +7,68 @@ import (
 	"github.com/curryspec/curryspec/emit/gotypes"
 )
 
-// extensions has, for each class of lists, the classes of the lists that end in one of them.
-type extensions map[*class][]*class
+// extensions has, for each variable or field that holds a list, those to which that list or one that
+// ends in it may go. Unlike a class, it knows the direction.
+type extensions map[any][]any
 
 func (p *Program) extensions() extensions {
 	e := extensions{}
-	p.terms(func(_ *Func, t *Term) {
-		if t.isExtension() && t.Args[1].Const == variable {
-			e[t.Args[1].flow()] = withNew(e[t.Args[1].flow()], t.Vars[0].flow())
+	add := func(from, to any, list *Var) {
+		if list.Shape.kind == listKind {
+			e[from] = append(e[from], to)
+		}
+	}
+	p.terms(func(f *Func, t *Term) {
+		t.transfers(f, func(from, to *Var) { add(from, to, to) })
+		t.stores(func(v *Var, s *slot) {
+			if t.isExtension() && v.Shape == t.Vars[0].Shape {
+				add(v, t.Vars[0], v)
+			} else {
+				add(v, s, v)
+			}
+		})
+		t.loads(func(s *slot, v *Var) {
+			if t.Op == Switch && v.Shape == t.Args[0].Shape {
+				add(t.Args[0], v, v)
+			} else {
+				add(s, v, v)
+			}
+		})
+		switch t.Op {
+		case Delay:
+			add(t.Func.Results[0], t.Vars[0], t.Vars[0])
+		case Fill:
+			add(t.Func.Results[0], t.Args[0], t.Args[0])
+		case Lambda:
+			add(t.Func.Results[0], t.Vars[0].flow().slot(0, 1), t.Func.Results[0])
+		case Apply:
+			add(t.Args[0].flow().slot(0, 1), t.Vars[0], t.Vars[0])
+		case Force, Drop, Skip, Push, Contents, Reversed:
+			add(t.Args[0], t.Vars[0], t.Vars[0])
+		case PushAll:
+			add(t.Args[0], t.Vars[0], t.Vars[0])
+			add(t.Args[1], t.Vars[0], t.Vars[0])
 		}
 	})
 	return e
 }
 
-// reaches reports whether a list of one class may become the end of one of another, or be one.
-func (e extensions) reaches(from, to *class) bool {
-	reached := []*class{from}
-	for i := 0; i < len(reached); i++ {
+// reaches reports whether a list may come back as another, or as the end of that.
+func (e extensions) reaches(from, to *Var) bool {
+	reached, seen := []any{from}, map[any]bool{from: true}
+	for i := 0; i < len(reached) && !seen[to]; i++ {
 		for _, next := range e[reached[i]] {
-			reached = withNew(reached, next)
+			if !seen[next] {
+				seen[next], reached = true, append(reached, next)
+			}
 		}
 	}
-	return slices.Contains(reached, to)
+	return seen[to]
 }
 
 // isFresh reports whether a statement has taken as long to make its list as a copy takes.
 func isFresh(def *Term) bool {
-	return def != nil && (def.Op == Prim || def.Op == Contents || def.Op == Reversed || def.Op == Prefix || def.isExtension() && !def.Linked)
+	return def != nil && (def.Op == Prim || def.Op == Contents || def.Op == Reversed || def.Op == Reverse || def.Op == Prefix || def.isExtension() && !def.Linked)
 }
 
 // linkLists decides, for each term that puts elements before a list, whether it copies that list or
@@ -59,7 +94,7 @@ func linkLists(p *Program) {
 				case whole.tail().lazy || whole.shape.isText() && whole.head().lazy:
 					t.Linked = true
 				case tail.Const != variable || !t.Repeated || isFresh(defs[tail]):
-				case p.speculates && !e.reaches(whole, tail.flow()):
+				case p.speculates && !e.reaches(t.Vars[0], tail):
 					t.Metered = true
 				default:
 					t.Linked = true
@@ -119,6 +154,7 @@ func (p *Program) represent(b boundary) {
 		}
 	}
 	p.findSharing()
+	p.findStacks()
 }
 
 // linkClasses finds the classes anew, such that a list of cells is only extended by cells.
@@ -150,7 +186,7 @@ func (p *Program) findUses() {
 		switch t.Op {
 		case Make, Append, Open, Push, PushAll:
 			t.Vars[0].flow().built = true
-		case Switch, Ordinal, Length, Prefix, Drop, Equal, Starts, Skip, Scan, Prim:
+		case Switch, Ordinal, Reverse, Length, Prefix, Drop, Equal, Starts, Skip, Scan, Prim:
 			for _, v := range t.Args {
 				if v.flow().examined = true; v.Shape.isText() {
 					v.flow().head().reread = true
@@ -158,6 +194,9 @@ func (p *Program) findUses() {
 			}
 		case Raise:
 			t.Args[0].flow().head().escapes = true
+		}
+		if t.Op == Reverse {
+			t.Vars[0].flow().built = true
 		}
 		for _, v := range t.Args {
 			undefinedShapes[v.Shape] = undefinedShapes[v.Shape] || v.Const == undefined
@@ -215,7 +254,7 @@ func (c *class) fitsForm() bool {
 		switch {
 		case part.shape.isScalar():
 			narrow := form.Unfit(g.Name("x")) != nil
-			fits = fits && !(narrow && c.built && c.examined)
+			fits = fits && (!narrow || !c.built || !c.examined)
 		case part.shape.isText():
 			copies := form.Bytes && c.examined && (c.built || part.head().escapes)
 			fits = fits && form.Type.Kind == gotypes.String && !part.isLinked() && !copies
@@ -258,7 +297,7 @@ func (c *class) isReference() bool {
 func (p *Program) findSharing() {
 	share := func(v *Var) {
 		if v.Const == variable && !v.Shape.isScalar() {
-			v.flow().within(func(c *class) { c.shared = true })
+			v.flow().within(func(c *class) { c.shared, c.inShared = true, c.inShared || c != v.flow() })
 		}
 	}
 	for _, f := range p.Funcs {

@@ -32,6 +32,7 @@ const (
 	asScalar repKind = iota
 	asString
 	asSlice
+	asStack // a slice with the head at its end
 	asCells
 	asStream
 	asForm // a type with constructors as a signature has it, or an opaque one
@@ -94,6 +95,7 @@ type reps struct {
 }
 
 type repKey struct {
+	kind    repKind
 	shape   *Shape
 	syntax  string
 	form    *gotypes.Form
@@ -101,7 +103,7 @@ type repKey struct {
 }
 
 func (rs *reps) intern(r *rep, element *rep) *rep {
-	key := repKey{r.shape, r.syntax, r.form, element}
+	key := repKey{r.kind, r.shape, r.syntax, r.form, element}
 	if rs.interned[key] == nil {
 		rs.interned[key] = r
 	}
@@ -123,7 +125,7 @@ func (rs *reps) tagged(t *Shape) *rep {
 func (rs *reps) list(t *Shape, kind repKind, element place) *rep {
 	r := &rep{kind: kind, shape: t, fields: [][]place{nil, {element}}, size: word}
 	switch kind {
-	case asSlice:
+	case asSlice, asStack:
 		r.syntax, r.size = "[]"+element.goType(), 3*word
 	case asCells:
 		r.syntax = "*" + fromRT("Cell") + "[" + element.goType() + "]"
@@ -150,7 +152,7 @@ func (rs *reps) ofForm(form *gotypes.Form, t *Shape) *rep {
 		return rs.usual(t)
 	}
 	r := &rep{kind: asForm, shape: t, form: form, syntax: g.Text(form.Syntax()), size: form.Size()}
-	if known := rs.intern(r, nil); known != r {
+	if known := rs.intern(r, nil); known != r { // its kind is not yet part of the key
 		return known
 	}
 	switch {
@@ -200,6 +202,8 @@ func (rs *reps) of(c *class) *rep {
 		}
 	case t.kind == listKind && c.tail().lazy:
 		c.rep = rs.list(t, asStream, rs.ofSlot(c.head()))
+	case c.stack:
+		c.rep = rs.list(t, asStack, rs.ofSlot(c.head()))
 	case t.kind == listKind && c.isLinked():
 		c.rep = rs.list(t, asCells, rs.ofSlot(c.head()))
 	case t.kind == listKind:
