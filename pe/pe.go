@@ -93,6 +93,8 @@ type Session struct {
 	effects *analysis.Effects
 	// seesTree says that the program looks at its search trees, so each choice must stay.
 	seesTree bool
+	// seesVariables says that it rewrites, so a free variable must stay outside the thunks that use it.
+	seesVariables bool
 
 	flow *analysis.Flow
 	// facts remembers the flow in each function, and done counts the finished jobs.
@@ -105,7 +107,7 @@ func NewSession(graph *analysis.Graph, o Options) *Session {
 	flow := analysis.NewFlow(graph, o.Roots, o.Open)
 	return &Session{
 		Options: o, program: graph.Program, graph: graph, effects: flow.Effects, seesTree: prim.SeesTree(graph.Program),
-		flow: flow, facts: map[*flat.Func]analysis.Facts{},
+		seesVariables: prim.SeesVariables(graph.Program), flow: flow, facts: map[*flat.Func]analysis.Facts{},
 	}
 }
 

@@ -48,7 +48,8 @@ func (sp *splitter) claim(n *node, owner int, owners map[*node]int) {
 		return
 	}
 	sp.steps++
-	if claimed && n.Kind != abstraction.Partial && sp.names[n] == nil {
+	shared := claimed && n.Kind != abstraction.Partial
+	if (shared || n.Kind == abstraction.Free && sp.seesVariables) && sp.names[n] == nil {
 		sp.names[n], sp.bound = flat.NewLocal(""), append(sp.bound, n)
 	}
 	if n.Unique() && sp.names[n] != nil {

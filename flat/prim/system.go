@@ -132,6 +132,17 @@ func SeesTree(p *flat.Program) bool {
 	return p.Func(SomeSearchTree) != nil || p.Func(treeOfPackage) != nil
 }
 
+// SeesVariables reports whether a program can tell a free variable that an expression declares
+// from one outside it, as rewriting does, so that passes must not move a declaration inwards.
+func SeesVariables(p *flat.Program) bool {
+	for _, module := range []string{"Control.Search.Unsafe", "Control.AllValues", "Control.Findall"} {
+		if p.Func(named(module+".rewriteAll")) != nil || p.Func(named(module+".rewriteSome")) != nil {
+			return true
+		}
+	}
+	return false
+}
+
 // termReaders look a constructor up by its name.
 var termReaders = []flat.QName{
 	named("System.IO.Unsafe.prim_readsAnyUnqualifiedTerm"),

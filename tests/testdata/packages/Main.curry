@@ -143,5 +143,6 @@ searches = do
   print (take 3 (vsToList ((failVS 0 |++| addVS 'a' emptyVS) |++| cycled)))
   print (let x, y free in rewriteAll ([x] ? (y =:= 'y' &> "") ? [y, x]) =:= ["a", "ba"] &> [x, y])
   print (let x free in rewriteSome (not x))
+  print (let x free in rewriteAll (not x), let x free in map rewriteAll (reverse [not x]))
   print (let x, y free in case map (prim_lookupVarId $!) [x, y, x, 'a'] of [a, b, c, d] -> (a == c, a == b, d))
  where cycled = addVS 'b' emptyVS |++| cycled
