@@ -187,7 +187,7 @@ func builtinShapes() []Shape {
 		idResult:         frame(func(m *Machine, k, _ Word) Word { return m.Eval(m.Window, m.Field(k, 1)) }),
 		idEnsure:         demand("ensureNotFree", func(_ *Machine, _, v Word) Word { return v }),
 		idApply:          demand("apply", func(m *Machine, k, f Word) Word { return m.Apply(m.Window, f, m.Field(k, 1)) }),
-		idDeep:           frame(func(m *Machine, _, v Word) Word { return m.deep(m.Window, v, False) }),
+		idDeep:           {Kind: Frame, Code: resumeDeep},
 		idDeepRigid:      demand("$##", func(m *Machine, _, v Word) Word { return m.deep(m.Window, v, True) }),
 		idDeepFields:     frame((*Machine).resumeDeepFields),
 		idGround:         frame(func(m *Machine, k, _ Word) Word { return m.ground(m.Window, m.Field(k, 1)) }),

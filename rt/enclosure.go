@@ -45,7 +45,9 @@ func (m *Machine) enclose(x Word, kind int, frame ID) Word {
 	m.pushChoice(m.k, x)
 	m.Counts.Choices--
 	m.choices[n].next, m.unforked = kind, 0
-	m.push(frame, x, small(n))
+	at := m.alloc(3)
+	*m.slot(at), *m.slot(at + 1), *m.slot(at + 2) = m.k, x, small(n)
+	m.k = At(at, FrameTag(frame, 2))
 	return m.deep(m.Window, x, False)
 }
 

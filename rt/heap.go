@@ -199,7 +199,9 @@ func (m *Machine) Arg(w Word, i int) Word { return m.Deref(m.Field(w, i)) }
 func (m *Machine) NewList(n int, element func(i int) Word) Word {
 	list := Nil
 	for i := n - 1; i >= 0; i-- {
-		list = m.New(Cons, element(i), list)
+		head, at := element(i), m.alloc(2)
+		*m.slot(at), *m.slot(at + 1) = head, list
+		list = At(at, Cons)
 	}
 	return list
 }

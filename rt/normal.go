@@ -58,6 +58,15 @@ func (m *Machine) deep(lim int, x, rigid Word) Word {
 	}
 }
 
+// resumeDeep is the code of the frame that gets a head normal form, which in a search is often all that there is.
+func resumeDeep(m *Machine, _ int, _, v Word) Word {
+	if v.isPointer() {
+		return m.deep(m.Window, v, False)
+	}
+	m.Counts.Prims++
+	return Unit
+}
+
 func (m *Machine) saveDeep(r, rigid Word) Word {
 	if rigid == True {
 		return m.save(r, idDeepRigid)

@@ -317,6 +317,8 @@ func (b *body) table(s *lower.Switch, cases []lower.Case) dst.Stmt {
 	key := func(w rt.Word) dst.Expr { return g.Hex(uint64(w)) }
 	if s.By == lower.ByTag {
 		subject, key = method(subject, "ID"), func(w rt.Word) dst.Expr { return integer(w.ID()) }
+	} else if w := cases[0].Word; w == rt.Char(w.Rune()) { // a code point fits into an instruction, and a word does not
+		subject, key = method(subject, "Rune"), func(w rt.Word) dst.Expr { return g.Rune(w.Rune()) }
 	}
 	var clauses []dst.Stmt
 	seen := map[rt.Word]bool{}
