@@ -96,6 +96,9 @@ const (
 	// A function of the library that reaches more code than maxFusible is unfolded only for known data.
 	maxFusible = 100
 
+	// maxJoinPoint is the size up to which a binding that several branches end in is copied into them.
+	maxJoinPoint = 30
+
 	// minSharedValue is the size above which a value is a configuration.
 	minSharedValue = 12
 	// minLeftoverList is the size up to which a known list of literals in residual code gets no warning.

@@ -2,6 +2,7 @@ package pe
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
@@ -61,6 +62,9 @@ func (c *compiler) expr(e flat.Expr) *template {
 	case *flat.Call:
 		c.call(t, e)
 	case *flat.Let:
+		if joined := withoutJoinPoint(e); joined != nil {
+			return c.expr(joined)
+		}
 		flat.Binders(e, c.declare)
 		for _, b := range e.Bindings {
 			t.args = append(t.args, c.expr(b.Value))
@@ -81,6 +85,31 @@ func (c *compiler) expr(e flat.Expr) *template {
 		panic(fmt.Sprintf("pe: unexpected %T", e))
 	}
 	return t
+}
+
+// withoutJoinPoint returns the body of a let with a copy of the binding at each use, if that is only
+// ever the result of a branch, or else nil. As a thunk it would be built before it is known to be needed.
+func withoutJoinPoint(let *flat.Let) flat.Expr {
+	if len(let.Bindings) != 1 || Weight(let.Bindings[0].Value) > maxJoinPoint {
+		return nil
+	}
+	binding := let.Bindings[0]
+	var atTails func(flat.Expr) flat.Expr
+	atTails = func(e flat.Expr) flat.Expr {
+		switch e := e.(type) {
+		case *flat.Var:
+			if e.Local == binding.Local {
+				return flat.Rename(binding.Value, nil)
+			}
+		case *flat.Case:
+			return withSubject(flat.MapChildren(withSubject(e, &flat.Lit{}), atTails), e.Subject)
+		}
+		return e
+	}
+	if body := atTails(let.Body); !slices.Contains(flat.FreeLocals(body), binding.Local) {
+		return body
+	}
+	return nil
 }
 
 func (c *compiler) code(t *template, e flat.Expr, subject ...*template) {
