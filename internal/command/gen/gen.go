@@ -98,7 +98,7 @@ func (result *Result) generate(r Request) error {
 		result.Explanation = out.Explanation
 		return pkg.render(in, out.Output, r.Unit.Main().Name, o.Standalone, &result.Warnings)
 	}
-	r.Dump, r.Options.Check = r.Passes.DumpCode, r.Passes.Check
+	r.Dump, r.Check = r.Passes.DumpCode, r.Passes.Check
 	file, err := attempt(r.Options)
 	// The machine's code needs less of the package and of Go than plain code does.
 	if unfit := new(unfitError); errors.As(err, &unfit) && !r.Standalone && !r.Machine && !r.Passes.Check {
