@@ -208,4 +208,8 @@ func TestReadsInPlace(t *testing.T) {
 	if n := testing.AllocsPerRun(10, func() { _, _ = Mark(school, "ada") }); n != 0 {
 		t.Errorf("Mark allocates %v times", n)
 	}
+	tree := Tree{"root", []*Tree{{}, {}}}
+	if n := testing.AllocsPerRun(10, func() { _, _ = Depth(tree) }); n != 0 {
+		t.Errorf("Depth allocates %v times", n)
+	}
 }
