@@ -2,7 +2,7 @@
 // the same rules, patterns and template: expr-lang/expr, regexp and text/template. It is a
 // module of its own, so that curryspec does not depend on them.
 //
-//	go generate && go test -bench . -cpu 1 -count 30 -benchtime 1024x
+//	go generate && go test -bench . -cpu 1 -count 30 -benchtime 10ms
 package libraries
 
 //go:generate curryspec gen ../../examples/go/pricing/Rules.curry --text src=../../examples/go/pricing/pricing.rules --func "Price=price (parse src)"
