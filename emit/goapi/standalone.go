@@ -38,8 +38,18 @@ func Deeper(f func() error) (err error) {
 }
 `
 
-// omitted is the function whose calls a copy goes without: it hands over to the machine.
-const omitted = "guardMemory"
+// isOmitted reports whether a statement only watches the memory, to hand over to the machine. A copy goes without it.
+func isOmitted(s ast.Stmt) bool {
+	switch s := s.(type) {
+	case *ast.ExprStmt:
+		return firstName(s.X) == "guardMemory" || firstName(s.X) == "guardHeap"
+	case *ast.BlockStmt:
+		return len(s.List) == 1 && isOmitted(s.List[0])
+	case *ast.IfStmt:
+		return s.Init == nil && isOmitted(s.Body) && (s.Else == nil || isOmitted(s.Else))
+	}
+	return false
+}
 
 // detach makes decls independent of the machine, and returns what they need of it.
 // The errors are the package's own.
@@ -185,8 +195,8 @@ func (c *copier) keep(p *piece) {
 			if found := docStart.FindStringSubmatch(n.List[0].Text); found != nil && c.declared[found[1]] == p {
 				edits = append(edits, edit{n.Pos(), n.Pos() + token.Pos(len(found[0])), "// " + c.prefix + found[1]})
 			}
-		case *ast.ExprStmt:
-			if firstName(n.X) == omitted {
+		case *ast.ExprStmt, *ast.IfStmt:
+			if isOmitted(n.(ast.Stmt)) {
 				edits = append(edits, edit{n.Pos() - 1, n.End() + 1, ""})
 				return false
 			}

@@ -82,6 +82,7 @@ func TestDetachedHelpersBuild(t *testing.T) {
 	for _, name := range strings.Fields("Deeper PlusInt PowFloat SinFloat ShowFloat ShowString FirstChar") {
 		decls = append(decls, g.Var("_", nil, g.RT(name)))
 	}
+	decls = append(decls, g.Var("_", nil, g.Select(g.CallName("new", g.RT("Meter")), "Poll")))
 	decls = append(decls, detach(decls, "p_")...)
 	text := format(t, append(decls, Errors(true)...)...)
 	imports := ""
