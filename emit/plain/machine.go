@@ -53,7 +53,7 @@ func Loops(p *flat.Program, d Debugging) *Code {
 		if budget < 0 || !hasScalarType(source.Func(head)) || len(p.Reachable(head).Funcs) > maxReached {
 			continue
 		}
-		f.attempt(func() {
+		_ = f.attempt(func() { // what is refused stays on the machine
 			program := compile(source, head, options{speculates: true, guards: true}, d)
 			program.represent(boundary{})
 			program.terms(func(*Func, *Term) { budget-- })
