@@ -43,6 +43,9 @@ func countUses(e flat.Expr, uses map[*flat.Local]int) {
 	})
 }
 
+// Value returns what a let binds x to, or nil.
+func (s *Scope) Value(x *flat.Local) flat.Expr { return s.values[x] }
+
 // IsClosed reports whether a variable stands for an expression in which nothing is unknown.
 func (s *Scope) IsClosed(x *flat.Local) bool {
 	if _, known := s.closed[x]; !known && s.values[x] != nil {

@@ -19,8 +19,7 @@ func (s *specializer) mayFuse(ancestor *config, term *abstraction.Term, frame *n
 	if r := s.op(frame).rule; ancestor.fused || !s.speculates() || r != ruleCase && r != ruleStrict {
 		return false
 	}
-	chooses := func(n *node) bool { return s.effect(s.op(n))&analysis.Choice != 0 }
-	if ancestor.kind == stopChoice || ancestor.kind == stopNarrow || slices.ContainsFunc(ancestor.term.Spine, chooses) {
+	if ancestor.kind == stopChoice || ancestor.kind == stopNarrow || slices.ContainsFunc(ancestor.term.Spine, s.chooses) {
 		return slices.ContainsFunc(frame.Args[1:], (*node).IsKnown)
 	}
 	focus := term.Focus()
@@ -164,7 +163,7 @@ func (s *specializer) isolatedFrames(term *abstraction.Term, st stop) int {
 func (s *specializer) operandFrames(term *abstraction.Term, st stop) int {
 	opens := st.kind == stopTest && s.opens(st.heads)
 	forks := st.kind.branches() && (st.kind != stopTest || st.rest || len(st.heads) > 1)
-	if !opens && !forks {
+	if !opens && !forks || s.automatic && s.guardsChoice(term) {
 		return 0
 	}
 	loops := false
@@ -187,6 +186,15 @@ func (s *specializer) operandFrames(term *abstraction.Term, st stop) int {
 	}
 	return 0
 }
+
+// guardsChoice reports whether a term is a guard on the result of a choice. Such a guard is worth
+// copying into the branches, where it rejects a value before a choice point is made.
+func (s *specializer) guardsChoice(term *abstraction.Term) bool {
+	outer := s.op(term.Spine[0])
+	return len(outer.arms) == 1 && len(outer.heads) == 1 && !s.opens(outer.heads) && slices.ContainsFunc(term.Spine[1:], s.chooses)
+}
+
+func (s *specializer) chooses(n *node) bool { return s.effect(s.op(n))&analysis.Choice != 0 }
 
 // halfFrames returns how many inner frames of a deep stack compute an operand or a strict argument near its
 // middle, or else 0. Each stop copies the stack, so a long sum or chain of calls would take quadratic time.

@@ -109,13 +109,15 @@ func (f finder) tries(host *flat.Func, in func() *pe.Scope, e flat.Expr) []try {
 }
 
 type finder struct {
-	graph *analysis.Graph
+	graph   *analysis.Graph
+	effects *analysis.Effects
 	// loops has the functions that are recursive or call one that is.
 	loops map[flat.QName]bool
 }
 
 func newFinder(p *flat.Program) finder {
 	f := finder{graph: analysis.NewGraph(p), loops: map[flat.QName]bool{}}
+	f.effects = analysis.NewEffects(f.graph)
 	for _, component := range f.graph.Components {
 		for _, g := range component {
 			f.loops[g.Name] = !g.Residual && (f.graph.Recursive(g.Name) ||
@@ -126,11 +128,11 @@ func newFinder(p *flat.Program) finder {
 }
 
 // promises reports whether e calls a loop from outside, with something to specialize
-// for, or is a small case that takes a loop's result apart.
+// for, or is a case that takes a loop's result apart or rejects it.
 func (f finder) promises(in *pe.Scope, e flat.Expr) bool {
 	switch e := e.(type) {
 	case *flat.Case:
-		return f.enters(in.Host, e.Subject) && flat.Size(e) <= maxCase && slices.ContainsFunc(e.Branches, f.opensSum)
+		return f.enters(in.Host, e.Subject) && flat.Size(e) <= maxCase && slices.ContainsFunc(e.Branches, f.opensSum) || f.rejects(in, e)
 	case *flat.Call:
 		return f.startsInnerLoop(in.Host, e) || f.enters(in.Host, e) && slices.ContainsFunc(e.Args, func(arg flat.Expr) bool {
 			_, literal := arg.(*flat.Lit)
@@ -147,6 +149,21 @@ func (f finder) startsInnerLoop(host *flat.Func, e flat.Expr) bool {
 	c, ok := e.(*flat.Call)
 	return ok && !c.IsValue() && c.Name != host.Name && f.graph.Component(c.Name) == f.graph.Component(host.Name) &&
 		slices.ContainsFunc(c.Args, func(arg flat.Expr) bool { return f.enters(host, arg) })
+}
+
+// rejects reports whether a case may fail on what a choosing loop gives it, as in any
+// generate-and-test. Within that loop, a rejection needs no choice point.
+func (f finder) rejects(in *pe.Scope, c *flat.Case) (found bool) {
+	if analysis.Exhaustive(f.graph.Program, c) {
+		return false
+	}
+	flat.Walk(c.Subject, func(e flat.Expr) {
+		if x, ok := e.(*flat.Var); ok {
+			e = in.Value(x.Local)
+		}
+		found = found || f.enters(in.Host, e) && f.effects.Func(e.(*flat.Call).Name)&analysis.Choice != 0
+	})
+	return found
 }
 
 // opensSum reports whether a branch is for one of several constructors, and has fields.
