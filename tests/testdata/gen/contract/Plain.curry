@@ -67,3 +67,9 @@ subsets :: [Int] -> [[Int]]
 subsets xs = take 2 (go xs)
  where go []       = [[]]
        go (y : ys) = let r = go ys in r ++ map (y :) r
+
+-- Known text comes before a delayed tail, and the whole is then held as a string.
+mirrored :: Int -> String
+mirrored n = reverse s ++ s
+ where s = take n (concatMap word (iterate (\k -> k * 7 `mod` 1009) 1))
+       word k = words "one three seven" !! (k `mod` 3) ++ " "

@@ -190,3 +190,10 @@ func TestAllocations(t *testing.T) {
 		}
 	}
 }
+
+func TestDelayedTailIsNotCut(t *testing.T) {
+	const want = " neves eerht eerht eerht eerhtthree three three three seven "
+	if got, err := Mirrored(30); got != want || err != nil {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
