@@ -36,7 +36,7 @@ var passes = []pass{
 	{"views", steps(useViews, simplify, mergeResults, simplify, unmeterViews, consInCallers, simplify, dropParams, inline, simplify, shareArms, simplify)},
 	{"buffers", steps(useBuffers, simplify, dropParams, buildBackwards, simplify, inline, simplify, tidyBuffers, simplify)},
 	{"fuse", steps(makeJoins, nestJoins, simplify, mergeFolds, simplify, inline, simplify, mergeFolds, simplify, fuseLoops, simplify, findCounts, inline, simplify, tidyBuffers, simplify, useRanges, simplify, dropParams, presize)},
-	{"loops", steps(linkLists, guard, makeLoops, nestJoins, simplify, nestJoins, simplify, useRanges, simplify, findScans, simplify, dropParams, simplify)},
+	{"loops", steps(linkLists, peelBaseCases, guard, makeLoops, nestJoins, simplify, nestJoins, simplify, useRanges, simplify, findScans, simplify, dropParams, simplify)},
 }
 
 // Stages returns the names under which the code after each pass can be dumped.
