@@ -164,9 +164,9 @@ func TestNothingMarked(t *testing.T) {
 	p.press(kb.ArrowRight, kb.Enter, "n", kb.Tab, kb.Tab, kb.Tab, kb.ArrowDown)
 }
 
-// Without abstraction this tree grows until the budget ends.
+// Without abstraction this tree has a node for each number.
 func TestThousandsOfNodes(t *testing.T) {
-	p := open(t, "examples/tutorial/Power.curry", "-e", `\n -> power n 2`, "--abstract", "none")
+	p := open(t, "examples/tutorial/Power.curry", "-e", `\n -> length [k | k <- [1 .. 1100], k > n]`, "--abstract", "none")
 	p.expect("data.marks[0].steps.length > 1000", "true")
 	p.focus("#tree")
 	p.press(kb.Home, "*", kb.End)
