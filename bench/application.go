@@ -16,7 +16,7 @@ var applicationModule string
 var application = shape{files: func(n int) ([]string, int) {
 	texts := []string{"module M0 where\ncheck0 :: [String] -> IO Int\ncheck0 _ = return 0\n"}
 	for i := 1; i <= n; i++ {
-		texts = append(texts, strings.NewReplacer("#", strconv.Itoa(i), "@", strconv.Itoa(i-1)).Replace(applicationModule))
+		texts = append(texts, fill(applicationModule, i))
 	}
 	main := fmt.Sprintf("%simport M%d\nmain :: IO ()\nmain = getArgs >>= check%[2]d >>= print\n", prologue, n)
 	return append(texts, main), n

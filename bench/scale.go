@@ -16,11 +16,16 @@ type shape struct {
 	files func(n int) (texts []string, output int)
 }
 
-// each joins the format filled with i and i-1, for i from 1 to n.
+// fill puts i in the place of "#", and i-1 in that of "@".
+func fill(format string, i int) string {
+	return strings.NewReplacer("#", strconv.Itoa(i), "@", strconv.Itoa(i-1)).Replace(format)
+}
+
+// each joins the filled formats, for i from 1 to n.
 func each(n int, format string) string {
 	var b strings.Builder
 	for i := 1; i <= n; i++ {
-		b.WriteString(strings.NewReplacer("#", strconv.Itoa(i), "@", strconv.Itoa(i-1)).Replace(format))
+		b.WriteString(fill(format, i))
 	}
 	return b.String()
 }

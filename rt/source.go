@@ -48,9 +48,3 @@ func Source(externals ...string) []SourceFile {
 	}
 	return files
 }
-
-// MathSource returns the file of the floating functions, which needs no other.
-func MathSource() []byte {
-	text, _ := source.ReadFile("math.go")
-	return text
-}

@@ -142,11 +142,6 @@ func (f *Form) Own() bool {
 	})
 }
 
-// PointsTo reports whether f is a pointer to a record, and other is that record.
-func (f *Form) PointsTo(other *Form) bool {
-	return f != nil && other != nil && f.Type == other.Type && f.holding == asRecord && types.Identical(f.held, types.NewPointer(other.held))
-}
-
 // IsConstant reports whether the constructors are constants, which a switch on the value tells apart.
 func (f *Form) IsConstant() bool { return f.holding == asConstant }
 

@@ -18,8 +18,11 @@ func peelBaseCases(p *Program) {
 				calls++
 			}
 		})
+		if calls < 2 || f.effect&chooses != 0 || !areScalars(f.Params) || !areScalars(f.Results) {
+			continue
+		}
 		head, other := baseTest(f)
-		if calls < 2 || head == nil || f.effect&chooses != 0 || !areScalars(f.Params) || !areScalars(f.Results) {
+		if head == nil {
 			continue
 		}
 		f.Body = rewrite(f.Body, func(t *Term) *Term {
@@ -63,5 +66,5 @@ func switchOf(t *Term) *Term {
 }
 
 func areScalars(vs []*Var) bool {
-	return !slices.ContainsFunc(vs, func(v *Var) bool { return v.Lazy || v.Shape.kind > boolKind })
+	return !slices.ContainsFunc(vs, func(v *Var) bool { return v.Lazy || !v.Shape.isScalar() })
 }

@@ -76,24 +76,34 @@ func spending(list *Var, next *Term) *Term {
 }
 
 // loopHeads returns members of a recursion of which each cycle passes one.
-func loopHeads(group []*Func) (heads []*Func) {
-	seen, open := map[*Func]bool{}, map[*Func]bool{}
-	var visit func(*Func)
-	visit = func(f *Func) {
-		if open[f] {
-			heads = withNew(heads, f)
-		}
-		if seen[f] {
-			return
-		}
-		seen[f], open[f] = true, true
+func loopHeads(group []*Func) []*Func {
+	return cycleHeads(group[0], func(f *Func) (next []*Func) {
 		f.calls(func(t *Term) {
 			if f.recurs(t) {
-				visit(t.Func)
+				next = append(next, t.Func)
 			}
 		})
-		open[f] = false
+		return next
+	})
+}
+
+// cycleHeads returns nodes of a graph of which each cycle that start reaches passes one.
+func cycleHeads[T comparable](start T, successors func(T) []T) (heads []T) {
+	seen, open := map[T]bool{}, map[T]bool{}
+	var visit func(T)
+	visit = func(n T) {
+		if open[n] {
+			heads = withNew(heads, n)
+		}
+		if seen[n] {
+			return
+		}
+		seen[n], open[n] = true, true
+		for _, next := range successors(n) {
+			visit(next)
+		}
+		open[n] = false
 	}
-	visit(group[0])
+	visit(start)
 	return heads
 }

@@ -30,10 +30,10 @@ const (
 )
 
 // Loops returns the code for the recursions of a program that take and return scalars, and that
-// allocate nothing but slices and text in a loop: for cells, the machine's heap is faster than Go's. An attempt takes the machine
-// and the words of the arguments. It returns the word for the result, or zero if an argument has not
-// been evaluated or if there is no result. After that it is not tried again, since each call that
-// the machine then makes would end in the same way.
+// allocate nothing but slices and text in a loop: for cells, the machine's heap is faster than Go's.
+// An attempt takes the machine and the words of the arguments. It returns the word for the result,
+// or zero if an argument has not been evaluated or if there is no result. After that it is not tried
+// again, since each call that the machine then makes would end in the same way.
 func Loops(p *flat.Program, d Debugging) *Code {
 	code := &Code{Attempts: map[flat.QName]string{}}
 	graph := analysis.NewGraph(p)
@@ -99,34 +99,26 @@ func candidates(graph *analysis.Graph) map[flat.QName]bool {
 // entrances returns members of a recursion that each cycle passes, up to maxHeads.
 func entrances(graph *analysis.Graph, component []*flat.Func) (heads []flat.QName) {
 	group := graph.Component(component[0].Name)
-	seen, open := map[*flat.Func]bool{}, map[*flat.Func]bool{}
-	var visit func(*flat.Func)
-	visit = func(f *flat.Func) {
-		if open[f] {
-			heads = withNew(heads, f.Name)
+	outside := func(f *flat.Func) bool { return graph.Component(f.Name) != group }
+	first := slices.IndexFunc(component, func(f *flat.Func) bool { return slices.ContainsFunc(graph.Callers(f.Name), outside) })
+	heads = cycleHeads(component[max(0, first)].Name, func(name flat.QName) (next []flat.QName) {
+		for _, callee := range graph.Callees(name) {
+			if !outside(callee) {
+				next = append(next, callee.Name)
+			}
 		}
-		if seen[f] || graph.Component(f.Name) != group {
-			return
-		}
-		seen[f], open[f] = true, true
-		for _, callee := range graph.Callees(f.Name) {
-			visit(callee)
-		}
-		open[f] = false
-	}
-	visit(component[max(0, slices.IndexFunc(component, func(f *flat.Func) bool {
-		return slices.ContainsFunc(graph.Callers(f.Name), func(caller *flat.Func) bool { return graph.Component(caller.Name) != group })
-	}))])
+		return next
+	})
 	return heads[:min(len(heads), maxHeads)]
 }
 
 func hasScalarType(f *flat.Func) bool {
 	isScalar := func(t flat.Type) bool {
 		c, ok := t.(*flat.TCons)
-		k, builtin := builtinKinds[flat.QName{}]
-		if ok {
-			k, builtin = builtinKinds[c.Name]
+		if !ok {
+			return false
 		}
+		k, builtin := builtinKinds[c.Name]
 		return builtin && k <= boolKind
 	}
 	t := f.Type
