@@ -1121,8 +1121,10 @@ reads text = readsPrec 0 text
 
 --- The value that a whole text stands for; no value unless there is just one.
 read :: Read a => String -> a
-read text = case [x | (x, rest) <- reads text, all isSpace rest] of
-  [x] -> x
+read text = case reads text of
+  [(x, rest)]         -> if all isSpace rest then x else failed -- this makes no list
+  several@(_ : _ : _) -> case [x | (x, rest) <- several, all isSpace rest] of
+    [x] -> x
 
 --- Reads within any number of parentheses: at least one pair if the first
 --- argument says so.
@@ -1218,18 +1220,25 @@ digitsValue base digits = foldl (\n c -> n * base + value c) 0 digits
           | isUpper c = ord c - ord 'A' + 10
           | otherwise = ord c - ord 'a' + 10
 
--- A number, given a reader for a text that begins with a digit.
-signed :: Num a => ReadS a -> ReadS a
-signed digits = readParen False $ \text ->
-  unsigned text ++ [(negate x, s2) | s1 <- past '-' text, (x, s2) <- unsigned s1]
+-- A number, given a reader for a text that begins with a digit. It has one reading
+-- at most, so no list is made until the end, where `read` can fuse with it.
+signed :: Num a => (String -> Maybe (a, String)) -> ReadS a
+signed digits text = maybe [] (: []) (number text)
  where
-  unsigned s = let start = dropWhile isSpace s in if startsWithDigit start then digits start else []
+  number s = case dropWhile isSpace s of
+    '(' : inner -> number inner >>= \(x, s1) -> case dropWhile isSpace s1 of
+      ')' : s2 -> Just (x, s2)
+      _        -> Nothing
+    '-' : s1    -> unsigned (dropWhile isSpace s1) >>= \(x, s2) -> Just (negate x, s2)
+    start       -> unsigned start
+  unsigned s = if startsWithDigit s then digits s else Nothing
 
 -- Further digits of a numeral, which must have no fraction and no exponent.
-wholeNumber :: Int -> ReadS Int
+wholeNumber :: Int -> String -> Maybe (Int, String)
 wholeNumber n text = case text of
   c : rest | isDigit c -> (wholeNumber $! 10 * n + ord c - ord '0') rest
-  _ -> [(n, text) | null (fst (fractionMark text)), null (fst (exponentMark text))]
+  _ | null (fst (fractionMark text)) && null (fst (exponentMark text)) -> Just (n, text)
+    | otherwise                                                        -> Nothing
 
 charLiteral :: ReadS Char
 charLiteral text = case text of
@@ -1284,7 +1293,7 @@ instance Read Int where
   readsPrec _ = signed (wholeNumber 0)
 
 instance Read Float where
-  readsPrec _ = signed (\text -> let (t, rest) = numeral text in [(prim_readFloat $## t, rest)])
+  readsPrec _ = signed (\text -> let (t, rest) = numeral text in Just (prim_readFloat $## t, rest))
 
 instance Read () where
   readsPrec _ = readParen False (\s -> [((), s2) | s1 <- past '(' s, s2 <- past ')' s1])

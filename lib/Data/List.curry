@@ -191,18 +191,17 @@ splitOn :: Eq a => [a] -> [a] -> [[a]]
 splitOn []          _    = error "splitOn: the separator is empty"
 splitOn sep@(_ : _) list = pieces list
  where
-  pieces [] = [[]]
-  pieces rest@(x : xs)
-    | sep `isPrefixOf` rest = [] : pieces (drop (length sep) rest)
-    | otherwise             = ontoFirst x (pieces xs)
+  pieces xs = case upTo xs of
+    (piece, rest) -> piece : if null rest then [] else pieces (drop (length sep) rest)
+  upTo [] = ([], [])
+  upTo rest@(x : xs)
+    | sep `isPrefixOf` rest = ([], rest)
+    | otherwise             = let (front, back) = upTo xs in (x : front, back)
 
 --- The pieces between the elements that pass a test.
 split :: (a -> Bool) -> [a] -> [[a]]
-split _ []       = [[]]
-split p (x : xs) = if p x then [] : split p xs else ontoFirst x (split p xs)
-
-ontoFirst :: a -> [[a]] -> [[a]]
-ontoFirst x pieces = let first : rest = pieces in (x : first) : rest
+split p xs = case break p xs of
+  (piece, rest) -> piece : if null rest then [] else split p (tail rest)
 
 ------------------------------------------------------------------------------
 -- Order
