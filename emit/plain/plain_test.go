@@ -2,50 +2,24 @@ package plain_test
 
 import (
 	"bytes"
-	"flag"
 	"go/ast"
 	"go/parser"
 	"go/token"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
-
-	"github.com/google/go-cmp/cmp"
 
 	"github.com/curryspec/curryspec/emit/goapi"
 	"github.com/curryspec/curryspec/internal/command/gen"
 	"github.com/curryspec/curryspec/internal/driver/compile"
 	"github.com/curryspec/curryspec/internal/driver/pipeline"
+	"github.com/curryspec/curryspec/internal/host/golden"
 )
-
-var update = flag.Bool("update", false, "rewrite the golden files")
 
 // TestGolden shows in a diff what a change does to users' code. Each program in testdata is for one
 // pass. The checker runs after every step, and gen type-checks the file.
 func TestGolden(t *testing.T) {
-	paths, _ := filepath.Glob("testdata/*.curry")
-	if len(paths) == 0 {
-		t.Fatal("there are no programs")
-	}
-	for _, path := range paths {
-		t.Run(filepath.Base(path), func(t *testing.T) {
-			t.Parallel()
-			got, golden := methods(t, standalone(t, path)), strings.TrimSuffix(path, ".curry")+".golden"
-			if *update {
-				if err := os.WriteFile(golden, got, 0o666); err != nil {
-					t.Fatal(err)
-				}
-			}
-			want, err := os.ReadFile(golden)
-			if err != nil {
-				t.Fatal(err)
-			}
-			if diff := cmp.Diff(string(want), string(got)); diff != "" {
-				t.Errorf("the Go has changed; -update accepts that (-want +got):\n%s", diff)
-			}
-		})
-	}
+	golden.Each(t, func(t *testing.T, path string) string { return string(methods(t, standalone(t, path))) })
 }
 
 // standalone returns the file for the function f of a program.
