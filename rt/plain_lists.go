@@ -118,6 +118,24 @@ func Room[S ~[]T, T any](n int) S {
 	return make(S, 0, n)
 }
 
+// Grown returns an empty slice with room for n elements, which is small itself if that has it.
+func Grown[S ~[]T, T any](small S, n int) S {
+	if n > cap(small) {
+		return make(S, 0, n)
+	}
+	return small
+}
+
+// Kept returns a copy of xs, which is nil for none.
+func Kept[S ~[]T, T any](xs S) S {
+	if len(xs) == 0 {
+		return nil
+	}
+	kept := make(S, len(xs))
+	copy(kept, xs)
+	return kept
+}
+
 // Reversed turns a slice round, and returns it.
 func Reversed[S ~[]T, T any](xs S) S {
 	slices.Reverse(xs)

@@ -27,13 +27,12 @@ func MinusInt(a, b int) int {
 
 // TimesInt returns a * b.
 func TimesInt(a, b int) int {
-	const sign, half = bits.UintSize - 1, bits.UintSize / 2
-	if (uint(a+1<<(half-1))|uint(b+1<<(half-1)))>>half != 0 {
-		if high, low := bits.Mul(uint(a), uint(b)); int(high)-a>>sign&b-b>>sign&a != int(low)>>sign {
-			panic(Overflow)
-		}
+	const sign = bits.UintSize - 1
+	high, low := bits.Mul(uint(a), uint(b))
+	if int(high)-a>>sign&b-b>>sign&a != int(low)>>sign {
+		panic(Overflow)
 	}
-	return a * b
+	return int(low)
 }
 
 // PlusConst returns a + k for a constant k, with a cheaper test than PlusInt.

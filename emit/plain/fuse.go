@@ -58,12 +58,25 @@ func (w walker) isFold() bool {
 			returns++
 		}
 	})
-	// What is safe only for the arguments of its callers would not be at an earlier place.
-	costs := func(t *Term) bool {
-		isGuarded := t.Op == Prim && (t.Prim.Partial || t.Prim.Op == prim.ShiftRight) && t.Args[len(t.Args)-1].Const == variable
-		return t.effect() != 0 && t.Func != w.Func || t.Partial || isGuarded
+	costs := func(t *Term) bool { return t.effect() != 0 && t.Func != w.Func || t.isGuarded() }
+	builds := slices.ContainsFunc(w.Params, func(v *Var) bool { return v.Buffer && v.Shape.kind == listKind })
+	return returns == 0 && w.effect.isTotal() && !builds && !contains(w.Body, costs)
+}
+
+// isGuarded reports whether t is safe only for the arguments of its function's callers, and so might not be at an earlier place.
+func (t *Term) isGuarded() bool {
+	return t.Partial || t.Op == Prim && (t.Prim.Partial || t.Prim.Op == prim.ShiftRight) && t.Args[len(t.Args)-1].Const == variable
+}
+
+// folds returns those of the program, which must have been analysed.
+func (p *Program) folds() map[*Func]walker {
+	folds := map[*Func]walker{}
+	for _, f := range p.Funcs {
+		if w, ok := loopOf(f); ok && w.isFold() {
+			folds[f] = w
+		}
 	}
-	return returns == 0 && w.effect.isTotal() && len(buffers(w.Params)) == 0 && !contains(w.Body, costs)
+	return folds
 }
 
 // maxFused bounds the folds in one loop, whose states should stay in registers.
@@ -73,19 +86,8 @@ const maxFused = 10
 // may not be needed, but it costs no more than a constant factor.
 func mergeFolds(p *Program) {
 	p.analyse()
-	m := &foldMerger{Program: p, folds: map[*Func]walker{}}
-	for _, f := range p.Funcs {
-		if w, ok := loopOf(f); ok && w.isFold() {
-			m.folds[f] = w
-		}
-	}
-	for _, f := range p.Funcs {
-		if _, isFold := m.folds[f]; !isFold {
-			m.defs = definitions(f.Body)
-			m.visit(&f.Body)
-		}
-	}
-	p.order()
+	m := &foldMerger{Program: p, folds: p.folds()}
+	m.eachFirstFold(m.merge)
 }
 
 type foldMerger struct {
@@ -101,33 +103,53 @@ func (m *foldMerger) listOf(t *Term) *Var {
 	return nil
 }
 
-func (m *foldMerger) visit(place **Term) {
-	t := *place
-	if list := m.listOf(t); list != nil && list.Const == variable {
-		m.merge(place, list)
+// eachFirstFold visits the place of each call of a fold, before those that come after it.
+func (m *foldMerger) eachFirstFold(at func(place **Term, list *Var)) {
+	var visit func(**Term)
+	visit = func(place **Term) {
+		t := *place
+		if list := m.listOf(t); list != nil && list.Const == variable {
+			at(place, list)
+		}
+		if t.hasCode() {
+			visit(&t.Func.Body)
+		}
+		t.branches(visit)
 	}
-	if t.hasCode() {
-		m.visit(&t.Func.Body)
+	for _, f := range m.Funcs {
+		if _, isFold := m.folds[f]; !isFold {
+			m.defs = definitions(f.Body)
+			visit(&f.Body)
+		}
 	}
-	t.branches(m.visit)
+	m.order()
+}
+
+// foldsFrom returns the folds over a list, from the call first on, that could be done there, and the way to get their arguments.
+func (m *foldMerger) foldsFrom(first *Term, list *Var) (calls []*Term, h hoisting) {
+	later := map[*Var]bool{}
+	walk(first, func(t *Term) { t.binders(func(v *Var) { later[v] = true }) })
+	h = hoisting{defs: m.defs, isLater: func(v *Var) bool { return later[v] }}
+	walk(first, func(t *Term) {
+		if m.listOf(t) == list && h.canHoist(t.Args...) {
+			calls = append(calls, t)
+		}
+	})
+	return calls, h
 }
 
 func (m *foldMerger) merge(place **Term, list *Var) {
-	first, later := *place, map[*Var]bool{}
-	walk(first, func(t *Term) { t.binders(func(v *Var) { later[v] = true }) })
-	h := hoisting{defs: m.defs, isLater: func(v *Var) bool { return later[v] }}
+	first := *place
+	calls, h := m.foldsFrom(first, list)
 	var distinct []*Term
 	like := map[*Term]int{}
-	walk(first, func(t *Term) {
-		if m.listOf(t) != list || !h.canHoist(t.Args...) {
-			return
-		}
+	for _, t := range calls {
 		if i := slices.IndexFunc(distinct, func(u *Term) bool { return u.Func == t.Func && sameVars(u.Args, t.Args) }); i >= 0 {
 			like[t] = i
 		} else if len(distinct) < maxFused {
 			like[t], distinct = len(distinct), append(distinct, t)
 		}
-	})
+	}
 	if len(distinct) < 2 {
 		return
 	}
@@ -191,8 +213,12 @@ func oneAfterAnother(folds []walker, metered, copies bool) *Func {
 			})
 		}
 	}
-	f.Body = &Term{Span: f.Span, Op: Switch, Args: vars(f.Params[0]), Arms: []*Arm{{Cases: vars(tagged(f.Params[0].Shape, nilTag)), Body: end}, cell}}
+	f.Body = listSwitch(f.Params[0], end, cell)
 	return f
+}
+
+func listSwitch(list *Var, empty *Term, cell *Arm) *Term {
+	return &Term{Op: Switch, Args: vars(list), Arms: []*Arm{{Cases: vars(tagged(list.Shape, nilTag)), Body: empty}, cell}}
 }
 
 func tailCall(f *Func, args []*Var) *Term {

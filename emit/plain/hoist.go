@@ -13,7 +13,7 @@ type hoisting struct {
 func (h hoisting) canHoist(vs ...*Var) bool {
 	return !slices.ContainsFunc(vs, func(v *Var) bool {
 		def := h.defs[v]
-		return h.isLater(v) && (def == nil || def.Op != Make && def.Op != Prefix && (def.Op != Prim || def.Prim.Partial) || !h.canHoist(def.Args...))
+		return h.isLater(v) && (def == nil || def.Op != Make && def.Op != Prefix && def.Op != Table && (def.Op != Prim || def.Prim.Partial) || !h.canHoist(def.Args...))
 	})
 }
 

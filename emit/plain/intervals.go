@@ -22,6 +22,8 @@ func matchIntervals(p *Program) {
 type intervalMatcher struct {
 	*Program
 	uses map[*Var]int
+	// all asks for a switch in place of a single comparison too.
+	all bool
 	// subject and leaves describe the tree at hand, and tests counts its nodes.
 	subject *Var
 	leaves  []leaf
@@ -114,7 +116,7 @@ func (m *intervalMatcher) visit(place **Term) {
 	t := *place
 	if v, _ := m.tested(t); v != nil && v.Const == variable {
 		m.subject, m.leaves, m.tests = v, nil, 0
-		if m.collect(t, v.Shape.values()); m.tests > 1 || t.Op == Switch {
+		if m.collect(t, v.Shape.values()); m.tests > 1 || t.Op == Switch || m.all {
 			t = &Term{Span: t.Span, Op: Switch, Args: vars(v), Arms: m.arms()}
 			*place = t
 		}

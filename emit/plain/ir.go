@@ -69,7 +69,7 @@ type Var struct {
 	// Lazy says that it holds a suspension, which only [Force] can look into.
 	// After [translate], each parameter and each field may be one.
 	Lazy bool
-	// Buffer says that it holds the start of a list that is being built. It is used once on each path.
+	// Buffer says that it holds the start of a list that is being built, or a [Table]. It is changed once on each path.
 	Buffer bool
 
 	Const constant
@@ -187,6 +187,10 @@ const (
 	PushAll  // the buffer Args[0] with the list Args[1] added
 	Contents // the list in a buffer
 	Reversed // the same from its end
+
+	Table   // a table with the rows Args. Like a buffer, it is changed in place.
+	Element // the row Args[1] of a table
+	Replace // the table Args[0] with Args[2] in the row Args[1]
 
 	Spend // pays for a step of speculative work, or for a walk over the list Args[0]
 	Poll  // looks at the context and the memory

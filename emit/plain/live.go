@@ -10,14 +10,16 @@ import (
 type liveRanges struct {
 	uses map[*Var]int
 	user map[*Var]*Term
-	// pushes counts the uses of a list that add it to a buffer.
-	pushes map[*Var]int
+	// pushes counts the uses of a list that add it to a buffer, and reads those of a table that leave it as it is.
+	pushes, reads map[*Var]int
 	// far has the variables that are used in a loop or a closure and bound outside it, and
 	// captured those of them that a suspension or a lambda keeps.
 	far, captured map[*Var]bool
 	looping       map[*Label]bool
 	// roots has, for each state of a buffer, its first, whose Go variable they all share.
 	roots map[*Var]*Var
+	// closed has the roots whose contents are taken, and lost those with a state that goes elsewhere.
+	closed, lost map[*Var]bool
 
 	// homes has the Go variable for each parameter of a label, and aliased the variables that have none.
 	homes   map[*Var]string
@@ -32,7 +34,7 @@ type region struct{ depth, code int }
 
 func findLiveRanges(f *Func) *liveRanges {
 	r := &liveRanges{
-		uses: map[*Var]int{}, pushes: map[*Var]int{}, user: map[*Var]*Term{}, far: map[*Var]bool{}, captured: map[*Var]bool{}, looping: loopLabels(f.Body),
+		uses: map[*Var]int{}, pushes: map[*Var]int{}, reads: map[*Var]int{}, user: map[*Var]*Term{}, far: map[*Var]bool{}, captured: map[*Var]bool{}, looping: loopLabels(f.Body),
 		homes: map[*Var]string{}, aliased: map[*Var]bool{},
 	}
 	f.bodies(func(code *Func) { markClosures(code, func(*Term) {}) })
@@ -51,6 +53,8 @@ func findLiveRanges(f *Func) *liveRanges {
 		}
 		if t.Op == PushAll {
 			r.pushes[t.Args[1]]++
+		} else if t.Op == Element {
+			r.reads[t.Args[0]]++
 		}
 		if t.hasCode() {
 			visit(t.Func.Body, t.Func.Params, region{in.depth, in.code + 1}, true)
@@ -67,8 +71,24 @@ func findLiveRanges(f *Func) *liveRanges {
 	}
 	visit(f.Body, f.Params, region{}, false)
 	r.findRoots(f)
+	r.closed, r.lost = map[*Var]bool{}, map[*Var]bool{}
+	walk(f.Body, func(t *Term) {
+		for _, v := range buffers(t.Args) {
+			root, next := r.rootOf(v), t.Vars
+			if t.Op == Jump {
+				next = t.Label.Params
+			}
+			if t.Op == Contents {
+				r.closed[root] = true
+			} else if !slices.ContainsFunc(next, func(state *Var) bool { return r.roots[state] == root }) {
+				r.lost[root] = true
+			}
+		}
+	})
 	return r
 }
+
+func (r *liveRanges) rootOf(buffer *Var) *Var { return cmp.Or(r.roots[buffer], buffer) }
 
 // buffers returns those of the variables that are buffers.
 func buffers(vs []*Var) []*Var {
@@ -96,9 +116,9 @@ func (r *liveRanges) findRoots(f *Func) {
 		}
 		walk(f.Body, func(t *Term) {
 			switch t.Op {
-			case Open:
+			case Open, Table:
 				opened[t.Vars[0]] = true
-			case Push, PushAll:
+			case Push, PushAll, Replace:
 				pass(t.Args[0], t.Vars[0])
 			case Call:
 				from, to := buffers(t.Args), buffers(t.Vars)

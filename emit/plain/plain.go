@@ -15,6 +15,7 @@ package plain
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/source"
@@ -28,14 +29,17 @@ type pass struct {
 
 func steps(all ...func(*Program)) []func(*Program) { return all }
 
+// fusing is done twice, as the loops that it makes are folds that can be merged again.
+var fusing = steps(foldFirsts, simplify, makeJoins, nestJoins, simplify, inline, simplify, groupFolds, simplify, mergeFolds, simplify, fuseLoops, simplify)
+
 var passes = []pass{
 	{"plain", steps(dropDeepCopies, mergeFuncs, inlineTiny, simplify, useRanges, simplify, matchIntervals, shareArms, simplify, separateFuncs, simplify, useRanges, prune, simplify, prune, simplify)},
 	{"early", steps(evaluateEarly, simplify, mergeFuncs, inline, simplify, rotateLoops, inline, simplify, findCopies, inline, simplify)},
 	{"match", steps(matchIntervals, shareArms, simplify, matchText, simplify, rejoinCells, simplify)},
 	{"split", steps(splitParams, simplify, splitParams, simplify, applyLambdas, simplify, splitResults, simplify, splitResults, simplify, splitResults, simplify, useRanges, simplify)},
 	{"views", steps(useViews, simplify, mergeResults, simplify, unmeterViews, consInCallers, simplify, dropParams, inline, simplify, shareArms, simplify)},
-	{"buffers", steps(useBuffers, simplify, dropParams, buildBackwards, simplify, inline, simplify, tidyBuffers, simplify)},
-	{"fuse", steps(makeJoins, nestJoins, simplify, mergeFolds, simplify, inline, simplify, mergeFolds, simplify, fuseLoops, simplify, findCounts, inline, simplify, tidyBuffers, simplify, useRanges, simplify, dropParams, presize)},
+	{"buffers", steps(useBuffers, simplify, dropParams, buildBackwards, simplify, inline, simplify, tidyBuffers, simplify, shareArms, simplify)},
+	{"fuse", slices.Concat(fusing, fusing, steps(findCounts, inline, simplify, tidyBuffers, simplify, useRanges, simplify, dropParams, presize))},
 	{"loops", steps(linkLists, peelBaseCases, guard, makeLoops, nestJoins, simplify, nestJoins, simplify, useRanges, simplify, findScans, simplify, dropParams, simplify)},
 }
 

@@ -133,6 +133,8 @@ func (w *funcWriter) expression(t *Term) string {
 	v := t.Vars[0]
 	r := w.ofVar(v).rep
 	switch {
+	case t.Op == Element:
+		return w.plainly(t.Args[0]) + "[" + w.plainly(t.Args[1]) + "]"
 	case v.Shape == w.Bool:
 		return w.test(t).yes
 	case t.Op == Prim && v.Shape.isText():
@@ -162,7 +164,7 @@ func (w *funcWriter) expression(t *Term) string {
 	case t.Op == Reversed:
 		return w.convert(called(w.rt("Reversed"), w.typed(t.Args[0], place{rep: w.flat(r)})), w.flat(r), r, mode{})
 	case t.Op == Contents:
-		return w.convert(w.plainly(t.Args[0]), w.flat(r), r, mode{})
+		return w.convert(w.contents(t.Args[0]), w.flat(r), r, mode{})
 	}
 	return w.listOperation(t)
 }
@@ -306,7 +308,7 @@ func (w *funcWriter) shown(t *Term, buffer string) string {
 }
 
 func (w *funcWriter) condition(v *Var) condition {
-	if def := w.pending[v]; def != nil && w.text[v] == "" {
+	if def := w.pending[v]; def != nil && def.Op != Element && w.text[v] == "" {
 		return w.test(def)
 	}
 	return holds(w.plainly(v))

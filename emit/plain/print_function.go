@@ -27,6 +27,8 @@ type funcWriter struct {
 	inStatic bool
 	// outermost is the buffer for the text that Go gets.
 	outermost *Var
+	// onStack has the buffers whose contents must be copied from the stack.
+	onStack map[*Var]bool
 	// ranged has the lists that the loops around walk by an index.
 	ranged map[*Var]bool
 	// ascii has the texts that show has written.
@@ -48,6 +50,7 @@ func newFuncWriter(p *printer, f *Func) *funcWriter {
 	return &funcWriter{
 		printer: p, liveRanges: findLiveRanges(f), text: map[*Var]string{}, pending: map[*Var]*Term{}, taken: map[string]bool{},
 		labels: map[*Label]*goLabel{}, labelNames: g.NewScope(), statics: map[*Var]bool{}, ascii: map[*Var]bool{}, ranged: map[*Var]bool{},
+		onStack: map[*Var]bool{},
 	}
 }
 
@@ -65,8 +68,8 @@ func (w *funcWriter) frame(f *Func) int {
 		count(v)
 	}
 	walkLocal(f.Body, func(t *Term) {
-		if t.binders(count); t.Op == Open && t.Vars[0].Shape.isText() {
-			large += w.room(t.Vars[0])
+		if t.binders(count); t.Op == Open {
+			large += w.room(t)
 		}
 	})
 	return 64 + min(small, 256+small/8) + large

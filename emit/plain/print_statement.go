@@ -35,19 +35,20 @@ func (w *funcWriter) statement(t *Term) (done bool) {
 	case Hole:
 		w.define([]string{w.declare(t.Vars[0])}, "&"+w.ofVar(t.Vars[0]).goType()[1:]+"{}")
 	case Open:
-		if at := w.ofVar(t.Vars[0]); at.shape.isText() {
-			w.bind(t.Vars[0], fmt.Sprintf("make([]byte, 0, %d)", w.room(t.Vars[0])), false)
-		} else if t.Tag > 0 {
-			w.bind(t.Vars[0], fmt.Sprintf("make(%s, 0, %d)", at.syntax, t.Tag), false)
-		} else if w.hasRoom(t) {
-			w.bind(t.Vars[0], called(w.rt("Room")+"["+at.syntax+"]", "len("+w.plainly(t.Args[0])+")"), false)
-		} else {
-			w.bind(t.Vars[0], "nil", true)
-		}
+		w.open(t)
 	case Scan:
 		w.scan(t)
 	case Push, PushAll:
 		w.update(t.Vars[0], w.pushed(t))
+	case Table:
+		w.table(t)
+	case Replace:
+		if w.roots[t.Vars[0]] == nil {
+			w.bind(t.Vars[0], w.plainly(t.Args[0]), false)
+		} else {
+			w.set(t.Vars[0], w.plainly(t.Args[0]))
+		}
+		w.line("%s[%s] = %s", w.text[t.Vars[0]], w.plainly(t.Args[1]), w.plainly(t.Args[2]))
 	case Drop:
 		w.drop(t)
 	case Spend:
@@ -57,7 +58,7 @@ func (w *funcWriter) statement(t *Term) (done bool) {
 		w.line("%s", w.method("Poll"))
 	default:
 		v := t.Vars[0]
-		if t.Op == Contents && w.ofVar(v) == w.ofVar(t.Args[0]) && !w.captured[v] {
+		if t.Op == Contents && w.ofVar(v) == w.ofVar(t.Args[0]) && !w.captured[v] && !w.onStack[w.rootOf(t.Args[0])] {
 			w.alias(v, w.plainly(t.Args[0]))
 			break
 		}
@@ -83,9 +84,9 @@ func (w *funcWriter) isPostponed(t *Term) bool {
 	if t.Op == Prim && w.uses[v] == w.pushes[v] && w.isNear(v) {
 		return true
 	}
-	// A push may overwrite a stack before the place of the use.
+	// A stack or a table may be overwritten before the place of the use.
 	readsStack := !v.flow().stack && t.Op != Length && slices.ContainsFunc(t.Args, func(arg *Var) bool { return arg.flow().stack })
-	if w.uses[v] != 1 || !w.isNear(v) || t.Metered || readsStack {
+	if w.uses[v] != 1 || !w.isNear(v) || t.Metered || readsStack || t.Op == Element && w.uses[t.Args[0]] > w.reads[t.Args[0]] {
 		return false
 	}
 	switch user := w.user[v]; user.Op {
@@ -108,19 +109,6 @@ func (c *class) isEnum() bool { return c.shape.kind == enumKind }
 func (w *funcWriter) markStatic(v *Var) bool {
 	w.statics[v] = true
 	return true
-}
-
-// room returns the bytes that a new text has room for. They are on the stack, unless the buffer escapes.
-func (w *funcWriter) room(buffer *Var) int {
-	if buffer == w.outermost {
-		return 256
-	}
-	return 64
-}
-
-// hasRoom reports whether a new slice gets room for all elements that it may have.
-func (w *funcWriter) hasRoom(t *Term) bool {
-	return len(t.Args) > 0 && w.ofVar(t.Args[0]).kind == asSlice && (t.Exact || !t.Vars[0].flow().exported && w.ofVar(t.Vars[0]).element().bytes() <= 2*word)
 }
 
 func (w *funcWriter) scan(t *Term) {
@@ -178,6 +166,17 @@ func (w *funcWriter) scan(t *Term) {
 	if t.Metered && at == w.ofVar(t.Vars[0]) {
 		w.pay(fmt.Sprintf("(len(%s) - len(%s))/16", x, w.text[t.Vars[0]]))
 	}
+}
+
+func (w *funcWriter) table(t *Term) {
+	var rows []string
+	for _, v := range t.Args {
+		rows = append(rows, w.plainly(v))
+	}
+	if zero := w.ofVar(t.Args[0]).zero(); !slices.ContainsFunc(rows, func(row string) bool { return row != zero }) {
+		rows = nil
+	}
+	w.bind(t.Vars[0], w.ofVar(t.Vars[0]).syntax+"{"+strings.Join(rows, ", ")+"}", rows == nil)
 }
 
 // update binds the next state of a buffer.

@@ -154,6 +154,7 @@ func (p *Program) represent(b boundary) {
 		}
 	}
 	p.findSharing()
+	p.findKept()
 	p.findStacks()
 }
 

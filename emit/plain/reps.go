@@ -40,6 +40,7 @@ const (
 	asTag    // an int for each constructor
 	asStruct // with a tag, if there are several constructors
 	asFunc
+	asArray
 )
 
 // A place is the type of a variable or a field.
@@ -82,7 +83,7 @@ func (p place) zero() string {
 		return "0"
 	case p.kind == asString:
 		return `""`
-	case p.kind == asStruct && !p.pointer:
+	case p.kind == asStruct && !p.pointer || p.kind == asArray:
 		return p.syntax + "{}"
 	}
 	return "nil"
@@ -183,7 +184,7 @@ func (rs *reps) ofVar(v *Var) place {
 	r := rs.of(v.flow())
 	if v.Buffer && v.Shape.isText() {
 		r = rs.intern(&rep{kind: asSlice, shape: v.Shape, syntax: "[]byte", size: 3 * word}, nil)
-	} else if v.Buffer {
+	} else if v.Buffer && v.Shape.kind == listKind {
 		r = rs.flat(r)
 	}
 	return place{rep: r, lazy: v.Lazy}
@@ -212,6 +213,9 @@ func (rs *reps) of(c *class) *rep {
 		c.rep = rs.function(c)
 	case t.kind == dataKind:
 		rs.structure(c)
+	case t.kind == tableKind:
+		row := rs.of(newClass(t.args[0], nil).find())
+		c.rep = rs.intern(&rep{kind: asArray, shape: t, syntax: fmt.Sprintf("[%d]%s", t.rows, row.syntax), size: t.rows * row.size}, row)
 	default: // no value has an opaque type that Go does not pass
 		c.rep = rs.tagged(t)
 	}
@@ -314,6 +318,8 @@ func hint(t *Shape, tuple string) string {
 		return plural(hint(t.args[0], tuple))
 	case t.kind == funcKind:
 		return "f"
+	case t.kind == tableKind:
+		return "table"
 	case t.name.IsTuple() || t.name == flat.Unit:
 		return tuple
 	}

@@ -20,6 +20,7 @@ type Shape struct {
 	// only as an argument of another shape.
 	decl *flat.TypeDecl
 	args []*Shape
+	rows int
 
 	table     *shapes
 	id, depth int
@@ -40,6 +41,7 @@ const (
 	dataKind
 	funcKind
 	opaqueKind // no constructors
+	tableKind  // rows of its argument; no Curry type
 )
 
 // The tags of the constructors that passes know.
@@ -118,6 +120,13 @@ func (s *shapes) apply(name flat.QName, args []*Shape, unwrapped int) *Shape {
 	}
 	t.kind, t.id = kindOf(name, t.decl), len(s.interned)
 	s.interned[key] = t
+	return t
+}
+
+// tableOf returns the shape of a table with so many rows.
+func (s *shapes) tableOf(row *Shape, rows int) *Shape {
+	t := s.apply(flat.QName{Name: fmt.Sprint("Table", rows)}, []*Shape{row}, 0)
+	t.kind, t.rows = tableKind, rows
 	return t
 }
 

@@ -71,7 +71,7 @@ func (p parts) all() []*Var {
 // find leaves in tags the results that are always constructed, and that it pays to split.
 func (s *splitter) find() {
 	var all []result
-	examined, opaque := map[result]bool{}, map[result]bool{}
+	examined, reopened, opaque := map[result]bool{}, map[result]bool{}, map[result]bool{}
 	for _, f := range s.Funcs {
 		defs := definitions(f.Body)
 		origin := func(v *Var) (result, bool) {
@@ -88,7 +88,7 @@ func (s *splitter) find() {
 		walk(f.Body, func(t *Term) {
 			if t.Op == Switch {
 				if r, ok := origin(t.Args[0]); ok {
-					examined[r] = true
+					examined[r], reopened[r] = true, reopened[r] || f.recurs(defs[t.Args[0]])
 				}
 			}
 		})
@@ -120,7 +120,8 @@ func (s *splitter) find() {
 		for _, r := range all {
 			before := len(s.tags[r])
 			for _, from := range s.sources[r] {
-				changed = changed || opaque[from] && !opaque[r] || examined[r] && !examined[from]
+				changed = changed || opaque[from] && !opaque[r] || examined[r] && !examined[from] || reopened[r] && !reopened[from]
+				reopened[from] = reopened[from] || reopened[r]
 				opaque[r], examined[from] = opaque[r] || opaque[from], examined[from] || examined[r]
 				s.tags[r] = append(s.tags[r], s.tags[from]...)
 			}
@@ -134,7 +135,7 @@ func (s *splitter) find() {
 		existing := len(tags) < len(s.tags[r])
 		shape := r.f.Results[r.i].Shape
 		// A list that is never empty is split only where a recursion changes its first element.
-		isList := shape.isRecursive() && (len(tags) != 1 || r.f.group == nil || shape.kind != listKind || shape.args[0].kind != listKind)
+		isList := shape.isRecursive() && (len(tags) != 1 || !reopened[r] || shape.kind != listKind || shape.args[0].kind != listKind)
 		if s.tags[r] = tags; opaque[r] || !examined[r] || len(tags) == 0 || isList || existing && !holdsList(shape) {
 			delete(s.tags, r)
 		}

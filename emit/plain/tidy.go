@@ -1,7 +1,5 @@
 package plain
 
-import "slices"
-
 // tidyBuffers improves the buffers that a function opens itself. One that only gets single elements
 // is a list of those. And what is put before the contents of one is pushed first instead.
 func tidyBuffers(p *Program) {
@@ -64,66 +62,4 @@ func pushFirst(t *Term, defs map[*Var]*Term, uses, order map[*Var]int) {
 		pushed.Op = PushAll
 	}
 	t.Op, t.Tag, t.Args = Copy, 0, t.Args[1:]
-}
-
-// presize tells an Open how many elements the call after it pushes. That is either a number, which
-// becomes its Tag, or at most one for each element of a list, which becomes its operand; with Exact, just one.
-func presize(p *Program) {
-	p.analyse()
-	p.terms(func(_ *Func, t *Term) {
-		call := t.Next
-		if t.Op != Open || t.Vars[0].Shape.isText() || call.Op != Call || !slices.Contains(call.Args, t.Vars[0]) || len(buffers(call.Args)) != 1 {
-			return
-		}
-		c := pushCounter{call.Func, map[*Label]pushes{}}
-		if w, ok := loopOf(call.Func); ok && call.Args[w.list].Const == variable {
-			if n := c.count(w.cell.Body); n.most == 1 && !n.leaves {
-				t.Args, t.Exact = vars(call.Args[w.list]), n.least == 1
-			}
-		} else if n := c.count(call.Func.Body); call.Func.group == nil && n.least > 0 && n.most < many {
-			t.Tag = n.most
-		}
-	})
-}
-
-// many stands for a number of elements that is not known.
-const many = 1 << 10
-
-// pushes counts the elements on the paths from a term. leaves says that one of them returns.
-type pushes struct {
-	least, most int
-	leaves      bool
-}
-
-// A pushCounter counts up to the next call of f.
-type pushCounter struct {
-	f      *Func
-	labels map[*Label]pushes
-}
-
-func (c pushCounter) count(t *Term) pushes {
-	for _, l := range t.Labels {
-		c.labels[l] = c.count(l.Body)
-	}
-	switch {
-	case t.Op == Call && t.Func == c.f:
-		return pushes{}
-	case t.Op == Return:
-		return pushes{leaves: true}
-	case t.Op == PushAll || t.Op == Open || t.Op == Call && len(buffers(t.Args)) > 0:
-		return pushes{most: many}
-	case t.Op == Jump:
-		return c.labels[t.Label]
-	case t.Op == Push:
-		n := c.count(t.Next)
-		return pushes{n.least + 1, n.most + 1, n.leaves}
-	case t.Next != nil:
-		return c.count(t.Next)
-	}
-	all := pushes{least: many}
-	for _, a := range t.Arms {
-		n := c.count(a.Body)
-		all = pushes{min(all.least, n.least), max(all.most, n.most), all.leaves || n.leaves}
-	}
-	return all
 }

@@ -12,6 +12,11 @@ import (
 // and is a loop. Its caller takes the [Prefix], which is a view of a string or a slice.
 func useViews(p *Program) {
 	p.analyse()
+	for _, f := range p.Funcs {
+		if f.group != nil {
+			copyReturns(f)
+		}
+	}
 	v := &viewer{Program: p, params: map[result][]int{}, cells: map[*Var][]cell{}, defs: map[*Var]*Term{}}
 	var all []result
 	for _, f := range p.Funcs {
@@ -50,6 +55,29 @@ func useViews(p *Program) {
 		}
 	}
 	v.takePrefixes()
+}
+
+// copyReturns puts a label that only extends lists and returns in the place of its few jumps, each of which knows more of those lists.
+func copyReturns(f *Func) {
+	const fewJumps = 3
+	jumps := map[*Label]int{}
+	for _, l := range targets(f.Body) {
+		jumps[l]++
+	}
+	f.Body = rewriteLocal(f.Body, func(t *Term) *Term {
+		if t.Op != Jump || jumps[t.Label] > fewJumps || !t.Label.Body.isExtension() {
+			return t
+		}
+		end := t.Label.Body
+		for end.isExtension() {
+			end = end.Next
+		}
+		if end.Op != Return || !isWithin(t.Label.Body, tiny) {
+			return t
+		}
+		return newCloner(t.Label.Params, t.Args).term(t.Label.Body)
+	})
+	dropUnused(f)
 }
 
 // unmeterViews stops metering a total loop over a list if each caller goes on with the rest that

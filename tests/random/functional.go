@@ -10,7 +10,7 @@ import (
 const functionalImports = `import qualified Prelude as P
 import Data.Bits
 import Data.Char (toUpper)
-import Data.List (intercalate, isInfixOf, isPrefixOf, isSuffixOf, nub, partition, sort, split, sum)
+import Data.List (intercalate, isInfixOf, isPrefixOf, isSuffixOf, nub, partition, sort, split, splitOn, sum)
 import qualified Data.Map as Map
 `
 
@@ -71,7 +71,7 @@ var forms = map[byte][]string{
 		"$I `div` 4", "$I `mod` 8", "$I * 3", "$I + 1", "length $S", "length $W", "ord $C", "head $L", "fst $P", "fits (truncate $F)",
 		"foldr (+) 0 (ns i)", "foldl (+) $I (filter (> 1) (ns i))", "length (filter even (ns i))", "foldl (\\ @I @I -> $I;) $I $L",
 		"foldr (\\ @A @I -> $I;) $I (shapes i)", "fits (sum [$I | $B])", "fits (sum (map (\\ @O -> $I;) (items i)))", "foldr max $I $L",
-		"$G $I", "$G ($G $I)", "total $R", "step $R $I", "amount $O", "$Z !! ($I `mod` 4)", "foldTree (\\ @I @I @I -> $I;) $I $T", "half $I",
+		"$G $I", "$G ($G $I)", "total $R", "step $R $I", "amount $O", "$Z !! ($I `mod` 4)", "foldTree (\\ @I @I @I -> $I;) $I $T", "half $I", "fits (read (show $I ++ $S))",
 		"xor $I $I .&. 255", "fits (shiftL $I ($I `mod` 9))", "shiftR $I 2 .|. $I", "Map.findWithDefault $I $S (table i)"},
 	'B': {"(n i > 1)", "True", "False", "$I < $I", "$I == $I", "$C <= $C", "$C == 'a'", "$F < $F", "$B && $B", "$B || $B", "not $B",
 		`$S == "ab"`, "$S `elem` [\"a\", \"é\"]", "$S == $S", "$S < $S", "null $L", "any (\\ @C -> $B;) $S", "all (\\ @O -> $B;) (items i)",
@@ -84,8 +84,11 @@ var forms = map[byte][]string{
 		"intercalate $S $W", "concat $W", "head $W", "replicate ($I `mod` 3) $C", "foldl (\\ @S @C -> $S;) $S (s i)", "notes $R", "title $O"},
 	'L': {"(ns i)", "([] :: [Int])", "[1, 2 :: Int]", "[$I, $I]", "$I : $L", "$L ++ $L", "take 2 $L", "filter (\\ @I -> $B;) $L", "map (\\ @I -> $I;) $L",
 		"reverse $L", "uncurry (flip (++)) (break (\\ @I -> $B;) $L)", "uncurry (++) (partition (\\ @I -> $B;) $L)", "take 3 $Z", "map $G $L", "tail $L",
-		"zipWith (\\ @I @I -> $I;) $L $Z", "sort $L", "nub $L", "map ord $S", "foldTree (\\ @L @I @L -> $L;) $L $T", "[0 .. $I `mod` 4]"},
-	'W': {"(words (s i))", "([] :: [String])", `["a", s i]`, "split (== 'b') $S", "lines $S", "$S : $W", "$W ++ $W", "map (\\ @S -> $S;) $W",
+		"zipWith (\\ @I @I -> $I;) $L $Z", "sort $L", "nub $L", "map ord $S", "foldTree (\\ @L @I @L -> $L;) $L $T", "[0 .. $I `mod` 4]",
+		"[foldl (\\ @I @I -> $I;) $I (filter (== k) (ns i)) | k <- [0, 1, 2]]", "[length [y | y <- ns i, y `mod` 4 == k] | k <- [3, 0, 1]]",
+		"[foldr1 max ys | k <- [\"a\", \"ab\", \"\"], let ys = [amount o | o <- items i, title o == k], not (null ys)]",
+		"[foldl (+) y ys | k <- [1, 2, 3], y : ys <- [filter (== k) (ns i)]]"},
+	'W': {"(words (s i))", "([] :: [String])", `["a", s i]`, "split (== 'b') $S", "splitOn \"b \" $S", "lines $S", "$S : $W", "$W ++ $W", "map (\\ @S -> $S;) $W",
 		"filter (\\ @S -> $B;) $W", "map (\\ @O -> $S;) (items i)", "reverse $W", "Map.keys (table i)"},
 	'Z': {"(ns i)", "(repeat (n i))", "(iterate (+ 1) 0)", "iterate $G $I", "$L ++ $Z", "map $G $Z", "$I : $Z", "let ring = $I : $I : ring in ring", "drop 1 $Z"},
 	'M': {"(m i)", "(Nothing :: Maybe Int)", "(Just (1 :: Int))", "Just $I", "$M >>= \\ @I -> $M", "lookup $S (zip $W $L)", "Map.lookup $S (table i)"},
