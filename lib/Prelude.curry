@@ -530,8 +530,8 @@ unlines (line : rest) = line ++ '\n' : unlines rest
 --- The parts of a text between white space.
 words :: String -> [String]
 words text = case dropWhile isSpace text of
-  []    -> []
-  start -> let (word, rest) = break isSpace start in word : words rest
+  []     -> []
+  c : cs -> let (word, rest) = break isSpace cs in (c : word) : words rest
 
 --- Joins words, with a blank between two.
 unwords :: [String] -> String
@@ -1223,14 +1223,15 @@ digitsValue base digits = foldl (\n c -> n * base + value c) 0 digits
 -- A number, given a reader for a text that begins with a digit. It has one reading
 -- at most, so no list is made until the end, where `read` can fuse with it.
 signed :: Num a => (String -> Maybe (a, String)) -> ReadS a
-signed digits text = maybe [] (: []) (number text)
+signed digits text = maybe [] (: []) (inside 0 text)
  where
-  number s = case dropWhile isSpace s of
-    '(' : inner -> number inner >>= \(x, s1) -> case dropWhile isSpace s1 of
-      ')' : s2 -> Just (x, s2)
-      _        -> Nothing
-    '-' : s1    -> unsigned (dropWhile isSpace s1) >>= \(x, s2) -> Just (negate x, s2)
-    start       -> unsigned start
+  inside parens s = case dropWhile isSpace s of
+    '(' : s1 -> (inside $! parens + 1) s1
+    '-' : s1 -> unsigned (dropWhile isSpace s1) >>= \(x, s2) -> closed parens (negate x) s2
+    start    -> unsigned start >>= \(x, s1) -> closed parens x s1
+  closed parens x s = if eqInt parens 0 then Just (x, s) else case dropWhile isSpace s of
+    ')' : s1 -> closed (parens - 1) x s1
+    _        -> Nothing
   unsigned s = if startsWithDigit s then digits s else Nothing
 
 -- Further digits of a numeral, which must have no fraction and no exponent.

@@ -10,7 +10,7 @@ import (
 )
 
 var opNames = map[Op]string{
-	Copy: "copy", Call: "call", Prim: "prim", Ordinal: "ordinal", Foreign: "foreign", Make: "make", Delay: "delay", Hole: "hole",
+	Copy: "copy", Call: "call", Prim: "prim", Ordinal: "ordinal", Foreign: "foreign", Make: "make", Update: "update", Delay: "delay", Hole: "hole",
 	Fill: "fill", Force: "force", Normalize: "normalize", Lambda: "lambda", Apply: "apply",
 	Append: "append", Reverse: "reverse", Length: "length", Prefix: "prefix", Widen: "widen", Drop: "drop", Equal: "equal",
 	Starts: "starts", Skip: "skip", Scan: "scan", Open: "open", Push: "push",

@@ -27,6 +27,12 @@ func always(*Term, Effect) bool { return true }
 // Otherwise its code counts as run on the spot.
 func (p *Program) propagate(groups [][]*Func, stays func(*Term, Effect) bool) {
 	for _, group := range groups {
+		for _, f := range group {
+			f.rest = nil
+		}
+		if !p.settled {
+			findRests(group)
+		}
 		own := recursionEffect(group)
 		for _, f := range group {
 			f.effect = own

@@ -83,23 +83,25 @@ func (f *file) declarations() []dst.Decl {
 }
 
 func (f *file) newPrinter(p *Program, name string) *printer {
-	stateful := false
-	p.terms(func(code *Func, t *Term) {
-		stateful = stateful || code.Cached || t.Op == Spend || t.Op == Poll || t.Metered && (t.Op == Length || t.Op == Drop)
-	})
-	return &printer{
-		Program: p, reps: &reps{f, map[repKey]*rep{}}, typeName: f.fresh(name), stateful: stateful, methods: g.NewScope(),
-		names: map[*Func]string{}, signatures: map[*Func]signature{}, conversions: map[conversion]string{},
+	w := &printer{
+		Program: p, reps: &reps{f, map[repKey]*rep{}}, typeName: f.fresh(name), methods: g.NewScope(),
+		names: map[*Func]string{}, signatures: map[*Func]signature{}, conversions: map[conversion]string{}, pools: map[string]string{},
 	}
+	p.terms(func(code *Func, t *Term) {
+		w.metered = w.metered || t.Op == Spend || t.Op == Poll || t.Metered && (t.Op == Length || t.Op == Drop)
+		w.stateful = w.stateful || w.metered || code.Cached || t.isPooled()
+		w.escapes = w.escapes || t.hasCode() || t.effect()&chooses != 0
+	})
+	return w
 }
 
 // start returns the statements that make the state of a call. The arguments have so many elements.
 func (p *printer) start(context string, elements []string) block {
 	code := block{{text: fmt.Sprintf("var %s %s", receiver, p.typeName)}}
-	if p.stateful && context != "" {
+	if p.metered && context != "" {
 		code = append(code, &stmt{text: receiver + ".Context = " + context})
 	}
-	if p.stateful && p.retries {
+	if p.metered && p.retries {
 		code = append(code, &stmt{text: receiver + ".Fuel = " + called(fromRT("FuelFor"), strings.Join(append(elements, "0")[:max(1, len(elements))], " + "))})
 	}
 	return code
@@ -108,8 +110,11 @@ func (p *printer) start(context string, elements []string) block {
 // finish adds the program to its file, after the function that Go calls.
 func (p *printer) finish(entry string, methods []string) {
 	state := "struct{}"
-	if p.stateful {
-		state = "struct {\n" + strings.Join(append([]string{fromRT("Meter")}, p.fields...), "\n") + "\n}"
+	if p.metered {
+		p.fields = append([]string{fromRT("Meter")}, p.fields...)
+	}
+	if p.fields != nil {
+		state = "struct {\n" + strings.Join(p.fields, "\n") + "\n}"
 	}
 	doc := g.Comment(p.typeName + " is the state of one call. Its methods are the functions of the program.")
 	p.code = slices.Concat(p.code, []string{entry, doc + "\ntype " + p.typeName + " " + state}, methods, p.helpers)

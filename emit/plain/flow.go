@@ -31,8 +31,8 @@ type class struct {
 	shared bool
 	// inShared says that a value may be a part of such a one, and stack that a linked list is held as a slice.
 	inShared, stack bool
-	// kept says that a value may go into a field or a closure.
-	kept bool
+	// kept says that a value may go into a field or a closure, and updated that nodes are changed in place.
+	kept, updated bool
 
 	rep *rep
 }

@@ -58,6 +58,8 @@ type Func struct {
 	// shallow is the function of which this is the deep copy, if the program has it.
 	shallow *Func
 	effect  Effect
+	// rest is known only until it is settled which suspensions are left.
+	rest *rest
 	// group is the same for the functions of one recursion, and nil for a function in none.
 	group *Func
 }
@@ -163,6 +165,7 @@ const (
 	Ordinal             // the tag of a value of an enumeration
 	Foreign             // a function of the user's Go package
 	Make                // the constructor Tag applied to Args
+	Update              // Make in the node that is the last of Args, whose fields stay where Args are undefined
 	Delay               // a suspension of Func
 	Hole                // a suspension whose code is yet to come, for a recursive let
 	Fill                // gives the hole Args[0] the code Func
@@ -365,8 +368,8 @@ func (t *Term) effect() Effect {
 // isPure reports whether a statement may be dropped or moved.
 func (t *Term) isPure() bool {
 	switch t.Op {
-	case Call:
-		return t.Func.effect.isTotal()
+	case Call, Prim:
+		return t.effect().isTotal()
 	case Foreign, Fill, Force, Normalize, Apply, Spend, Poll:
 		return false
 	}

@@ -12,6 +12,8 @@ type liveRanges struct {
 	user map[*Var]*Term
 	// pushes counts the uses of a list that add it to a buffer, and reads those of a table that leave it as it is.
 	pushes, reads map[*Var]int
+	// atOnce counts the uses of a field by the term that its arm consists of.
+	atOnce map[*Var]int
 	// far has the variables that are used in a loop or a closure and bound outside it, and
 	// captured those of them that a suspension or a lambda keeps.
 	far, captured map[*Var]bool
@@ -34,7 +36,8 @@ type region struct{ depth, code int }
 
 func findLiveRanges(f *Func) *liveRanges {
 	r := &liveRanges{
-		uses: map[*Var]int{}, pushes: map[*Var]int{}, reads: map[*Var]int{}, user: map[*Var]*Term{}, far: map[*Var]bool{}, captured: map[*Var]bool{}, looping: loopLabels(f.Body),
+		uses: map[*Var]int{}, pushes: map[*Var]int{}, reads: map[*Var]int{}, atOnce: map[*Var]int{},
+		user: map[*Var]*Term{}, far: map[*Var]bool{}, captured: map[*Var]bool{}, looping: loopLabels(f.Body),
 		homes: map[*Var]string{}, aliased: map[*Var]bool{},
 	}
 	f.bodies(func(code *Func) { markClosures(code, func(*Term) {}) })
@@ -63,6 +66,13 @@ func findLiveRanges(f *Func) *liveRanges {
 			visit(t.Next, t.Vars, in, t.continues())
 		}
 		for i, a := range t.Arms {
+			if isExit(a.Body) {
+				for _, v := range a.Body.Args {
+					if slices.Contains(a.Vars, v) {
+						r.atOnce[v]++
+					}
+				}
+			}
 			visit(a.Body, a.Vars, in, t.Op == Choice && i == 0)
 		}
 		for _, l := range t.Labels {

@@ -137,7 +137,7 @@ func hasScalarType(f *flat.Func) bool {
 
 // confine keeps a slice from holding all of a list that the machine would consume as it is made.
 func (p *printer) confine() block {
-	if !p.stateful {
+	if !p.metered {
 		return nil
 	}
 	return block{{text: receiver + ".Confined = true"}}

@@ -34,11 +34,11 @@ var fusing = steps(foldFirsts, simplify, makeJoins, nestJoins, simplify, inline,
 
 var passes = []pass{
 	{"plain", steps(dropDeepCopies, mergeFuncs, inlineTiny, simplify, useRanges, simplify, matchIntervals, shareArms, simplify, separateFuncs, simplify, useRanges, prune, simplify, prune, simplify)},
-	{"early", steps(evaluateEarly, simplify, mergeFuncs, inline, simplify, rotateLoops, inline, simplify, findCopies, inline, simplify)},
+	{"early", steps(evaluateDemanded, simplify, evaluateDemanded, simplify, evaluateEarly, simplify, mergeFuncs, inline, simplify, rotateLoops, inline, simplify, findCopies, inline, simplify)},
 	{"match", steps(matchIntervals, shareArms, simplify, matchText, simplify, rejoinCells, simplify)},
 	{"split", steps(splitParams, simplify, splitParams, simplify, applyLambdas, simplify, splitResults, simplify, splitResults, simplify, splitResults, simplify, useRanges, simplify)},
 	{"views", steps(useViews, simplify, mergeResults, simplify, unmeterViews, consInCallers, simplify, dropParams, inline, simplify, shareArms, simplify)},
-	{"buffers", steps(useBuffers, simplify, dropParams, buildBackwards, simplify, inline, simplify, tidyBuffers, simplify, shareArms, simplify)},
+	{"buffers", steps(sinkCalls, simplify, useBuffers, simplify, dropParams, buildBackwards, simplify, inline, simplify, tidyBuffers, simplify, shareArms, simplify)},
 	{"fuse", slices.Concat(fusing, fusing, steps(findCounts, inline, simplify, tidyBuffers, simplify, useRanges, simplify, dropParams, presize))},
 	{"loops", steps(linkLists, peelBaseCases, guard, makeLoops, nestJoins, simplify, nestJoins, simplify, useRanges, simplify, findScans, simplify, dropParams, simplify)},
 }

@@ -16,12 +16,16 @@ type printer struct {
 	typeName string
 	// stateful says that the receiver has fields, and so is a pointer.
 	stateful bool
-	methods  g.Scope
-	names    map[*Func]string
+	// metered says that it has a meter, and escapes that closures may keep it.
+	metered, escapes bool
+	methods          g.Scope
+	names            map[*Func]string
 	// signatures has those of the functions so far, and of the recursion at hand.
 	signatures  map[*Func]signature
 	conversions map[conversion]string
 	converting  int
+	// pools has the field of the receiver that allocates the values of each type.
+	pools map[string]string
 	// fields are those of the receiver, and helpers the methods that stand for no function.
 	fields, helpers []string
 	// aborts says that the code may panic with an Abort, and retries that it may give up on speculation.
@@ -70,7 +74,7 @@ func (s signature) String() string {
 }
 
 // neverAborts has the functions of rt that cannot panic.
-var neverAborts = strings.Fields(`FirstChar DropChars DropCells DropElements CountChars Starts CellsStart CellsEqual AppendChar Concat Room Grown Kept From Reversed Link
+var neverAborts = strings.Fields(`FirstChar DropChars DropCells DropElements CountChars Starts CellsStart CellsEqual AppendChar Concat Room Grown Kept From Reversed Link Pool
 	LinkStream Pointer ShowInt ShowFloat ShowChar ShowString ChrInt DivConst RemInt ModInt FloatBits ErrRetry ErrFailed CurryError`)
 
 // rt returns the name of something in package rt.
@@ -118,13 +122,20 @@ func (p *printer) enter(name string, s signature, frame int) block {
 	for i := range s.params {
 		renamed.params = append(renamed.params, fmt.Sprint("x", i))
 	}
-	call := p.method(name, slices.Concat([]string{"0"}, renamed.params, args[len(s.params):])...)
+	state := receiver
+	if p.stateful && !p.escapes { // a copy goes to the heap, so that the state can stay on the stack
+		state = "moved"
+	}
+	call := called(state+"."+name, slices.Concat([]string{"0"}, renamed.params, args[len(s.params):])...)
 	leave := block{{text: p.method(deeper, args...)}, {kind: leave, text: "return"}}
 	if results != nil {
 		call, leave = strings.Join(results, ", ")+" = "+call, returning(p.method(deeper, args...))
 	}
-	p.helpers = append(p.helpers, fmt.Sprintf("%s%s (%s) {\n_ = %s(func() error { %s; return nil })\nreturn\n}",
-		p.header(deeper), renamed.parameters(), strings.Join(named, ", "), fromRT("Deeper"), call))
+	run := fmt.Sprintf("_ = %s(func() error { %s; return nil })", fromRT("Deeper"), call)
+	if state != receiver {
+		run = fmt.Sprintf("%s := *%s\n%s\n*%[2]s = %[1]s", state, receiver, run)
+	}
+	p.helpers = append(p.helpers, fmt.Sprintf("%s%s (%s) {\n%s\nreturn\n}", p.header(deeper), renamed.parameters(), strings.Join(named, ", "), run))
 	return block{guarding(fmt.Sprintf("depth += %d; depth > %s", frame, fromRT("MaxDepth")), leave)}
 }
 

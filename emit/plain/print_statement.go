@@ -40,6 +40,8 @@ func (w *funcWriter) statement(t *Term) (done bool) {
 		w.scan(t)
 	case Push, PushAll:
 		w.update(t.Vars[0], w.pushed(t))
+	case Update:
+		w.updateNode(t)
 	case Table:
 		w.table(t)
 	case Replace:
@@ -63,7 +65,10 @@ func (w *funcWriter) statement(t *Term) (done bool) {
 			break
 		}
 		w.ascii[v] = t.Op == Prim
-		if w.isPostponed(t) {
+		if w.uses[v] == 0 && !t.isPure() {
+			w.line("_ = %s", w.expression(t))
+			break
+		} else if t.isPure() && w.isPostponed(t) {
 			w.pending[v] = t
 			break
 		}
@@ -100,7 +105,7 @@ func (w *funcWriter) isPostponed(t *Term) bool {
 
 // isStatic reports whether a statement makes constant data, which is allocated once for all calls.
 func (w *funcWriter) isStatic(t *Term) bool {
-	return t.Op == Make && !t.Vars[0].flow().holds(func(c *class) bool { return c.stack || c.forms != nil && !c.shape.isText() && !c.isEnum() }) &&
+	return t.Op == Make && !t.Vars[0].flow().holds(func(c *class) bool { return c.stack || c.updated || c.forms != nil && !c.shape.isText() && !c.isEnum() }) &&
 		!slices.ContainsFunc(t.Args, func(v *Var) bool { return v.Const == variable && !w.statics[v] || isWide(v) }) && w.markStatic(t.Vars[0])
 }
 
@@ -177,6 +182,21 @@ func (w *funcWriter) table(t *Term) {
 		rows = nil
 	}
 	w.bind(t.Vars[0], w.ofVar(t.Vars[0]).syntax+"{"+strings.Join(rows, ", ")+"}", rows == nil)
+}
+
+func (w *funcWriter) updateNode(t *Term) {
+	fields := t.Args[:len(t.Args)-1]
+	node, r := w.named(t.Args[len(fields)]), w.ofVar(t.Vars[0])
+	var to, from []string
+	for i, v := range fields {
+		if field := r.fields[t.Tag][i]; v.Const != undefined {
+			to, from = append(to, node+"."+field.name), append(from, w.as(v, field, mode{}))
+		}
+	}
+	if to != nil {
+		w.line("%s = %s", strings.Join(to, ", "), strings.Join(from, ", "))
+	}
+	w.alias(t.Vars[0], node)
 }
 
 // update binds the next state of a buffer.

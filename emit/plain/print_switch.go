@@ -134,7 +134,7 @@ func (w *funcWriter) selectConstructor(t *Term) {
 	subject := t.Args[0]
 	x, at := w.named(subject), w.ofVar(subject)
 	var clauses []alternative
-	for _, a := range t.Arms {
+	for _, a := range w.armsOf(t, at.rep) {
 		c := alternative{reads: slices.ContainsFunc(a.Vars, func(v *Var) bool { return w.uses[v] > 0 })}
 		for _, k := range a.Cases {
 			c.tags = append(c.tags, k.Tag)
@@ -161,12 +161,30 @@ func (w *funcWriter) selectConstructor(t *Term) {
 	})...)
 }
 
-// load binds a variable to a field of whole. Values never change, so the field can stand for the variable.
+// armsOf returns the arms of a switch on constructors that must be written. The fields that a struct
+// does not use are zero, so "case m of Just n -> n; Nothing -> 0" needs no test.
+func (w *funcWriter) armsOf(t *Term, r *rep) []*Arm {
+	i := slices.IndexFunc(t.Arms, func(a *Arm) bool { return len(a.Vars) > 0 })
+	if r.kind != asStruct || len(t.Arms) != 2 || i < 0 {
+		return t.Arms
+	}
+	full, other := t.Arms[i], t.Arms[1-i].Body
+	isZero := func(v, field *Var) bool {
+		return same(v, field) || slices.Contains(full.Vars, field) && !field.Lazy && (same(v, w.number(0)) || same(v, w.boolean(false)))
+	}
+	if isExit(other) && other.Op == full.Body.Op && other.Label == full.Body.Label && slices.EqualFunc(other.Args, full.Body.Args, isZero) &&
+		len(slices.Concat(r.fields...)) == len(full.Vars) {
+		return []*Arm{full}
+	}
+	return t.Arms
+}
+
+// load binds a variable to a field of whole. Unless that may be updated, the field can stand for the variable.
 func (w *funcWriter) load(v *Var, field string, from place, whole *Var) {
 	m := mode{checks: w.standalone && whole.flow().imported, views: v.Shape.isText() && !v.flow().head().escapes}
 	value := w.move(field, from, w.ofVar(v), m)
 	w.add(w.checkEnum(field, from.rep, m)...)
-	if w.captured[v] || !isSelector(value) && (w.uses[v] > 1 || w.far[v]) {
+	if w.captured[v] || whole.flow().updated && w.uses[v] > w.atOnce[v] || !isSelector(value) && (w.uses[v] > 1 || w.far[v]) {
 		w.bind(v, value, false)
 	} else {
 		w.alias(v, value)

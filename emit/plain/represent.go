@@ -156,6 +156,7 @@ func (p *Program) represent(b boundary) {
 	p.findSharing()
 	p.findKept()
 	p.findStacks()
+	p.updateInPlace()
 }
 
 // linkClasses finds the classes anew, such that a list of cells is only extended by cells.

@@ -3,6 +3,7 @@ package plain
 import (
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // To allocate takes as long as a dozen rounds of a loop, and a slice that grows from nothing
@@ -138,4 +139,27 @@ func (w *funcWriter) contents(buffer *Var) string {
 		return called(w.rt("Kept"), w.plainly(buffer))
 	}
 	return w.plainly(buffer)
+}
+
+// isPooled reports whether t makes a node or a cell that may come from a block of them. A dead one
+// is then kept alive for a while, so it must not hold a suspension, which may come to hold anything.
+func (t *Term) isPooled() bool {
+	if t.Op != Make {
+		return false
+	}
+	c := t.Vars[0].flow()
+	return (c.isNode() || c.linked && !c.stack) && !c.holds(func(part *class) bool { return part.hasLazyField() || part.shape.kind == funcKind })
+}
+
+// allocated returns a pointer to the value of a composite literal, which t makes.
+func (w *funcWriter) allocated(t *Term, literal string) string {
+	if !t.isPooled() || w.inStatic {
+		return "(&" + literal + ")"
+	}
+	syntax := strings.TrimPrefix(w.ofVar(t.Vars[0]).syntax, "*")
+	if w.pools[syntax] == "" {
+		w.pools[syntax] = w.methods.Fresh(hint(t.Vars[0].Shape, "tuple") + "Pool")
+		w.fields = append(w.fields, w.pools[syntax]+" "+w.rt("Pool")+"["+syntax+"]")
+	}
+	return w.method(w.pools[syntax]+".New", literal)
 }

@@ -66,53 +66,6 @@ func isShort(group []*Func) bool {
 	return false
 }
 
-// A descent says where the variables of a function come from.
-type descent struct {
-	// whole has the value that a variable is a field of, and alias the one that it is the same as.
-	whole, alias map[*Var]*Var
-}
-
-func newDescent(group []*Func) descent {
-	d := descent{map[*Var]*Var{}, map[*Var]*Var{}}
-	for _, f := range group {
-		walk(f.Body, func(t *Term) {
-			switch {
-			case t.Op == Force:
-				d.alias[t.Vars[0]] = t.Args[0]
-			case t.Op == Delay && t.Func.Body.Op == Force && t.Func.Body.isTailCall():
-				d.alias[t.Vars[0]] = t.Func.Body.Args[0]
-			case t.Op == Skip:
-				d.whole[t.Vars[0]] = t.Args[0]
-			}
-			for _, a := range t.Arms {
-				for _, v := range a.Vars {
-					d.whole[v] = t.Args[0]
-				}
-			}
-		})
-	}
-	return d
-}
-
-func (d descent) original(v *Var) *Var {
-	for d.alias[v] != nil {
-		v = d.alias[v]
-	}
-	return v
-}
-
-// isPart reports whether v is whole, or a part of it.
-func (d descent) isPart(v, whole *Var) bool {
-	for whole = d.original(whole); v != nil; v = d.whole[v] {
-		if v = d.original(v); v == whole {
-			return true
-		}
-	}
-	return false
-}
-
-func (d descent) overlap(a, b *Var) bool { return d.isPart(a, b) || d.isPart(b, a) }
-
 // isLinear reports whether a recursion is structural, and so ends on finite data, and visits no
 // part of that data twice. A parameter of each function, its measure, must shrink on each cycle.
 func isLinear(group []*Func) bool {
@@ -148,7 +101,7 @@ func (d descent) measures(group []*Func, first int) map[*Func]int {
 				}
 				measures[t.Func], work = i, append(work, t.Func)
 			}
-			if ok = i >= 0 && (t.Args[i].Const == bare || d.isPart(t.Args[i], measure)); ok && (t.Args[i].Const == bare || d.original(t.Args[i]) == measure) {
+			if ok = i >= 0 && (t.Args[i].Const == bare || d.isPart(t.Args[i], measure)); ok && !d.isSmaller(t.Args[i], measure) {
 				level[f] = append(level[f], t.Func)
 			}
 		})
@@ -166,8 +119,20 @@ func (d descent) measures(group []*Func, first int) map[*Func]int {
 
 // A visit is what a path through a function has done so far.
 type visit struct {
-	// recurred has the measures of its recursive calls, and walked the operands of its other loops.
-	recurred, walked []*Var
+	// recurred has the measures of its recursive calls, and walked its other loops.
+	recurred []*Var
+	walked   []*Term
+}
+
+// walksAgain reports whether a loop walks data that a recursive call gets as its measure, or that lasts.
+func (d descent) walksAgain(loop *Term, measure *Var, isLasting func(*Var) bool) bool {
+	for i, v := range loop.Args {
+		leaves := loop.Op == Call && loop.Func.rest != nil && loop.Func.rest.param == i && d.isLeftBy(measure, loop)
+		if (loop.Op != Append || i == 0) && (isLasting(v) || d.overlap(v, measure) && !leaves) {
+			return true
+		}
+	}
+	return false
 }
 
 // repeats reports whether a path through f hands some data to two recursive calls, or has a
@@ -187,10 +152,8 @@ func (d descent) repeats(f *Func, measures map[*Func]int) (found bool) {
 			measure := t.Args[measures[t.Func]]
 			found = found || slices.ContainsFunc(v.recurred, func(other *Var) bool { return d.overlap(other, measure) })
 			v.recurred = append(slices.Clip(v.recurred), measure)
-		case t.Op == Append:
-			v.walked = append(slices.Clip(v.walked), t.Args[0])
 		case t.Op != Force && t.effect()&costly != 0:
-			v.walked = slices.Concat(v.walked, t.Args)
+			v.walked = append(slices.Clip(v.walked), t)
 		case t.hasCode():
 			v = follow(t.Func.Body, v)
 		}
@@ -207,7 +170,7 @@ func (d descent) repeats(f *Func, measures map[*Func]int) (found bool) {
 			return follow(t.Next, v)
 		}
 		found = found || slices.ContainsFunc(v.recurred, func(measure *Var) bool {
-			return slices.ContainsFunc(v.walked, func(x *Var) bool { return isLasting(x) || d.overlap(x, measure) })
+			return slices.ContainsFunc(v.walked, func(loop *Term) bool { return d.walksAgain(loop, measure, isLasting) })
 		})
 		all := v
 		if t.Op == Join {
@@ -226,13 +189,12 @@ func (d descent) repeats(f *Func, measures map[*Func]int) (found bool) {
 }
 
 func (v visit) or(other visit) visit {
-	union := func(a, b []*Var) []*Var {
-		for _, x := range b {
-			if !slices.Contains(a, x) {
-				a = append(slices.Clip(a), x)
-			}
-		}
-		return a
-	}
 	return visit{union(v.recurred, other.recurred), union(v.walked, other.walked)}
+}
+
+func union[T comparable](a, b []T) []T {
+	for _, x := range b {
+		a = withNew(slices.Clip(a), x)
+	}
+	return a
 }

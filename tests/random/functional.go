@@ -10,7 +10,7 @@ import (
 const functionalImports = `import qualified Prelude as P
 import Data.Bits
 import Data.Char (toUpper)
-import Data.List (intercalate, isInfixOf, isPrefixOf, isSuffixOf, nub, partition, sort, split, splitOn, sum)
+import Data.List (intercalate, isInfixOf, isPrefixOf, isSuffixOf, mapAccumL, nub, partition, sort, split, splitOn, sum)
 import qualified Data.Map as Map
 `
 
@@ -51,6 +51,18 @@ data State = State { total :: Int, notes :: String, step :: Int -> Int }
 half :: Int -> Int
 half external
 
+quoted :: String -> (String, String)
+quoted []       = error "open"
+quoted (y : ys) = if y == 'b' then ([], ys) else let (front, back) = quoted ys in (y : front, back)
+
+grow :: Tree -> Int -> Tree
+grow Leaf         y = Fork Leaf y Leaf
+grow (Fork l k r) y = if y < k then Fork (grow l y) k r else Fork l k (grow r y)
+
+sink :: Stack -> Int -> Stack
+sink Bottom       y = On y Bottom
+sink (On k below) y = if y < k then On y (On k below) else On k (sink below y)
+
 foldTree :: (a -> Int -> a -> a) -> a -> Tree -> a
 foldTree _ z Leaf         = z
 foldTree f z (Fork l k r) = f (foldTree f z l) k (foldTree f z r)
@@ -58,7 +70,7 @@ foldTree f z (Fork l k r) = f (foldTree f z l) k (foldTree f z r)
 
 // The types, as letters. Z is a list that may be infinite.
 var functionalTypes = map[byte]string{
-	'I': "Int", 'B': "Bool", 'C': "Char", 'F': "Float", 'S': "String", 'L': "[Int]", 'W': "[String]", 'Z': "[Int]",
+	'I': "Int", 'B': "Bool", 'C': "Char", 'F': "Float", 'S': "String", 'L': "[Int]", 'W': "[String]", 'Z': "[Int]", 'D': "Map.Map Int Int", 'Q': "(String, String)",
 	'M': "Maybe Int", 'P': "(Int, String)", 'E': "Either String Int", 'A': "Shape", 'T': "Tree", 'O': "Item",
 	'H': "Hidden", 'K': "Stack", 'R': "State", 'G': "(Int -> Int)",
 }
@@ -71,18 +83,18 @@ var forms = map[byte][]string{
 		"$I `div` 4", "$I `mod` 8", "$I * 3", "$I + 1", "length $S", "length $W", "ord $C", "head $L", "fst $P", "fits (truncate $F)",
 		"foldr (+) 0 (ns i)", "foldl (+) $I (filter (> 1) (ns i))", "length (filter even (ns i))", "foldl (\\ @I @I -> $I;) $I $L",
 		"foldr (\\ @A @I -> $I;) $I (shapes i)", "fits (sum [$I | $B])", "fits (sum (map (\\ @O -> $I;) (items i)))", "foldr max $I $L",
-		"$G $I", "$G ($G $I)", "total $R", "step $R $I", "amount $O", "$Z !! ($I `mod` 4)", "foldTree (\\ @I @I @I -> $I;) $I $T", "half $I", "fits (read (show $I ++ $S))",
+		"$G $I", "$G ($G $I)", "total $R", "step $R $I", "amount $O", "$Z !! ($I `mod` 4)", "foldTree (\\ @I @I @I -> $I;) $I $T", "half $I", "Map.findWithDefault 0 $I $D", "Map.size $D", "fits (read (show $I ++ $S))",
 		"xor $I $I .&. 255", "fits (shiftL $I ($I `mod` 9))", "shiftR $I 2 .|. $I", "Map.findWithDefault $I $S (table i)"},
 	'B': {"(n i > 1)", "True", "False", "$I < $I", "$I == $I", "$C <= $C", "$C == 'a'", "$F < $F", "$B && $B", "$B || $B", "not $B",
 		`$S == "ab"`, "$S `elem` [\"a\", \"é\"]", "$S == $S", "$S < $S", "null $L", "any (\\ @C -> $B;) $S", "all (\\ @O -> $B;) (items i)",
 		`isPrefixOf "ab" $S`, "isPrefixOf $S $S", "isSuffixOf $S $S", `isInfixOf "b" $S`, "elem $I $L", "$L == $L", "$A <= $A", "$T == $T", "isAlpha $C"},
 	'C': {"(c i)", "'a'", "'é'", "head $S", "chr ($I `mod` 300)", "toUpper $C", "$S !! 1"},
 	'F': {"(x i)", "(0.0 :: Float)", "(0.1 :: Float)", "$F P.* $F P.+ $F", "$F / $F", "negate $F", "fromInt $I"},
-	'S': {"(s i)", `""`, `"ab"`, "raw i", "$C : $S", "$S ++ $S", "$S ++ $S ++ $S", "$S ++ [$C]", "show $I", "show $F", "show $S", "show $A", "reverse $S", "snd $P",
+	'S': {"(s i)", `""`, `"ab"`, "raw i", "$C : $S", "$S ++ $S", "$S ++ $S ++ $S", "$S ++ [$C]", "show $I", "show $F", "show $S", "show $A", "reverse $S", "snd $P", "snd $Q", "fst $Q", "reverse (dropWhile (\\ @C -> $B;) (reverse $S))",
 		"drop 1 $S", "take ($I `mod` 4) $S", "takeWhile (\\ @C -> $B;) $S", "dropWhile (\\ @C -> $B;) $S", "filter (\\ @C -> $B;) $S",
 		"map (\\ @C -> $C;) $S", "concatMap (\\ @I -> $S;) $L", "uncurry (flip (++)) (span (\\ @C -> $B;) $S)", "unwords (reverse (words $S))",
 		"intercalate $S $W", "concat $W", "head $W", "replicate ($I `mod` 3) $C", "foldl (\\ @S @C -> $S;) $S (s i)", "notes $R", "title $O"},
-	'L': {"(ns i)", "([] :: [Int])", "[1, 2 :: Int]", "[$I, $I]", "$I : $L", "$L ++ $L", "take 2 $L", "filter (\\ @I -> $B;) $L", "map (\\ @I -> $I;) $L",
+	'L': {"(ns i)", "([] :: [Int])", "[1, 2 :: Int]", "[$I, $I]", "$I : $L", "$L ++ $L", "take 2 $L", "Map.elems $D", "snd (mapAccumL (\\ @I @I -> ($I, $I);) $I $L)", "filter (\\ @I -> $B;) $L", "map (\\ @I -> $I;) $L",
 		"reverse $L", "uncurry (flip (++)) (break (\\ @I -> $B;) $L)", "uncurry (++) (partition (\\ @I -> $B;) $L)", "take 3 $Z", "map $G $L", "tail $L",
 		"zipWith (\\ @I @I -> $I;) $L $Z", "sort $L", "nub $L", "map ord $S", "foldTree (\\ @L @I @L -> $L;) $L $T", "[0 .. $I `mod` 4]",
 		"[foldl (\\ @I @I -> $I;) $I (filter (== k) (ns i)) | k <- [0, 1, 2]]", "[length [y | y <- ns i, y `mod` 4 == k] | k <- [3, 0, 1]]",
@@ -96,12 +108,17 @@ var forms = map[byte][]string{
 	'E': {"(Right (n i) :: Either String Int)", `(Left "no" :: Either String Int)`, "(maybe (Left (s i)) Right (m i))",
 		"if $B then Left $S else Right $I", "$E >>= \\ @I -> $E", "fmap length (mapM (\\ @I -> $E;) $L)"},
 	'A': {"Dot", "(Line 1)", "(Line (n i))", "Line $I", "Label $S $I", "head (shapes i)"},
-	'T': {"(tree i)", "Leaf", "(Fork Leaf (n i) Leaf)", "Fork $T $I $T", "foldTree (\\ @T @I @T -> $T;) $T (tree i)"},
+	'T': {"(tree i)", "Leaf", "(Fork Leaf (n i) Leaf)", "Fork $T $I $T", "foldl grow $T $L", "foldTree (\\ @T @I @T -> $T;) $T (tree i)"},
 	'O': {"(Item (s i) 1)", `(Item "" 0)`, "(head (items i))", "Item $S $I", "$O { amount = $I }"},
 	'H': {"None", "(Some 1 True)", "(Some (n i) False)", "Some $I $B"},
-	'K': {"Bottom", "(On 1 Bottom)", "(On (n i) Bottom)", "On $I $K", "foldr On $K $L"},
+	'K': {"Bottom", "(On 1 Bottom)", "(On (n i) Bottom)", "On $I $K", "foldr On $K $L", "foldl sink $K $L"},
 	'R': {"(State (n i) (s i) (+ 1))", `(State 0 "" id)`, `(State 1 "a" (* n i))`, "State $I $S $G", "$R { total = $I }", "$R { notes = $S, step = $G }",
 		"foldl (\\ @R @I -> $R;) $R $L"},
+	'D': {"(Map.singleton (n i) 1)", "(Map.empty :: Map.Map Int Int)", "(Map.fromList (zip (ns i) [0 ..]))", "Map.insert $I $I $D", "Map.insertWith (+) $I $I $D",
+		"Map.delete $I $D", "Map.union $D $D", "foldl (\\ @D @I -> $D;) $D $L", "foldl (\\ d @I -> Map.insertWith (+) $I 1 d;) $D (ns i ++ $L)",
+		"foldl (\\ d y -> if Map.member (y + 1) d then Map.delete (y + 1) d else Map.insert y $I d) $D (ns i ++ $L)"},
+	'Q': {"(s i, raw i)", `("", "a")`, "(break (== 'b') (s i))", "span (\\ @C -> $B;) $S", "splitAt ($I `mod` 3) $S", "quoted $S", "($S, $S)",
+		"(\\ ~(front, back) -> ($C : front, back)) $Q"},
 	'G': {"(+ n i)", "(* (2 :: Int))", "(\\_ -> n i)", "\\ @I -> $I", "$G . $G", "(+) $I", "step $R", "foldr (\\ @I @G -> $G;) $G $L", "[$G, $G] !! ($I `mod` 2)"},
 }
 
@@ -113,6 +130,7 @@ var controls = []string{
 	"(\\ ~(@S, @S) -> $_;) (break (\\ @C -> $B;) $S)", "(\\ (@I, @S) -> $_;) $P", "case $S of { \"ab\" -> $_;; 'a' : @S -> $_;; _ -> $_ }",
 	"case $S of { [] -> $_;; @C : @S -> $_ }", "case $L of { [] -> $_;; @I : @L -> $_ }",
 	"case $A of { Line @I -> $_;; Label @S @I -> $_;; _ -> $_ }", "case $H of { None -> $_;; Some @I @B -> $_ }",
+	"case $Q of { (@S, []) -> $_;; (@S, @C : @S) -> $_ }", "(\\ @D -> $_;) $D",
 	"case $K of { Bottom -> $_;; On @I @K -> $_ }", "case $T of { Leaf -> $_;; Fork @T @I @T -> $_ }",
 }
 
@@ -152,7 +170,7 @@ func (g *functional) anyOf(letters string) byte { return letters[g.IntN(len(lett
 // loop declares two functions that call each other on the tail of a list.
 func (g *functional) loop() string {
 	g.names++
-	name, acc, result := fmt.Sprint("loop", g.names), g.anyOf("IIBSSLHKRG"), g.anyOf("IIBSSLWHKPE")
+	name, acc, result := fmt.Sprint("loop", g.names), g.anyOf("IIBSSLHKRGD"), g.anyOf("IIBSSLWHKPEQD")
 	outer, text := g.helpers, ""
 	for _, suffix := range []string{"a", "b"} {
 		g.scope, g.helpers = []string{string(acc) + "acc"}, outer

@@ -1,5 +1,7 @@
 module Plain where
 
+import qualified Data.Map as Map
+
 data Customer = Customer { customer :: String, debts :: [Int] }
 
 data Piece = Text String | Who | Debts
@@ -73,3 +75,28 @@ mirrored :: Int -> String
 mirrored n = reverse s ++ s
  where s = take n (concatMap word (iterate (\k -> k * 7 `mod` 1009) 1))
        word k = words "one three seven" !! (k `mod` 3) ++ " "
+
+-- Only its error is needed.
+finite :: Float -> Bool
+finite x = (truncate x :: Int) `seq` True
+
+tally :: [Int] -> Map.Map Int Int -> Map.Map Int Int
+tally xs m = foldl (\counts x -> Map.insertWith (+) x 1 counts) m xs
+
+mostFrequent :: [Int] -> Int
+mostFrequent xs = foldr max 0 (Map.elems (tally xs Map.empty))
+
+-- The first map is read after the second has been made of it.
+beforeAndAfter :: [Int] -> [Int] -> ([Int], [Int])
+beforeAndAfter xs ys = let m = tally xs Map.empty in (Map.elems (tally ys m), Map.elems m)
+
+cells :: String -> Int
+cells s = case quoted s of
+  (cell, [])       -> length cell
+  (cell, _ : rest) -> length cell + cells rest
+ where
+  quoted []       = error "an open quote"
+  quoted (c : cs) = if c == '"' then ([], cs) else let (cell, rest) = quoted cs in (c : cell, rest)
+
+addUp :: String -> Int
+addUp line = foldr (+) 0 (map read (words line))

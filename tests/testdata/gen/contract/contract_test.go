@@ -158,6 +158,9 @@ func TestLaziness(t *testing.T) {
 
 func TestNumbers(t *testing.T) {
 	of(Collatz(27)).is(t, 111)
+	of(Finite(math.Inf(1))).fails(t, &CurryError{Message: "cannot truncate Infinity"})
+	of(AddUp(" 12 (-3) ((4))")).is(t, 13)
+	of(AddUp("1 (2")).fails(t, ErrNoValue)
 	of(Collatz(math.MaxInt)).is(t, 862) // passes the range of int on the way
 	of(Totals([]int{3, -4, 5})).is(t, struct{ V1, V2, V3 int }{4, 2, -50})
 	of(Calculate([]Op{Push{-7}, Push{2}, Divide{}})).is(t, pointer(-4))
@@ -177,6 +180,7 @@ func TestContext(t *testing.T) {
 
 func TestAllocations(t *testing.T) {
 	customer, xs := Customer{"Ann", []int{3, 20}}, []int{1, 2, 3}
+	many := slices.Repeat(xs, 100)
 	for name, c := range map[string]struct {
 		call func()
 		want float64
@@ -184,6 +188,11 @@ func TestAllocations(t *testing.T) {
 		"Collatz": {func() { Collatz(27) }, 0},
 		"Totals":  {func() { Totals(xs) }, 0},
 		"Render":  {func() { Render(customer) }, 1},
+		"AddUp":   {func() { AddUp("1 22 333") }, 0},
+		// That does not grow with the number of insertions.
+		"MostFrequent": {func() { MostFrequent(many) }, 4},
+		// The error, and no second run.
+		"Cells": {func() { Cells(`a","b`) }, 1},
 	} {
 		if got := testing.AllocsPerRun(10, c.call); got > c.want {
 			t.Errorf("%s allocates %v times; want %v", name, got, c.want)
@@ -196,4 +205,9 @@ func TestDelayedTailIsNotCut(t *testing.T) {
 	if got, err := Mirrored(30); got != want || err != nil {
 		t.Errorf("got %q, %v", got, err)
 	}
+}
+
+func TestOldMapsStay(t *testing.T) {
+	of(MostFrequent([]int{5, 1, 4, 1, 2, 3, 1, 5})).is(t, 3)
+	of(BeforeAndAfter([]int{1, 2, 3}, []int{3, 4, 1, 3})).is(t, struct{ V1, V2 []int }{[]int{2, 1, 3, 1}, []int{1, 1, 1}})
 }
