@@ -25,6 +25,15 @@ func decodeChar(s string) (rune, string) {
 	return r, s[size:]
 }
 
+// LastChar splits a string that is not empty into its last character and what is before that.
+func LastChar(s string) (rune, string) {
+	r, size := utf8.DecodeLastRuneInString(s)
+	if r == utf8.RuneError && size == 1 {
+		r = strayByte + rune(s[len(s)-1])
+	}
+	return r, s[:len(s)-size]
+}
+
 // DropChars returns s without its first n characters, and what is left of n.
 func DropChars(s string, n int) (string, int) {
 	for i := range s {
@@ -49,6 +58,9 @@ func From(s string, c byte) string {
 
 // Starts reports whether s starts with a text.
 func Starts(s, text string) bool { return len(s) >= len(text) && s[:len(text)] == text }
+
+// Ends reports whether s ends with a text.
+func Ends(s, text string) bool { return len(s) >= len(text) && s[len(s)-len(text):] == text }
 
 // AppendChar appends a character to a text that is only written out.
 func AppendChar(buf []byte, r rune) []byte {

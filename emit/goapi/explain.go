@@ -2,6 +2,7 @@ package goapi
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	g "github.com/curryspec/curryspec/emit/gosyntax"
@@ -34,7 +35,7 @@ func explain(in Input, plans []plain.Plan, standalone bool) string {
 		if plan.Refusal != nil {
 			note(plan.Refusal.Span, plan.Refusal.Cause)
 		}
-		for _, n := range plan.Notes {
+		for _, n := range slices.Concat(in.Functions[i].Interpreted, plan.Notes) {
 			note(n.Span, n.Text)
 		}
 	}

@@ -38,6 +38,8 @@ type Function struct {
 	// Result is the Type of ResultForm.
 	Result     *gotypes.Type
 	ResultForm *gotypes.Form
+	// Interpreted says what the specializer has left of its fixed input.
+	Interpreted []plain.Note
 }
 
 // A Param is a parameter of a function. Its name, from the Curry source, may be "".

@@ -9,6 +9,9 @@ import "slices"
 //
 // A list that ends in another one is copied, which is only done where that cannot cost more than
 // a constant factor, or is metered. Other functions go on to return cells.
+//
+// Both sides of a choice get the same buffer. The right one overwrites what the left has pushed,
+// which is of no use by then.
 func useBuffers(p *Program) {
 	p.analyse()
 	p.markRepeated(false)
@@ -41,7 +44,7 @@ func (b *buffering) choose() {
 	var all []result
 	for _, f := range b.Funcs {
 		for i, v := range f.Results {
-			if v.Shape.kind == listKind && !v.Lazy && !f.Cached && f.effect&chooses == 0 && f != b.Entry &&
+			if v.Shape.kind == listKind && !v.Lazy && !f.Cached && f != b.Entry &&
 				!v.flow().tail().lazy && (!v.Shape.isText() || !v.flow().head().lazy) {
 				all, b.builders[result{f, i}] = append(all, result{f, i}), true
 			}
@@ -302,7 +305,7 @@ func (w *writer) judge() {
 		case recursive[v]:
 			w.copiesTooMuch = true
 		case w.f.Deep || !t.Repeated || isFresh(w.defs[v]):
-		case w.speculates && !w.extensions.reaches(w.f.Results[w.i], v):
+		case w.speculates && w.f.effect&chooses == 0 && !w.extensions.reaches(w.f.Results[w.i], v):
 			w.metered[v] = true
 		default:
 			w.copiesTooMuch = true

@@ -199,6 +199,7 @@ func (p *printer) convertList(c conversion) block {
 	case asString:
 		header, x = fmt.Sprintf(`for c, s := rune(0), %s; s != ""; {`, p.convert("x", c.from, p.usual(p.Text), mode{})), "c"
 		body = block{{text: "c, s = " + p.rt("FirstChar") + "(s)"}}
+		room = "make(%s, 0, len(x))"
 	case asSlice:
 		header, x = "for i := range x {", "x[i]"
 		room = "make(%s, 0, len(x))"

@@ -66,7 +66,7 @@ func Entries(p *flat.Program, types *gotypes.Table, entries []Entry, o Options) 
 				program := compile(source, e.Root, options{appends: e.Append, speculates: speculates, polls: e.Context, guards: !o.Standalone}, o.Debugging)
 				attempt, retries := f.entry(program, e)
 				if plan.Attempts = append(plan.Attempts, attempt); speculates {
-					plan.Notes = program.notes(retries)
+					plan.Notes = program.notes()
 				}
 				if !retries || !o.Standalone {
 					break
@@ -86,7 +86,7 @@ func (f *file) entry(program *Program, e Entry) (a Attempt, retries bool) {
 	stem, doc := g.Uncapitalize(e.Name), "%s is %s in plain Go."
 	if a.Name = f.prefix + "try" + g.Capitalize(e.Name); !program.speculates {
 		a.Name, stem = f.prefix+"again"+g.Capitalize(e.Name), stem+"Lazily"
-		doc = "%s is %s without any work that lazy evaluation might not do.\nIt runs where such work has failed, or has taken too long."
+		doc = "%s is %s without any work that lazy evaluation might not do.\nIt runs where such work has failed or has taken too long, or a recursion is very deep."
 	}
 	a.Name = f.scope.Fresh(a.Name)
 	p := f.newPrinter(program, stem)

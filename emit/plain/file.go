@@ -87,11 +87,15 @@ func (f *file) newPrinter(p *Program, name string) *printer {
 		Program: p, reps: &reps{f, map[repKey]*rep{}}, typeName: f.fresh(name), methods: g.NewScope(),
 		names: map[*Func]string{}, signatures: map[*Func]signature{}, conversions: map[conversion]string{}, pools: map[string]string{},
 	}
+	retries := false
 	p.terms(func(code *Func, t *Term) {
+		retries = retries || t.Op == Retry || t.Speculative || t.Op == Spend || code != p.Entry && t.continues() && !t.isTailCall()
 		w.metered = w.metered || t.Op == Spend || t.Op == Poll || t.Metered && (t.Op == Length || t.Op == Drop)
 		w.stateful = w.stateful || w.metered || code.Cached || t.isPooled()
 		w.escapes = w.escapes || t.hasCode() || t.effect()&chooses != 0
 	})
+	// Go allocates all that may reach a goroutine: each buffer, each continuation of a search. So that is left to the second version.
+	w.goesDeeper = f.standalone && (!p.speculates || !retries)
 	return w
 }
 
@@ -101,7 +105,7 @@ func (p *printer) start(context string, elements []string) block {
 	if p.metered && context != "" {
 		code = append(code, &stmt{text: receiver + ".Context = " + context})
 	}
-	if p.metered && p.retries {
+	if p.metered && p.spends {
 		code = append(code, &stmt{text: receiver + ".Fuel = " + called(fromRT("FuelFor"), strings.Join(append(elements, "0")[:max(1, len(elements))], " + "))})
 	}
 	return code

@@ -33,6 +33,8 @@ type class struct {
 	inShared, stack bool
 	// kept says that a value may go into a field or a closure, and updated that nodes are changed in place.
 	kept, updated bool
+	// fromEnd says that a text is held as the reverse of itself.
+	fromEnd bool
 
 	rep *rep
 }

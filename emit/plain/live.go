@@ -105,10 +105,11 @@ func buffers(vs []*Var) []*Var {
 	return slices.DeleteFunc(slices.Clone(vs), func(v *Var) bool { return !v.Buffer })
 }
 
-// findRoots finds the states that come from one buffer alone. If any comes from two, no state has a root.
+// findRoots finds the states that come from one buffer alone. If any comes from two, or a search
+// goes back to an old one, no state has a root.
 func (r *liveRanges) findRoots(f *Func) {
 	r.roots = map[*Var]*Var{}
-	clash, opened := false, map[*Var]bool{}
+	clash, opened := contains(f.Body, func(t *Term) bool { return t.effect()&chooses != 0 }), map[*Var]bool{}
 	// A root is in scope at a label only if it is bound before that.
 	at := map[*Var]int{}
 	walk(f.Body, func(t *Term) { t.binders(func(v *Var) { at[v] = len(at) + 1 }) })

@@ -15,7 +15,7 @@ type Note struct {
 
 // notes returns what allocates or is delayed in a loop, and where the code may give up.
 // The representations must have been chosen.
-func (p *Program) notes(retries bool) (notes []Note) {
+func (p *Program) notes() (notes []Note) {
 	add := func(at source.Span, text string) {
 		if !at.InUserCode() {
 			at = p.Entry.Span
@@ -26,7 +26,7 @@ func (p *Program) notes(retries bool) (notes []Note) {
 		switch {
 		case t.Op == Retry || t.Speculative:
 			add(t.Span, "this is computed before it is known to be needed; if it fails, the call runs again")
-		case retries && (t.Op == Spend || t.Metered && (t.Op == Length || t.Op == Drop)):
+		case t.Op == Spend || t.Metered && (t.Op == Length || t.Op == Drop) && t.Args[0].flow().rep.kind != asSlice:
 			add(t.Span, "this is computed before it is known to be needed; if that takes very long, the call runs again")
 		case !t.Repeated:
 		case t.Op == Delay || t.Op == Fill:

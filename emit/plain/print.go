@@ -18,8 +18,10 @@ type printer struct {
 	stateful bool
 	// metered says that it has a meter, and escapes that closures may keep it.
 	metered, escapes bool
-	methods          g.Scope
-	names            map[*Func]string
+	// goesDeeper says that a deep recursion goes on in a new goroutine, and does not give up.
+	goesDeeper bool
+	methods    g.Scope
+	names      map[*Func]string
 	// signatures has those of the functions so far, and of the recursion at hand.
 	signatures  map[*Func]signature
 	conversions map[conversion]string
@@ -29,7 +31,8 @@ type printer struct {
 	// fields are those of the receiver, and helpers the methods that stand for no function.
 	fields, helpers []string
 	// aborts says that the code may panic with an Abort, and retries that it may give up on speculation.
-	aborts, retries bool
+	// It spends if it takes fuel.
+	aborts, retries, spends bool
 }
 
 // receiver is the variable that has the state.
@@ -74,13 +77,13 @@ func (s signature) String() string {
 }
 
 // neverAborts has the functions of rt that cannot panic.
-var neverAborts = strings.Fields(`FirstChar DropChars DropCells DropElements CountChars Starts CellsStart CellsEqual AppendChar Concat Room Grown Kept From Reversed Link Pool
+var neverAborts = strings.Fields(`FirstChar LastChar Ends DropChars DropCells DropElements CountChars Starts CellsStart CellsEqual AppendChar Concat Room Grown Kept From Reversed Link Pool
 	LinkStream Pointer ShowInt ShowFloat ShowChar ShowString ChrInt DivConst RemInt ModInt FloatBits ErrRetry ErrFailed CurryError`)
 
 // rt returns the name of something in package rt.
 func (p *printer) rt(name string) string {
 	p.aborts = p.aborts || !slices.Contains(neverAborts, name)
-	p.retries = p.retries || name == "ErrRetry"
+	p.retries = p.retries || name == "ErrRetry" || name == "Enter"
 	return fromRT(name)
 }
 
@@ -105,7 +108,7 @@ func (p *printer) declaration(name string, s signature, body block) string {
 
 // enter returns the start of a function that may be nested to any depth.
 func (p *printer) enter(name string, s signature, frame int) block {
-	if !p.standalone {
+	if !p.goesDeeper {
 		return block{{text: fmt.Sprintf("depth = %s(depth + %d)", p.rt("Enter"), frame)}}
 	}
 	// A closure in the function itself would move its variables to the heap.

@@ -47,11 +47,11 @@ func (w *funcWriter) leave(values []string) {
 
 // resume calls a continuation.
 func (w *funcWriter) resume(k string, values []string) {
-	if w.resumed && w.standalone {
+	if w.resumed && w.goesDeeper {
 		deeper := fmt.Sprintf("%s(func() error { return %s })", fromRT("Deeper"), called(k, append([]string{"0"}, values...)...))
-		w.add(guarding("depth > "+fromRT("MaxDepth"), returning(deeper)))
+		w.add(guarding("depth > "+fromRT("MaxDepth"), w.searching(deeper, nil)))
 	}
-	w.add(returning(called(k, append([]string{w.depthNow()}, values...)...))...)
+	w.add(w.searching(called(k, append([]string{w.depthNow()}, values...)...), nil)...)
 }
 
 // continuation returns the header and the body of a closure that goes on with t.
@@ -62,31 +62,49 @@ func (w *funcWriter) continuation(params []*Var, t *Term) (header string, body b
 			s.params, s.types = append(s.params, w.declare(v)), append(s.types, w.ofVar(v).goType())
 		}
 		header = "func" + s.String() + " {"
-		if w.standalone {
+		if w.goesDeeper {
 			w.line("depth += %d", w.size)
 		} else {
 			w.line("depth = %s(depth + %d)", w.rt("Enter"), w.size)
 		}
-		resumed := w.resumed
-		w.resumed = true
+		resumed, otherwise := w.resumed, w.otherwise
+		w.resumed, w.otherwise = true, nil
 		w.term(t)
-		w.resumed = resumed
+		w.resumed, w.otherwise = resumed, otherwise
 	})
 	return header, body
 }
 
 func (w *funcWriter) choice(t *Term) {
+	outer, right := w.otherwise, &goLabel{w.labelNames.Fresh("or")}
+	w.otherwise = right
 	left := w.block(func() { w.term(t.Arms[0].Body) })
-	check := &stmt{text: "if err := func() error {", body: left, closing: "}(); err != " + w.rt("ErrFailed") + " {\nreturn err\n}"}
-	if last := left.last(); len(left) == 1 && last.kind == leave && strings.HasPrefix(last.text, "return ") {
-		check.text, check.body = "if err := "+strings.TrimPrefix(last.text, "return "), last.body
-		check.closing = last.closing + strings.TrimPrefix(check.closing, "}()")
-		if last.body == nil {
-			check.text, check.closing = check.text+check.closing, ""
-		}
+	w.otherwise = outer
+	left = left.fallInto(right, true).sealed()
+	if w.add(left...); left.jumpsTo(right) {
+		w.add(&stmt{kind: labelled, label: right})
 	}
-	w.add(check)
 	w.term(t.Arms[1].Body)
+}
+
+// searching returns the code that ends with the outcome of a call, which may have a closure as
+// its last argument. On the left of a choice, a failure goes on with the right side.
+func (w *funcWriter) searching(call string, closure block) block {
+	s := &stmt{kind: leave, text: "return " + call, body: closure}
+	if closure != nil {
+		s.closing = "})"
+	}
+	if w.otherwise == nil {
+		return block{s}
+	}
+	test := "; err != " + w.rt("ErrFailed") + " {"
+	s.kind, s.text = simple, "if err := "+call
+	if closure == nil {
+		s.text += test + "\nreturn err\n}"
+	} else {
+		s.closing += test + "\nreturn err\n}"
+	}
+	return block{s, {kind: jumpTo, label: w.otherwise}}
 }
 
 func (w *funcWriter) jump(t *Term) {

@@ -80,6 +80,8 @@ func (w *funcWriter) constant(v *Var, r *rep) string {
 		return w.build(r, v.Tag, nil)
 	case r.kind == asString:
 		return g.Text(g.String(v.Text))
+	case v.Text == "" && r.kind == asStack && v.Shape.isText():
+		return w.stack(v, r)
 	case v.Text == "":
 		return "nil"
 	case r.kind == asStack:
@@ -207,6 +209,10 @@ func (w *funcWriter) listOperation(t *Term) string {
 		return called("len", list)
 	case t.Op == Length:
 		return list + ".Len()"
+	case t.Op == Skip && t.Vars[0].flow().fromEnd:
+		result = fmt.Sprintf("%s[:len(%[1]s)-%d]", list, len(t.Args[1].Text))
+	case t.Vars[0].flow().fromEnd:
+		result = fmt.Sprintf("%s[len(%s):]", list, w.typed(t.Args[1], at))
 	case t.Op == Skip && at.kind == asString:
 		result = fmt.Sprintf("%s[%d:]", list, len(t.Args[1].Text))
 	case t.Op == Skip:
@@ -253,7 +259,7 @@ func (w *funcWriter) extension(t *Term) string {
 		return "(" + front + " + " + w.as(rest, place{rep: r}, exact) + ")"
 	}
 	if r.kind == asStack && t.Args[0].Const == text {
-		args := []string{w.typed(t.Args[1], place{rep: r})}
+		args := []string{w.stack(t.Args[1], r)}
 		for _, c := range slices.Backward([]rune(t.Args[0].Text)) {
 			args = append(args, g.Text(g.Rune(c)))
 		}
@@ -261,7 +267,7 @@ func (w *funcWriter) extension(t *Term) string {
 	} else if r.kind == asStack && t.Op == Append {
 		return called("append", w.typed(t.Args[1], place{rep: r}), w.as(t.Args[0], place{rep: r}, mode{})+"...")
 	} else if r.kind == asStack {
-		return called("append", w.typed(t.Args[1], place{rep: r}), w.as(t.Args[0], r.element(), mode{}))
+		return called("append", w.stack(t.Args[1], r), w.as(t.Args[0], r.element(), mode{}))
 	} else if t.Op == Append && r.kind == asCells && w.ofVar(t.Args[0]).rep == r && t.Args[0].Const == variable {
 		return w.plainly(t.Args[0]) + ".Onto(" + w.as(t.Args[1], place{rep: r}, mode{}) + ")"
 	} else if t.Op == Append {
@@ -330,6 +336,8 @@ func (w *funcWriter) test(t *Term) condition {
 			return equals(list, w.as(t.Args[1], at, mode{}))
 		case t.Op == Equal:
 			return holds(called(w.rt("CellsEqual"), list, w.as(t.Args[1], at, mode{})))
+		case t.Args[0].flow().fromEnd:
+			return holds(called(w.rt("Ends"), list, g.Text(g.String(t.Args[1].Text))))
 		case at.kind == asString:
 			return holds(called(w.rt("Starts"), list, g.Text(g.String(t.Args[1].Text))))
 		}

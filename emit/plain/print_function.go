@@ -43,7 +43,9 @@ type context struct {
 	usesDepth, declaresFault bool
 	// resumed says that it is a continuation, of which there may be a chain of any length.
 	resumed bool
-	size    int
+	// otherwise is the right side of the choice whose left side is being written.
+	otherwise *goLabel
+	size      int
 }
 
 func newFuncWriter(p *printer, f *Func) *funcWriter {
@@ -166,6 +168,13 @@ func (w *funcWriter) depthNow() string {
 
 // failWith returns the statement that ends the function with an error.
 func (w *funcWriter) failWith(err string) block {
+	switch {
+	case w.otherwise == nil:
+	case err == fromRT("ErrFailed"):
+		return block{{kind: jumpTo, label: w.otherwise}}
+	case err == "err" || err == "fault":
+		return block{guarding(err+" != "+w.rt("ErrFailed"), returning(err)), {kind: jumpTo, label: w.otherwise}}
+	}
 	var values []string
 	for _, v := range w.returns {
 		if !w.chooses {

@@ -152,19 +152,26 @@ func (w *funcWriter) scan(t *Term) {
 		}
 	}
 	var rest string
+	skips := func(b string) string {
+		if stops != nil {
+			return among(b, stops).no
+		}
+		return among(b, skipped).yes
+	}
 	switch {
-	case len(stops) == 1 && stops[0].Range.Low() == stops[0].Range.High():
-		rest = called(w.rt("From"), x, g.Text(g.Rune(rune(stops[0].Range.Low()))))
 	case len(skipped) == 1 && skipped[0].Range == characters:
 		rest = x + "[:0]"
+	case t.Vars[0].flow().fromEnd:
+		i := w.local("i")
+		w.define([]string{i}, "len("+x+")")
+		w.add(guardedLoop(i+" > 0 && "+skips(x+"["+i+"-1]"), block{{text: i + "--"}}))
+		rest = x + "[:" + i + "]"
+	case len(stops) == 1 && stops[0].Range.Low() == stops[0].Range.High():
+		rest = called(w.rt("From"), x, g.Text(g.Rune(rune(stops[0].Range.Low()))))
 	default:
 		i := w.local("i")
-		test := among(x+"["+i+"]", skipped)
-		if stops != nil {
-			test = among(x+"["+i+"]", stops).not()
-		}
 		w.define([]string{i}, "0")
-		w.add(guardedLoop(fmt.Sprintf("%s < len(%s) && %s", i, x, test.yes), block{{text: i + "++"}}))
+		w.add(guardedLoop(fmt.Sprintf("%s < len(%s) && %s", i, x, skips(x+"["+i+"]")), block{{text: i + "++"}}))
 		rest = x + "[" + i + ":]"
 	}
 	w.bind(t.Vars[0], w.convert(rest, at.rep, w.ofVar(t.Vars[0]).rep, mode{}), false)
@@ -239,7 +246,7 @@ func (w *funcWriter) pushed(t *Term) string {
 }
 
 func (w *funcWriter) pay(steps string) {
-	w.aborts, w.retries = true, true
+	w.aborts, w.retries, w.spends = true, true, true
 	w.line("%s", w.method("Spend", steps))
 }
 
@@ -329,11 +336,11 @@ func (w *funcWriter) invoke(t *Term, function string, args []string, s signature
 	passes := t.isTailCall() && alike && sameKinds(t.Vars, w.returns)
 	switch {
 	case s.chooses && passes:
-		w.add(returning(called(function, append(args, "k")...))...)
+		w.add(w.searching(called(function, append(args, "k")...), nil)...)
 		return true
 	case s.chooses:
 		header, body := w.continuation(t.Vars, t.Next)
-		w.add(&stmt{kind: leave, text: "return " + strings.TrimSuffix(called(function, append(args, header)...), ")"), body: body, closing: "})"})
+		w.add(w.searching(strings.TrimSuffix(called(function, append(args, header)...), ")"), body)...)
 		return true
 	case passes && !w.chooses && s.fails == w.fails && len(s.returned())+len(t.Vars) > 0:
 		w.add(returning(called(function, args...))...)

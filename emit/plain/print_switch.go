@@ -208,8 +208,13 @@ func (w *funcWriter) uncons(x string, list *Var, a *Arm) {
 	from := place{rep: w.usual(w.Char)}
 	switch r.kind {
 	case asString:
-		if first, rest = "rune("+x+"[0])", x+"[1:]"; w.decodes(a) {
-			first, rest = w.decode(x, head, tail)
+		decoder := "FirstChar"
+		first, rest = "rune("+x+"[0])", x+"[1:]"
+		if list.flow().fromEnd {
+			first, rest, decoder = "rune("+x+"[len("+x+")-1])", x+"[:len("+x+")-1]", "LastChar"
+		}
+		if w.decodes(a) {
+			first, rest = w.decode(called(w.rt(decoder), x), head, tail)
 		}
 	case asSlice:
 		first, rest, from = x+"[0]", x+"[1:]", r.element()
@@ -231,7 +236,7 @@ func (w *funcWriter) uncons(x string, list *Var, a *Arm) {
 }
 
 // decode declares the first character of a string and its rest, as far as they are used.
-func (w *funcWriter) decode(x string, head, tail *Var) (first, rest string) {
+func (w *funcWriter) decode(call string, head, tail *Var) (first, rest string) {
 	first, rest = "_", "_"
 	if w.uses[head] > 0 {
 		first = w.declare(head)
@@ -239,7 +244,7 @@ func (w *funcWriter) decode(x string, head, tail *Var) (first, rest string) {
 	if w.uses[tail] > 0 {
 		rest = w.declare(tail)
 	}
-	w.define([]string{first, rest}, called(w.rt("FirstChar"), x))
+	w.define([]string{first, rest}, call)
 	return first, rest
 }
 
@@ -277,7 +282,7 @@ func (w *funcWriter) isRange(l *Label) bool {
 	}
 	i, kind := slices.Index(l.Params, t.Args[0]), w.ofVar(t.Args[0]).kind
 	empty, cell := t.listArms()
-	return i >= 0 && len(cell.Vars) > 0 && !cell.Vars[1].Lazy && (kind == asSlice || kind == asString && !w.decodes(cell)) &&
+	return i >= 0 && len(cell.Vars) > 0 && !cell.Vars[1].Lazy && (kind == asSlice || kind == asString && !t.Args[0].flow().fromEnd && !w.decodes(cell)) &&
 		!contains(empty.Body, func(u *Term) bool { return u.Op == Jump && u.Label == l }) &&
 		!contains(cell.Body, func(u *Term) bool { return u.Op == Jump && u.Label == l && u.Args[i] != cell.Vars[1] })
 }

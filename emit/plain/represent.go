@@ -153,6 +153,7 @@ func (p *Program) represent(b boundary) {
 			})
 		}
 	}
+	p.readFromEnd()
 	p.findSharing()
 	p.findKept()
 	p.findStacks()
@@ -306,9 +307,9 @@ func (p *Program) findSharing() {
 		if f.Cached {
 			share(f.Results[0])
 		}
-		looping := loopLabels(f.Body)
+		looping, defs := loopLabels(f.Body), definitions(f.Body)
 		// A region is code that may run several times for one value of the variables around it.
-		regions, regionOf, after := 0, map[*Var]int{}, map[*Label]map[*Var]bool{}
+		regions, regionOf, after := 0, map[*Var]int{nil: -1}, map[*Label]map[*Var]bool{}
 		var visit func(t *Term, region int) (used map[*Var]bool)
 		within := func(t *Term, bound []*Var, region int, repeats bool) map[*Var]bool {
 			if repeats {
@@ -346,6 +347,9 @@ func (p *Program) findSharing() {
 			for v := range after[t.Label] {
 				used[v] = true
 			}
+			if t.Op == Contents && p.Entry.effect&chooses != 0 && regionOf[opening(t.Args[0], defs)] != region { // a search may overwrite it
+				t.Vars[0].flow().shared = true
+			}
 			for _, v := range t.Args {
 				if v.Const != variable || v.Shape.isScalar() || v.Shape.isText() || v.Buffer || t.Op == Length || t.Op == Spend || t.Op == Open {
 					continue
@@ -358,5 +362,17 @@ func (p *Program) findSharing() {
 			return used
 		}
 		visit(f.Body, 0)
+	}
+}
+
+// opening returns the first state of a buffer, or nil if that is not known.
+func opening(buffer *Var, defs map[*Var]*Term) *Var {
+	switch def := defs[buffer]; {
+	case def != nil && def.Op == Open:
+		return buffer
+	case def == nil || len(buffers(def.Args)) != 1:
+		return nil
+	default:
+		return opening(buffers(def.Args)[0], defs)
 	}
 }

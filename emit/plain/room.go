@@ -117,6 +117,8 @@ func (w *funcWriter) open(t *Term) {
 		w.bind(v, fmt.Sprintf("make(%s, 0, %d)", at.syntax, t.Tag), false)
 	case sized && t.Exact && kept:
 		w.bind(v, called(w.rt("Room")+"["+at.syntax+"]", "len("+w.plainly(t.Args[0])+")"), false)
+	case w.chooses && (!kept || v.flow().shared && !v.flow().kept): // what Go gets of it is a copy
+		w.bind(v, onStack, false)
 	case elements < 2 || !w.closed[v] || w.lost[v]:
 		w.bind(v, "nil", true)
 	case sized && !kept && (t.Exact || at.element().bytes() <= 2*word):
@@ -162,4 +164,12 @@ func (w *funcWriter) allocated(t *Term, literal string) string {
 		w.fields = append(w.fields, w.pools[syntax]+" "+w.rt("Pool")+"["+syntax+"]")
 	}
 	return w.method(w.pools[syntax]+".New", literal)
+}
+
+// stack returns a stack for an element to be pushed on. An empty one has room for a few.
+func (w *funcWriter) stack(v *Var, r *rep) string {
+	if !v.isNil() {
+		return w.typed(v, place{rep: r})
+	}
+	return fmt.Sprintf("make(%s, 0, %d)", r.syntax, max(1, 128/max(1, r.element().bytes())))
 }

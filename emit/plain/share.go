@@ -94,7 +94,9 @@ func separateFuncs(p *Program) {
 	const small = 60
 	p.order()
 	isLeaf := func(g *Func) bool {
-		return g.group != nil && !g.Cached && isWithin(g.Body, small) && !contains(g.Body, func(t *Term) bool { return t.Op == Call && t.Func != g }) &&
+		return g.group != nil && !g.Cached && isWithin(g.Body, small) && !contains(g.Body, func(t *Term) bool {
+			return t.Op == Call && t.Func != g && slices.ContainsFunc(slices.Concat(t.Args, t.Vars), func(v *Var) bool { return v.Const == variable && !v.Shape.isScalar() })
+		}) &&
 			slices.ContainsFunc(slices.Concat(g.Params, g.Results), func(v *Var) bool { return len(v.Shape.args) > 0 })
 	}
 	taken := map[*Func]bool{}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/curryspec/curryspec/emit/goapi"
 	"github.com/curryspec/curryspec/emit/gotypes"
+	"github.com/curryspec/curryspec/emit/plain"
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/link"
 	"github.com/curryspec/curryspec/flat/prim"
@@ -78,11 +79,27 @@ func specialize(unit *compile.Unit, roots []*root, pkg *goPackage, passes pipeli
 	reportUnbound(externals, misfits, in.Program.Reachable(passes.Roots...), &diags)
 	for i, root := range roots {
 		root.checkInput(unit.Modules, in.Program, in.Functions[i].Root, &diags)
+		in.Functions[i].Interpreted = root.interpreted(&residual.Warnings)
 	}
 	warnings.Merge(&residual.Warnings)
 	pipeline.WarnOfOptionalExternals(in.Program, warnings)
 	warnings.Merge(diags.Only(source.Warning))
 	return in, diags.Err()
+}
+
+// interpreted returns the specializer's warnings about a root, each at the place in the program that it names.
+func (r *root) interpreted(warnings *source.Diagnostics) (notes []plain.Note) {
+	for _, d := range warnings.List {
+		if d.Span.File != r.fn.Body.Pos().File {
+			continue
+		}
+		n := plain.Note{Span: d.Span, Text: d.Message}
+		if len(d.Notes) > 0 {
+			n.Span = d.Notes[0].Span
+		}
+		notes = append(notes, n)
+	}
+	return notes
 }
 
 // boxed returns the newtypes that are not erased: Go tells a public one from its
