@@ -11,17 +11,20 @@ type comparison struct {
 	labels map[*Label]*Label
 	// Functions with the same image count as the same.
 	images map[*Func]*Func
+	// free, if set, compares the operands of a term that are not bound within the code.
+	free  func(t *Term, v **Var, w *Var) bool
+	bound map[*Var]bool
 }
 
 func newComparison() *comparison {
-	return &comparison{vars: map[*Var]*Var{}, labels: map[*Label]*Label{}}
+	return &comparison{vars: map[*Var]*Var{}, labels: map[*Label]*Label{}, bound: map[*Var]bool{}}
 }
 
 func sameCode(a, b *Term) bool { return newComparison().terms(a, b) }
 
 func (c *comparison) bind(a, b []*Var) bool {
 	return slices.EqualFunc(a, b, func(v, w *Var) bool {
-		c.vars[v] = w
+		c.vars[v], c.bound[w] = w, true
 		return v.Shape == w.Shape && v.Lazy == w.Lazy && v.Buffer == w.Buffer
 	})
 }
@@ -34,10 +37,9 @@ func (c *comparison) terms(t, u *Term) bool {
 	if t == nil || u == nil {
 		return t == u
 	}
-	operands := func(v, w *Var) bool { return c.vars[v] == w || c.vars[v] == nil && same(v, w) }
 	if t.Op != u.Op || t.Prim != u.Prim || t.Foreign != u.Foreign || t.Tag != u.Tag || t.Speculative != u.Speculative ||
 		t.Metered != u.Metered || t.Linked != u.Linked || t.Partial != u.Partial || t.Shrinks != u.Shrinks || t.Exact != u.Exact || t.Natural != u.Natural ||
-		!slices.EqualFunc(t.Args, u.Args, operands) || t.Label != u.Label && (t.Label == nil || c.labels[t.Label] != u.Label) {
+		!c.operands(t, u) || t.Label != u.Label && (t.Label == nil || c.labels[t.Label] != u.Label) {
 		return false
 	}
 	if t.hasCode() && !c.funcs(t.Func, u.Func) || t.Op == Call && t.Func != u.Func && (c.images == nil || c.images[t.Func] != c.images[u.Func]) {
@@ -49,6 +51,23 @@ func (c *comparison) terms(t, u *Term) bool {
 		slices.EqualFunc(t.Arms, u.Arms, func(a, b *Arm) bool {
 			return sameVars(a.Cases, b.Cases) && c.bind(a.Vars, b.Vars) && c.terms(a.Body, b.Body)
 		}) && c.terms(t.Next, u.Next)
+}
+
+func (c *comparison) operands(t, u *Term) bool {
+	if len(t.Args) != len(u.Args) {
+		return false
+	}
+	for i, v := range t.Args {
+		switch w := u.Args[i]; {
+		case c.vars[v] != nil || c.bound[w]:
+			if c.vars[v] != w {
+				return false
+			}
+		case c.free == nil && !same(v, w), c.free != nil && !c.free(t, &t.Args[i], w):
+			return false
+		}
+	}
+	return true
 }
 
 // A hasher gives the same number to code that is the same. A variable counts as how it was computed.

@@ -18,8 +18,11 @@ type walker struct {
 	empty, cell *Arm
 }
 
-func walkerOf(f *Func) (w walker, ok bool) {
-	if t := f.Body; f.group != nil && t.Op == Switch && t.Args[0].Shape.kind == listKind && !t.switchesOnText() {
+func walkerOf(f *Func) (w walker, ok bool) { return walkerAt(f, f.Body) }
+
+// walkerAt is walkerOf for the code that f starts with, within its joins.
+func walkerAt(f *Func, t *Term) (w walker, ok bool) {
+	if f.group != nil && t.Op == Switch && t.Args[0].Shape.kind == listKind && !t.switchesOnText() {
 		w = walker{Func: f, list: slices.Index(f.Params, t.Args[0])}
 		w.empty, w.cell = t.listArms()
 		ok = w.list >= 0 && w.empty != w.cell && len(w.cell.Vars) == 2 && !w.cell.Vars[0].Lazy && !w.cell.Vars[1].Lazy
@@ -74,6 +77,7 @@ func findCopies(p *Program) {
 	p.order()
 	for _, f := range p.Funcs {
 		skipToEnd(f)
+		p.findEqual(f)
 		w, ok := walkerOf(f)
 		if !ok || len(f.Results) != 1 {
 			continue
@@ -84,15 +88,15 @@ func findCopies(p *Program) {
 			appended := let(call.Next.Span, whole, Append, vars(list, rest), &Term{Op: Return, Args: vars(whole)})
 			appended.Metered = call.Metered
 			f.Body = continued(w.atEnd(), vars(rest), appended)
-		} else if !findReverse(w) && list.Shape.isText() {
-			p.findEqual(w)
+		} else {
+			findReverse(w)
 		}
 	}
 	p.order()
 }
 
 // findReverse replaces a recursion that moves each element onto an accumulator, or puts it after the result for the tail.
-func findReverse(w walker) bool {
+func findReverse(w walker) {
 	list, head, t := w.Params[w.list], w.cell.Vars[0], w.cell.Body
 	reversed := list.fresh()
 	reverse := func(next *Term, call *Term) {
@@ -102,23 +106,22 @@ func findReverse(w walker) bool {
 	if t.isCons() {
 		i := slices.Index(w.Params, t.Args[1])
 		if t.Args[0] != head || i < 0 || i == w.list || w.Params[i].Lazy || !w.goesOn(t.Next, i) || t.Next.Args[i] != t.Vars[0] || !t.Next.isTailCall() {
-			return false
+			return
 		}
 		end, call := w.atEnd(), t.Next
 		substitute(end, map[*Var]*Var{w.Params[i]: t.Vars[0]})
 		t.Op, t.Tag, t.Args[0], t.Next = Append, 0, reversed, end
 		reverse(t, call)
-		return true
+		return
 	}
 	if !w.goesOn(t) || !t.Next.isCons() || !sameVars(t.Next.Args, vars(head, tagged(list.Shape, nilTag))) {
-		return false
+		return
 	}
 	appended, end := t.Next.Next, w.empty.Body
 	if appended.Op != Append || !sameVars(appended.Args, vars(t.Vars[0], t.Next.Vars[0])) || !appended.isTailCall() || end.Op != Return || !end.Args[0].isNil() {
-		return false
+		return
 	}
 	reverse(&Term{Op: Return, Args: vars(reversed)}, t)
-	return true
 }
 
 // skipToEnd removes a recursion that walks a list and does nothing else.
@@ -130,12 +133,14 @@ func skipToEnd(f *Func) {
 
 // findEqual replaces a recursion that walks two texts while they agree. It must end in one
 // way if both are empty, and in another in all other cases.
-func (p *Program) findEqual(w walker) {
-	resolve := func(t *Term) *Term {
-		for t.Op == Jump && len(t.Args) == 0 {
-			t = t.Label.Body
-		}
-		return t
+func (p *Program) findEqual(f *Func) {
+	start := &f.Body
+	for (*start).Op == Join {
+		start = &(*start).Next
+	}
+	w, ok := walkerAt(f, *start)
+	if !ok || !f.Params[w.list].Shape.isText() {
+		return
 	}
 	end, step := w.empty.Body, w.cell.Body
 	if end.Op != Switch || step.Op != Switch || end.Args[0] != step.Args[0] || end.Args[0].Shape != p.Text || end.Partial || step.Partial || end.switchesOnText() || step.switchesOnText() {
@@ -152,12 +157,17 @@ func (p *Program) findEqual(w walker) {
 	call, differs := test.Next.arm(p.boolean(true)).Body, test.Next.arm(p.boolean(false)).Body
 	lists := vars(w.Params[w.list], w.Params[other])
 	uses := func(t *Term) bool { return mentions(t, lists[0]) || mentions(t, lists[1]) }
-	if !w.goesOn(call, other) || !call.isTailCall() || call.Args[other] != cell.Vars[1] || uses(both.Body) || uses(resolve(longer.Body)) ||
+	for join := f.Body; join != *start; join = join.Next {
+		if slices.ContainsFunc(join.Labels, func(l *Label) bool { return uses(l.Body) }) {
+			return
+		}
+	}
+	if !w.goesOn(call, other) || !call.isTailCall() || call.Args[other] != cell.Vars[1] || uses(both.Body) || uses(longer.Body) ||
 		len(longer.Vars) > 0 || !sameCode(longer.Body, differs) || !sameCode(longer.Body, shorter.Body) {
 		return
 	}
 	equal := newVar("", p.Bool)
-	w.Body = let(test.Span, equal, Equal, lists, p.either(equal, both.Body, longer.Body))
+	*start = let(test.Span, equal, Equal, lists, p.either(equal, both.Body, longer.Body))
 }
 
 // findCounts replaces the recursions that count a list's elements by [Length], and lets those

@@ -7,6 +7,7 @@ import (
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
+	"github.com/curryspec/curryspec/flat/prim"
 )
 
 // matchIntervals turns a tree of comparisons of one number or character with constants into one
@@ -116,7 +117,7 @@ func (m *intervalMatcher) visit(place **Term) {
 	t := *place
 	if v, _ := m.tested(t); v != nil && v.Const == variable {
 		m.subject, m.leaves, m.tests = v, nil, 0
-		if m.collect(t, v.Shape.values()); m.tests > 1 || t.Op == Switch || m.all {
+		if m.collect(t, v.Shape.values()); m.tests > 1 || t.Op == Switch || m.all || t.Prim.Name == prim.EqChar {
 			t = &Term{Span: t.Span, Op: Switch, Args: vars(v), Arms: m.arms()}
 			*place = t
 		}

@@ -32,7 +32,7 @@ func groupFolds(p *Program) {
 				members = append(members, member{k, t})
 			}
 		}
-		if len(members) > 1 {
+		if len(members) > 2 { // two states fit the registers
 			p.group(place, members, h)
 		}
 	})

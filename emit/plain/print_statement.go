@@ -119,6 +119,8 @@ func (w *funcWriter) markStatic(v *Var) bool {
 func (w *funcWriter) scan(t *Term) {
 	at, skipped := w.held(t.Args[0]), t.Args[1:]
 	among := func(x string, cases []*Var) condition {
+		cases = slices.Clone(cases)
+		slices.Reverse(cases) // small letters first, and control characters last
 		test := w.among(x, cases[0])
 		for _, c := range cases[1:] {
 			test = test.or(w.among(x, c))

@@ -230,9 +230,14 @@ func (s *sharing) share(c *copies) {
 	for _, t := range c.terms {
 		*s.place[t] = jump(l)
 	}
+	s.join(top, l)
+}
+
+// join binds a new label around a term.
+func (s *sharing) join(top *Term, l *Label) {
 	j := join(top, l)
 	*s.place[top] = j
 	s.parent[j], s.place[j] = s.parent[top], s.place[top]
 	s.parent[top], s.place[top] = j, &j.Next
-	s.parent[body], s.place[body] = j, &l.Body
+	s.parent[l.Body], s.place[l.Body] = j, &l.Body
 }

@@ -119,6 +119,11 @@ func (b block) isSame(other block) bool {
 
 // branch returns the code that runs one of two blocks, neither of which falls. The longer is not indented.
 func branch(c condition, yes, no block) block {
+	if one := returnedCondition(c, yes, no); one != nil {
+		return one
+	} else if one := returnedCondition(c.not(), no, yes); one != nil {
+		return one
+	}
 	if yes.size() > no.size() {
 		c, yes, no = c.not(), no, yes
 	}
@@ -130,6 +135,24 @@ func branch(c condition, yes, no block) block {
 		return no
 	}
 	return append(block{when(c, yes)}, no...)
+}
+
+// returnedCondition returns one statement for two that return Booleans, of which the second is a constant, or nil.
+func returnedCondition(c condition, yes, no block) block {
+	if len(yes) != 1 || len(no) != 1 || yes[0].kind != leave || yes[0].body != nil {
+		return nil
+	}
+	value, returns := strings.CutPrefix(yes[0].text, "return ")
+	switch d := holds(value); {
+	case !returns:
+	case no[0].text == "return false" && value == "true":
+		return returning(c.yes)
+	case no[0].text == "return true" && value == "false":
+		return returning(c.no)
+	case no[0].text == "return false" && !c.clashes(d):
+		return returning(c.and(d).yes)
+	}
+	return nil
 }
 
 // when returns an if statement without an else.

@@ -23,11 +23,19 @@ func (t *Term) listArms() (empty, cell *Arm) {
 }
 
 func (m *textMatcher) term(t *Term) *Term {
+	if t.Op == Starts {
+		return m.longer(t)
+	}
 	if t.Op != Switch || t.Args[0].Shape != m.Text || t.switchesOnText() || t.Partial {
 		return t
 	}
 	empty, cell := t.listArms()
 	test := cell.Body
+	if test.Op == Join && len(cell.Vars) > 0 && !slices.ContainsFunc(test.Labels, func(l *Label) bool { return mentions(l.Body, cell.Vars[0]) || mentions(l.Body, cell.Vars[1]) }) {
+		cell.Body = test.Next
+		test.Next = m.term(t)
+		return test
+	}
 	if len(cell.Vars) == 0 || test.Op != Switch || test.Args[0] != cell.Vars[0] || m.uses[cell.Vars[0]] != 1 || cell.Vars[1].Lazy {
 		return t
 	}
@@ -48,15 +56,48 @@ func (m *textMatcher) term(t *Term) *Term {
 		return t
 	}
 	start, body := string(arms[0].Cases[0].Lit.Char()), arms[0].Body
-	if body.Op == Starts && body.Args[0] == rest && m.uses[rest] == 2 && sameCode(body.Next.Arms[1].Body, otherwise) {
-		if skip := body.Next.Arms[0].Body; skip.Op == Skip && skip.Args[0] == rest {
-			start, rest, body = start+body.Args[1].Text, skip.Vars[0], skip.Next
-		}
-	}
 	starts := newVar("", m.Bool)
 	m.uses[t.Args[0]]++
-	return let(t.Span, starts, Starts, vars(t.Args[0], m.text(start)),
-		m.either(starts, let(t.Span, rest, Skip, vars(t.Args[0], m.text(start)), body), otherwise))
+	m.uses[starts] = 1
+	return m.longer(let(t.Span, starts, Starts, vars(t.Args[0], m.text(start)),
+		m.either(starts, let(t.Span, rest, Skip, vars(t.Args[0], m.text(start)), body), otherwise)))
+}
+
+// outcomes returns the code for a text that has some start, and for one that lacks it, or nil.
+func (m *textMatcher) outcomes(starts *Term) (yes, no *Term) {
+	v, t := starts.Vars[0], starts.Next
+	switch {
+	case m.uses[v] != 1:
+	case t.Op == Switch && t.Args[0] == v:
+		return t.arm(m.boolean(true)).Body, t.arm(m.boolean(false)).Body
+	case (t.Op == Return || t.Op == Jump) && slices.Contains(t.Args, v):
+		return newCloner(vars(v), vars(m.boolean(true))).term(t), newCloner(vars(v), vars(m.boolean(false))).term(t)
+	}
+	return nil, nil
+}
+
+// longer joins a test for the start of a text with one for the start of its rest.
+func (m *textMatcher) longer(t *Term) *Term {
+	skip, no := m.outcomes(t)
+	if skip == nil || skip.Op != Skip || !sameVars(skip.Args, t.Args) || skip.Next.Op != Starts || skip.Next.Args[0] != skip.Vars[0] {
+		return t
+	}
+	yes, otherwise := m.outcomes(skip.Next)
+	if yes == nil || !sameCode(no, otherwise) {
+		return t
+	}
+	args, uses := vars(t.Args[0], m.text(t.Args[1].Text+skip.Next.Args[1].Text)), 1
+	skips := yes.Op == Skip && sameVars(yes.Args, skip.Next.Args)
+	if skips {
+		uses++
+	}
+	if m.uses[skip.Vars[0]] != uses {
+		return t
+	} else if skips {
+		yes.Args = slices.Clone(args)
+	}
+	t.Args, t.Next = args, m.either(t.Vars[0], yes, no)
+	return t
 }
 
 // whole returns the arms of a switch on a whole text, if each arm for its first character
