@@ -121,29 +121,3 @@ func consInCallers(p *Program) {
 		}
 	}
 }
-
-// widenViews replaces "c : front" by a part of the string that starts with c, if front is a
-// prefix of a prefix of that string's tail. The representations must be known.
-func widenViews(p *Program) {
-	for _, f := range p.Funcs {
-		defs, origins := definitions(f.Body), map[*Var][2]*Var{}
-		walk(f.Body, func(t *Term) {
-			for _, a := range t.Arms {
-				if t.Op == Switch && t.Args[0].Shape.isText() && len(a.Vars) > 0 && !t.Args[0].flow().isLinked() {
-					origins[a.Vars[1]] = [2]*Var{t.Args[0], a.Vars[0]}
-				}
-			}
-			if !t.isCons() || t.Vars[0].flow().isLinked() {
-				return
-			}
-			tail := t.Args[1]
-			for defs[tail] != nil && defs[tail].Op == Prefix {
-				tail = defs[tail].Args[0]
-			}
-			if origin := origins[tail]; origin[1] == t.Args[0] {
-				t.Op, t.Tag, t.Args = Widen, 0, vars(origin[0], tail, t.Args[1])
-			}
-		})
-		dropUnused(f)
-	}
-}

@@ -29,6 +29,12 @@ func shareLargest(f *Func) (shared bool) {
 	s := &sharing{parent: map[*Term]*Term{}, place: map[*Term]**Term{}}
 	live := &liveRanges{}
 	live.findRoots(f)
+	mayDiffer := func(t *Term, v, w *Var) bool {
+		if v.Const != variable || w.Const != variable {
+			return t.passesValues() && v.Const != undefined && w.Const != undefined
+		}
+		return v.flow() == w.flow() && (!v.Buffer || live.rootOf(v) == live.rootOf(w)) // so that their forms stay as they are
+	}
 	var outlines []uint64
 	alike := map[uint64][]end{}
 	var visit func(parent *Term, place **Term) (outline uint64, size int)
@@ -52,7 +58,7 @@ func shareLargest(f *Func) (shared bool) {
 	for _, outline := range outlines {
 		for ends := slices.DeleteFunc(alike[outline], func(e end) bool { return gone[e.Term] }); len(ends) > 1; {
 			var c *common
-			if c, ends = commonTo(ends, live); c.pays() && s.shareEnd(c) {
+			if c, ends = commonTo(ends, mayDiffer); c.pays() && s.shareEnd(c) {
 				for _, t := range c.terms {
 					walkLocal(t, func(t *Term) { gone[t] = true })
 				}
@@ -100,7 +106,7 @@ type common struct {
 }
 
 // commonTo returns what the first end has in common with those that it can, and the other ends.
-func commonTo(ends []end, live *liveRanges) (c *common, others []end) {
+func commonTo(ends []end, mayDiffer func(t *Term, v, w *Var) bool) (c *common, others []end) {
 	c = &common{size: ends[0].size}
 	for _, e := range ends {
 		var operands []**Var
@@ -108,7 +114,7 @@ func commonTo(ends []end, live *liveRanges) (c *common, others []end) {
 		comparison := newComparison()
 		comparison.free = func(t *Term, v **Var, w *Var) bool {
 			operands, values = append(operands, v), append(values, w)
-			return same(*v, w) || mayReplace(*v, w) && (!w.Buffer || live.rootOf(*v) == live.rootOf(w)) && (t.passesValues() || (*v).Const == variable && w.Const == variable)
+			return same(*v, w) || (*v).Shape == w.Shape && (*v).Lazy == w.Lazy && (*v).Buffer == w.Buffer && mayDiffer(t, *v, w)
 		}
 		if !comparison.terms(ends[0].Term, e.Term) {
 			others = append(others, e)
@@ -117,12 +123,6 @@ func commonTo(ends []end, live *liveRanges) (c *common, others []end) {
 		c.terms, c.operands, c.values = append(c.terms, e.Term), operands, append(c.values, values)
 	}
 	return c, others
-}
-
-// mayReplace reports whether one parameter can stand for two values, and leave their forms as they are.
-func mayReplace(v, w *Var) bool {
-	return v.Shape == w.Shape && v.Lazy == w.Lazy && v.Buffer == w.Buffer && (v.Const != variable || w.Const != variable || v.flow() == w.flow()) &&
-		(v.Const == variable && w.Const == variable || v.Const != undefined && w.Const != undefined)
 }
 
 // params returns an operand for each parameter that the label needs, and that parameter for each operand, or -1.
@@ -140,6 +140,28 @@ func (c *common) params() (firsts, of []int) {
 	return firsts, of
 }
 
+// abstract puts new variables where the ends differ. It returns those, and an operand for each.
+func (c *common) abstract() (firsts []int, params []*Var) {
+	firsts, of := c.params()
+	for _, i := range firsts {
+		params = append(params, c.values[0][i].fresh())
+	}
+	for i, param := range of {
+		if param >= 0 {
+			*c.operands[i] = params[param]
+		}
+	}
+	return firsts, params
+}
+
+// column returns what each end has for an operand.
+func (c *common) column(operand int) (values []*Var) {
+	for _, row := range c.values {
+		values = append(values, row[operand])
+	}
+	return values
+}
+
 // pays reports whether the jumps and the parameters are less code than the copies.
 func (c *common) pays() bool {
 	firsts, _ := c.params()
@@ -152,16 +174,8 @@ func (s *sharing) shareEnd(c *common) bool {
 	if contains(body, func(t *Term) bool { return t.Op == Jump && slices.Contains(top.Labels, t.Label) }) {
 		return false
 	}
-	firsts, of := c.params()
-	l := &Label{Span: body.Span, Body: body}
-	for _, i := range firsts {
-		l.Params = append(l.Params, c.values[0][i].fresh())
-	}
-	for i, param := range of {
-		if param >= 0 {
-			*c.operands[i] = l.Params[param]
-		}
-	}
+	firsts, params := c.abstract()
+	l := &Label{Span: body.Span, Params: params, Body: body}
 	for n, t := range c.terms {
 		to := jump(l)
 		for _, i := range firsts {

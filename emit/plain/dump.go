@@ -14,7 +14,7 @@ var opNames = map[Op]string{
 	Fill: "fill", Force: "force", Normalize: "normalize", Lambda: "lambda", Apply: "apply",
 	Append: "append", Reverse: "reverse", Length: "length", Prefix: "prefix", Widen: "widen", Drop: "drop", Equal: "equal",
 	Starts: "starts", Skip: "skip", Scan: "scan", Open: "open", Push: "push",
-	PushAll: "pushAll", Contents: "contents", Reversed: "reversed", Table: "table", Element: "element", Replace: "replace", Spend: "spend", Poll: "poll",
+	PushAll: "pushAll", Contents: "contents", Reversed: "reversed", Lookup: "lookup", Table: "table", Element: "element", Replace: "replace", Spend: "spend", Poll: "poll",
 	Return: "return", Jump: "jump", Switch: "switch", Join: "join", Choice: "choice", Fail: "fail",
 	Raise: "raise", Overflow: "overflow", Retry: "retry",
 }

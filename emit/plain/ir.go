@@ -191,6 +191,7 @@ const (
 	Contents // the list in a buffer
 	Reversed // the same from its end
 
+	Lookup  // the constant at the index Args[0] of Args[1:]
 	Table   // a table with the rows Args. Like a buffer, it is changed in place.
 	Element // the row Args[1] of a table
 	Replace // the table Args[0] with Args[2] in the row Args[1]

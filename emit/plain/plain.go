@@ -40,7 +40,7 @@ var passes = []pass{
 	{"views", steps(useViews, simplify, mergeResults, simplify, unmeterViews, consInCallers, simplify, dropParams, inline, simplify, shareArms, simplify)},
 	{"buffers", steps(sinkCalls, simplify, useBuffers, simplify, dropParams, buildBackwards, simplify, inline, simplify, tidyBuffers, simplify, shareArms, simplify)},
 	{"fuse", slices.Concat(fusing, fusing, steps(findCounts, inline, simplify, tidyBuffers, simplify, useRanges, simplify, dropParams, presize))},
-	{"loops", steps(linkLists, peelBaseCases, guard, makeLoops, nestJoins, simplify, nestJoins, simplify, useRanges, simplify, findScans, simplify, shareArms, simplify, matchText, simplify, shareEnds, nestJoins, simplify, dropParams, simplify)},
+	{"loops", steps(linkLists, peelBaseCases, guard, makeLoops, nestJoins, simplify, nestJoins, simplify, useRanges, simplify, findScans, simplify, shareArms, simplify, matchText, simplify, shareEnds, nestJoins, simplify, useLookups, simplify, dropParams, simplify)},
 }
 
 // Stages returns the names under which the code after each pass can be dumped.

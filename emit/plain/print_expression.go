@@ -135,6 +135,8 @@ func (w *funcWriter) expression(t *Term) string {
 	v := t.Vars[0]
 	r := w.ofVar(v).rep
 	switch {
+	case t.Op == Lookup:
+		return w.lookup(t)
 	case t.Op == Element:
 		return w.plainly(t.Args[0]) + "[" + w.plainly(t.Args[1]) + "]"
 	case v.Shape == w.Bool:
@@ -164,6 +166,8 @@ func (w *funcWriter) expression(t *Term) string {
 		return w.as(t.Args[0], place{rep: w.tagged(at.shape)}, mode{})
 	case t.Op == Reverse:
 		return w.reverse(t.Args[0], r)
+	case t.Op == Widen && t.Args[2].isNil():
+		return fmt.Sprintf("%s[:len(%[1]s)-len(%s)]", w.plainly(t.Args[0]), w.plainly(t.Args[1]))
 	case t.Op == Widen:
 		return fmt.Sprintf("%s[:len(%[1]s)-len(%s)+len(%s)]", w.plainly(t.Args[0]), w.plainly(t.Args[1]), w.plainly(t.Args[2]))
 	case t.Op == Reversed:
@@ -317,7 +321,7 @@ func (w *funcWriter) shown(t *Term, buffer string) string {
 }
 
 func (w *funcWriter) condition(v *Var) condition {
-	if def := w.pending[v]; def != nil && def.Op != Element && w.text[v] == "" {
+	if def := w.pending[v]; def != nil && def.Op != Element && def.Op != Lookup && w.text[v] == "" {
 		return w.test(def)
 	}
 	return holds(w.plainly(v))

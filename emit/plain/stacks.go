@@ -21,7 +21,7 @@ func (p *Program) findStacks() {
 	}
 	p.terms(func(_ *Func, t *Term) {
 		switch t.Op {
-		case Prefix, Drop, Equal, Starts, Skip, Scan, Force, Delay, Hole:
+		case Prefix, Drop, Equal, Starts, Skip, Scan, Force, Delay, Hole, Lookup:
 			for _, v := range slices.Concat(t.Args, t.Vars) {
 				refuse(v)
 			}
