@@ -3,6 +3,8 @@ package rt_test
 import (
 	"math"
 	"math/big"
+	"math/rand/v2"
+	"strconv"
 	"testing"
 
 	"github.com/curryspec/curryspec/rt"
@@ -61,6 +63,27 @@ func TestPlainArithmetic(t *testing.T) {
 					t.Fatalf("%s(%d, %d) = %d, %v; want %d, %v", c.name, a, b, got, ok, want, wantOK)
 				}
 			}
+		}
+	}
+}
+
+// A grower adds in place to its last result, and leaves all earlier ones as they were.
+func TestGrowers(t *testing.T) {
+	var slice rt.Grower[byte]
+	var text rt.TextGrower
+	r := rand.New(rand.NewPCG(1, 1))
+	want, slices, texts := []string{""}, [][]byte{nil}, []string{""}
+	for n := range 300 {
+		i, more := max(0, len(want)-1-r.IntN(5)/3), strconv.Itoa(n)[r.IntN(2):]
+		if i == len(want)-1 && slice.Copies(slices[i])+text.Copies(texts[i]) > 0 {
+			t.Fatal("the last result would be copied")
+		}
+		want, slices, texts = append(want, want[i]+more), append(slices, slice.Append(slices[i], []byte(more))), append(texts, text.Append(texts[i], more))
+		_ = append(slices[i], '!')
+	}
+	for i, s := range want {
+		if string(slices[i]) != s || texts[i] != s {
+			t.Fatalf("got %q and %q, want %q", slices[i], texts[i], s)
 		}
 	}
 }

@@ -98,10 +98,14 @@ func JoinText(buf []byte, s string) []byte {
 
 // Joined returns a + b, for a text that is read again.
 func Joined(a, b string) string {
+	checkSeam(a, b)
+	return a + b
+}
+
+func checkSeam(a, b string) {
 	if b != "" && !utf8.RuneStart(b[0]) {
 		JoinText([]byte(a[max(0, len(a)-utf8.UTFMax):]), b[:min(len(b), utf8.UTFMax)])
 	}
-	return a + b
 }
 
 // spans reports whether a character starts before an index and ends after it.

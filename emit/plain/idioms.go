@@ -88,40 +88,9 @@ func findCopies(p *Program) {
 			appended := let(call.Next.Span, whole, Append, vars(list, rest), &Term{Op: Return, Args: vars(whole)})
 			appended.Metered = call.Metered
 			f.Body = continued(w.atEnd(), vars(rest), appended)
-		} else {
-			findReverse(w)
 		}
 	}
 	p.order()
-}
-
-// findReverse replaces a recursion that moves each element onto an accumulator, or puts it after the result for the tail.
-func findReverse(w walker) {
-	list, head, t := w.Params[w.list], w.cell.Vars[0], w.cell.Body
-	reversed := list.fresh()
-	reverse := func(next *Term, call *Term) {
-		w.Body = let(call.Span, reversed, Reverse, vars(list), next)
-		w.Body.Metered = call.Metered
-	}
-	if t.isCons() {
-		i := slices.Index(w.Params, t.Args[1])
-		if t.Args[0] != head || i < 0 || i == w.list || w.Params[i].Lazy || !w.goesOn(t.Next, i) || t.Next.Args[i] != t.Vars[0] || !t.Next.isTailCall() {
-			return
-		}
-		end, call := w.atEnd(), t.Next
-		substitute(end, map[*Var]*Var{w.Params[i]: t.Vars[0]})
-		t.Op, t.Tag, t.Args[0], t.Next = Append, 0, reversed, end
-		reverse(t, call)
-		return
-	}
-	if !w.goesOn(t) || !t.Next.isCons() || !sameVars(t.Next.Args, vars(head, tagged(list.Shape, nilTag))) {
-		return
-	}
-	appended, end := t.Next.Next, w.empty.Body
-	if appended.Op != Append || !sameVars(appended.Args, vars(t.Vars[0], t.Next.Vars[0])) || !appended.isTailCall() || end.Op != Return || !end.Args[0].isNil() {
-		return
-	}
-	reverse(&Term{Op: Return, Args: vars(reversed)}, t)
 }
 
 // skipToEnd removes a recursion that walks a list and does nothing else.
@@ -134,10 +103,7 @@ func skipToEnd(f *Func) {
 // findEqual replaces a recursion that walks two texts while they agree. It must end in one
 // way if both are empty, and in another in all other cases.
 func (p *Program) findEqual(f *Func) {
-	start := &f.Body
-	for (*start).Op == Join {
-		start = &(*start).Next
-	}
+	start := afterJoins(&f.Body)
 	w, ok := walkerAt(f, *start)
 	if !ok || !f.Params[w.list].Shape.isText() {
 		return

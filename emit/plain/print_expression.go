@@ -145,6 +145,8 @@ func (w *funcWriter) expression(t *Term) string {
 		return w.convert("string("+w.shown(t, "make([]byte, 0, 24)")+")", w.usual(w.Text), r, mode{})
 	case t.Op == Prim:
 		return w.arithmetic(t)
+	case t.mayGrow():
+		return w.grown(t)
 	case t.isExtension():
 		return w.extension(t)
 	case t.Op == Make:

@@ -15,7 +15,11 @@ func (w *funcWriter) statement(t *Term) (done bool) {
 	switch t.Op {
 	case Copy:
 		for i, v := range t.Vars {
-			w.bind(v, w.value(t.Args[i], v), true)
+			if value := w.value(t.Args[i], v); t.Args[i].Const == variable && isSelector(value) && !w.captured[v] {
+				w.alias(v, value)
+			} else {
+				w.bind(v, value, true)
+			}
 		}
 	case Call:
 		return w.call(t)
@@ -258,8 +262,14 @@ func (w *funcWriter) spend(t *Term) {
 		return
 	}
 	v := t.Args[0]
+	paid := t.Next
+	for paid.Op == Spend {
+		paid = paid.Next
+	}
 	switch at := w.ofVar(v); {
 	case v.Const != variable || t.Partial && v.flow().isLinked():
+	case paid.mayGrow() && paid.Args[0] == v && !t.Partial:
+		w.pay(called(w.grower(v)+".Copies", w.plainly(v)))
 	case at.kind == asString:
 		w.pay("len(" + w.plainly(v) + ")/16")
 	case at.kind == asStack:

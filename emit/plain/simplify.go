@@ -250,6 +250,12 @@ func (s *simplifier) known(t *Term) []*Var {
 		if list := t.Args[0]; list.Const != variable {
 			value = s.number(utf8.RuneCountInString(list.Text))
 		}
+	case Reverse:
+		if def := s.defs[t.Args[0]]; def != nil && def.Op == Reverse {
+			value = def.Args[0]
+		} else if t.Args[0].isNil() {
+			value = t.Args[0]
+		}
 	case PushAll:
 		if t.Args[1].isNil() {
 			value = t.Args[0]

@@ -10,7 +10,7 @@ import (
 const functionalImports = `import qualified Prelude as P
 import Data.Bits
 import Data.Char (toUpper)
-import Data.List (intercalate, isInfixOf, isPrefixOf, isSuffixOf, mapAccumL, nub, partition, sort, split, splitOn, sum)
+import Data.List (intercalate, isInfixOf, isPrefixOf, isSuffixOf, last, mapAccumL, nub, partition, sort, split, splitOn, sum)
 import qualified Data.Map as Map
 `
 
@@ -55,6 +55,10 @@ quoted :: String -> (String, String)
 quoted []       = error "open"
 quoted (y : ys) = if y == 'b' then ([], ys) else let (front, back) = quoted ys in (y : front, back)
 
+word :: String -> String -> String
+word seen []       = reverse seen
+word seen (y : ys) = if y == ' ' then reverse seen ++ take 1 seen ++ word [] ys else word (y : seen) ys
+
 grow :: Tree -> Int -> Tree
 grow Leaf         y = Fork Leaf y Leaf
 grow (Fork l k r) y = if y < k then Fork (grow l y) k r else Fork l k (grow r y)
@@ -90,11 +94,11 @@ var forms = map[byte][]string{
 		`isPrefixOf "ab" $S`, "isPrefixOf $S $S", "isSuffixOf $S $S", `isInfixOf "b" $S`, "elem $I $L", "$L == $L", "$A <= $A", "$T == $T", "isAlpha $C"},
 	'C': {"(c i)", "'a'", "'é'", "head $S", "chr ($I `mod` 300)", "toUpper $C", "$S !! 1", `"abcdéfg" !! ($I P.- 1)`, "\"0123456789\" !! ($I `mod` 10)"},
 	'F': {"(x i)", "(0.0 :: Float)", "(0.1 :: Float)", "$F P.* $F P.+ $F", "$F / $F", "negate $F", "fromInt $I"},
-	'S': {"(s i)", `""`, `"ab"`, "raw i", "$C : $S", "$S ++ $S", "$S ++ $S ++ $S", "$S ++ [$C]", "show $I", "show $F", "show $S", "show $A", "reverse $S", "snd $P", "snd $Q", "fst $Q", "reverse (dropWhile (\\ @C -> $B;) (reverse $S))",
+	'S': {"(s i)", `""`, `"ab"`, "raw i", "$C : $S", "$S ++ $S", "$S ++ $S ++ $S", "$S ++ [$C]", "show $I", "show $F", "show $S", "show $A", "reverse $S", "snd $P", "snd $Q", "foldl (\\ t y -> if $B then t ++ [y] else t ++ $S) $S (s i ++ $S)", "reverse (takeWhile (\\ @C -> $B;) $S)", "word [] $S", "fst $Q", "reverse (dropWhile (\\ @C -> $B;) (reverse $S))",
 		"drop 1 $S", "take 2 $S", `["a", "", "bé", "a", "c d", "e"] !! $I`, "case $I of { 2 -> \"b\";; 3 -> \"\";; 5 -> \"a\";; -1 -> \"c\";; 0 -> \"d\";; _ -> $S }", "take ($I `mod` 4) $S", "takeWhile (\\ @C -> $B;) $S", "dropWhile (\\ @C -> $B;) $S", "filter (\\ @C -> $B;) $S",
 		"map (\\ @C -> $C;) $S", "concatMap (\\ @I -> $S;) $L", "uncurry (flip (++)) (span (\\ @C -> $B;) $S)", "unwords (reverse (words $S))",
 		"intercalate $S $W", "concat $W", "head $W", "replicate ($I `mod` 3) $C", "foldl (\\ @S @C -> $S;) $S (s i)", "notes $R", "title $O"},
-	'L': {"(ns i)", "([] :: [Int])", "[1, 2 :: Int]", "[$I, $I]", "$I : $L", "$L ++ $L", "take 2 $L", "Map.elems $D", "snd (mapAccumL (\\ @I @I -> ($I, $I);) $I $L)", "filter (\\ @I -> $B;) $L", "map (\\ @I -> $I;) $L",
+	'L': {"(ns i)", "([] :: [Int])", "[1, 2 :: Int]", "[$I, $I]", "$I : $L", "$L ++ $L", "take 2 $L", "Map.elems $D", "foldl (\\ l @I -> l ++ $L;) $L (ns i)", "concat (foldl (\\ ls y -> (head ls ++ [y]) : (last ls ++ [1]) : ls) [$L] (ns i))", "snd (mapAccumL (\\ @I @I -> ($I, $I);) $I $L)", "filter (\\ @I -> $B;) $L", "map (\\ @I -> $I;) $L",
 		"reverse $L", "uncurry (flip (++)) (break (\\ @I -> $B;) $L)", "uncurry (++) (partition (\\ @I -> $B;) $L)", "take 3 $Z", "map $G $L", "tail $L",
 		"zipWith (\\ @I @I -> $I;) $L $Z", "sort $L", "nub $L", "map ord $S", "foldTree (\\ @L @I @L -> $L;) $L $T", "[0 .. $I `mod` 4]",
 		"[foldl (\\ @I @I -> $I;) $I (filter (== k) (ns i)) | k <- [0, 1, 2]]", "[length [y | y <- ns i, y `mod` 4 == k] | k <- [3, 0, 1]]",
