@@ -142,26 +142,5 @@ func Reversed[S ~[]T, T any](xs S) S {
 	return xs
 }
 
-// A Pool allocates values in blocks, which is several times as fast as one by one. A value that is in
-// use keeps its block alive, and all that the others in it point to. So there are only so many blocks.
-type Pool[T any] struct {
-	block        []T
-	used, blocks int
-}
-
-// New returns a pointer to a copy of v.
-func (p *Pool[T]) New(v T) *T {
-	if p.used == len(p.block) {
-		size := 1
-		if p.blocks++; p.blocks <= 64 {
-			size = min(8*p.blocks, 64)
-		}
-		p.block, p.used = make([]T, size), 0
-	}
-	p.used++
-	p.block[p.used-1] = v
-	return &p.block[p.used-1]
-}
-
 // Pointer returns a pointer to a copy of v.
 func Pointer[T any](v T) *T { return &v }

@@ -86,13 +86,13 @@ func (f *file) newPrinter(p *Program, name string) *printer {
 	w := &printer{
 		Program: p, reps: &reps{f, map[repKey]*rep{}}, typeName: f.fresh(name), methods: g.NewScope(),
 		names: map[*Func]string{}, signatures: map[*Func]signature{}, conversions: map[conversion]string{},
-		pools: map[string]string{}, growers: map[*class]string{},
+		growers: map[*class]string{},
 	}
 	retries := false
 	p.terms(func(code *Func, t *Term) {
 		retries = retries || t.Op == Retry || t.Speculative || t.Op == Spend || code != p.Entry && t.continues() && !t.isTailCall()
 		w.metered = w.metered || t.Op == Spend || t.Op == Poll || t.Metered && (t.Op == Length || t.Op == Drop)
-		w.stateful = w.stateful || w.metered || code.Cached || t.isPooled() || t.mayGrow()
+		w.stateful = w.stateful || w.metered || code.Cached || t.mayGrow()
 		w.escapes = w.escapes || t.hasCode() || t.effect()&chooses != 0
 	})
 	// Go allocates all that may reach a goroutine: each buffer, each continuation of a search. So that is left to the second version.

@@ -31,7 +31,7 @@ type class struct {
 	shared bool
 	// inShared says that a value may be a part of such a one, and stack that a linked list is held as a slice.
 	inShared, stack bool
-	// kept says that a value may go into a field or a closure, and updated that nodes are changed in place.
+	// kept says that a value may go to the heap, and updated that nodes are changed in place.
 	kept, updated bool
 	// fromEnd says that a text is held as the reverse of itself.
 	fromEnd bool

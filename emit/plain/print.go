@@ -26,9 +26,7 @@ type printer struct {
 	signatures  map[*Func]signature
 	conversions map[conversion]string
 	converting  int
-	// pools has the field of the receiver that allocates the values of each type.
-	pools map[string]string
-	// growers has the one that appends to the lists of each class.
+	// growers has the field of the receiver that appends to the lists of each class.
 	growers map[*class]string
 	// fields are those of the receiver, and helpers the methods that stand for no function.
 	fields, helpers []string
@@ -79,7 +77,7 @@ func (s signature) String() string {
 }
 
 // neverAborts has the functions of rt that cannot panic.
-var neverAborts = strings.Fields(`FirstChar LastChar Ends DropChars DropCells DropElements CountChars Starts CellsStart CellsEqual AppendChar Concat Room Grown Kept From Reversed Link Pool Grower TextGrower
+var neverAborts = strings.Fields(`FirstChar LastChar Ends DropChars DropCells DropElements CountChars Starts CellsStart CellsEqual AppendChar Concat Room Grown Kept From Reversed Link Grower TextGrower
 	LinkStream Pointer ShowInt ShowFloat ShowChar ShowString ChrInt DivConst RemInt ModInt FloatBits ErrRetry ErrFailed CurryError`)
 
 // rt returns the name of something in package rt.

@@ -12,7 +12,14 @@ func (p *printer) build(r *rep, tag int, fields []string) string {
 	case r.kind == asTag:
 		return p.tag(r.shape, tag)
 	case r.kind == asStruct:
-		literal := p.literalOf(r, tag, fields)
+		var keyed []string
+		if len(r.fields) > 1 {
+			keyed = append(keyed, "tag: "+p.tag(r.shape, tag))
+		}
+		for i, field := range fields {
+			keyed = append(keyed, r.fields[tag][i].name+": "+field)
+		}
+		literal := strings.TrimPrefix(r.syntax, "*") + "{" + strings.Join(keyed, ", ") + "}"
 		if r.pointer && len(fields) == 0 {
 			return p.global(r.shape.constructor(tag).Name.Name, r, "&"+literal)
 		} else if r.pointer {
@@ -25,18 +32,6 @@ func (p *printer) build(r *rep, tag int, fields []string) string {
 		return p.rt("Pointer") + "[" + r.element().syntax + "](" + fields[0] + ")"
 	}
 	return g.Text(r.form.Variants[tag].Build(g.Names(fields...)))
-}
-
-// literalOf returns the composite literal for a struct of our own.
-func (p *printer) literalOf(r *rep, tag int, fields []string) string {
-	var keyed []string
-	if len(r.fields) > 1 {
-		keyed = append(keyed, "tag: "+p.tag(r.shape, tag))
-	}
-	for i, field := range fields {
-		keyed = append(keyed, r.fields[tag][i].name+": "+field)
-	}
-	return strings.TrimPrefix(r.syntax, "*") + "{" + strings.Join(keyed, ", ") + "}"
 }
 
 // An alternative is a clause of a switch on constructors. One without tags is the default.

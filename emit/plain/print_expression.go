@@ -154,9 +154,6 @@ func (w *funcWriter) expression(t *Term) string {
 		for i, arg := range t.Args {
 			fields[i] = w.as(arg, r.fields[t.Tag][i], mode{})
 		}
-		if r.kind == asStruct && r.pointer {
-			return w.allocated(t, w.literalOf(r, t.Tag, fields))
-		}
 		return w.build(r, t.Tag, fields)
 	case t.Op == Contents && v.Shape.isText():
 		return w.convert("string("+w.plainly(t.Args[0])+")", w.usual(w.Text), r, mode{})
@@ -289,7 +286,7 @@ func (w *funcWriter) extension(t *Term) string {
 	}
 	if r.kind != asSlice && len(elements) == 1 {
 		head, tail := w.as(elements[0], r.element(), mode{}), w.as(rest, place{rep: r, lazy: r.kind == asStream}, mode{})
-		return w.allocated(t, r.syntax[1:]+"{Head: "+head+", Tail: "+tail+"}")
+		return "(&" + r.syntax[1:] + "{Head: " + head + ", Tail: " + tail + "})"
 	}
 	return w.prepended(w.sliceOf(elements, r), rest, r)
 }

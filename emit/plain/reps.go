@@ -246,14 +246,14 @@ func (rs *reps) structure(c *class) {
 	var fields []place
 	names, size := g.NewScope("tag"), 0
 	if len(t.variants()) > 1 {
-		fields, size = append(fields, place{rep: rs.usual(t.table.Int), name: "tag"}), word
+		size = word
 	}
 	r.fields = make([][]place, len(t.variants()))
 	for tag, shapes := range t.variants() {
 		for i, shape := range shapes {
 			field := rs.ofSlot(c.slot(tag, i))
 			j := slices.IndexFunc(fields, func(other place) bool {
-				return other.name != "tag" && other.rep == field.rep && other.lazy == field.lazy && !slices.Contains(r.fields[tag], other)
+				return other.rep == field.rep && other.lazy == field.lazy && !slices.Contains(r.fields[tag], other)
 			})
 			if j < 0 {
 				stem := hint(shape, "pair")
@@ -267,8 +267,17 @@ func (rs *reps) structure(c *class) {
 		}
 	}
 	body := "struct {\n"
-	for _, field := range fields {
-		body += field.name + " " + field.goType() + "\n"
+	if len(t.variants()) > 1 {
+		body += "tag int32\n"
+	}
+	// A character or a Boolean fits beside the tag.
+	isShort := func(p place) bool { return !p.lazy && (p.shape.kind == charKind || p.shape.kind == boolKind) }
+	for _, short := range []bool{true, false} {
+		for _, field := range fields {
+			if isShort(field) == short {
+				body += field.name + " " + field.goType() + "\n"
+			}
+		}
 	}
 	key := t.String() + body
 	if !r.pointer {

@@ -3,7 +3,6 @@ package plain
 import (
 	"fmt"
 	"slices"
-	"strings"
 )
 
 // To allocate takes as long as a dozen rounds of a loop, and a slice that grows from nothing
@@ -72,18 +71,20 @@ func (c pushCounter) count(t *Term) pushes {
 	return all
 }
 
-// findKept marks the classes of lists that go into a field, a suspension or a function value. Go
+// findKept marks the classes of lists that go into a list, a tree, a suspension or a function value. Go
 // decides by itself what may stay on the stack, so a wrong guess only costs time.
 func (p *Program) findKept() {
+	keep := func(v *Var) { v.flow().within(func(c *class) { c.kept = true }) }
 	p.terms(func(_ *Func, t *Term) {
 		t.stores(func(v *Var, _ *slot) {
-			if !t.isExtension() || v.Shape != t.Vars[0].Shape {
-				v.flow().kept = true
+			whole := t.Vars[0].Shape
+			if isCopied := t.isExtension() && v.Shape == whole; !isCopied && (t.Op != Make || whole.isRecursive()) {
+				keep(v)
 			}
 		})
 		if t.hasCode() {
 			for _, v := range freeVars(t.Func.Body, t.Func.Params...) {
-				v.flow().kept = true
+				keep(v)
 			}
 		}
 	})
@@ -132,7 +133,9 @@ func (w *funcWriter) open(t *Term) {
 // isKept reports whether the list in a buffer may outlast the function that opens it.
 func (w *funcWriter) isKept(buffer *Var) bool {
 	c := buffer.flow()
-	return c.kept || c.exported && !c.converted || slices.ContainsFunc(w.returns, func(v *Var) bool { return v.flow() == c })
+	return c.kept || c.exported && !c.converted || slices.ContainsFunc(w.returns, func(v *Var) bool {
+		return v.flow().holds(func(part *class) bool { return part == c })
+	})
 }
 
 // contents returns the slice in a buffer.
@@ -141,29 +144,6 @@ func (w *funcWriter) contents(buffer *Var) string {
 		return called(w.rt("Kept"), w.plainly(buffer))
 	}
 	return w.plainly(buffer)
-}
-
-// isPooled reports whether t makes a node or a cell that may come from a block of them. A dead one
-// is then kept alive for a while, so it must not hold a suspension, which may come to hold anything.
-func (t *Term) isPooled() bool {
-	if t.Op != Make {
-		return false
-	}
-	c := t.Vars[0].flow()
-	return (c.isNode() || c.linked && !c.stack) && !c.holds(func(part *class) bool { return part.hasLazyField() || part.shape.kind == funcKind })
-}
-
-// allocated returns a pointer to the value of a composite literal, which t makes.
-func (w *funcWriter) allocated(t *Term, literal string) string {
-	if !t.isPooled() || w.inStatic {
-		return "(&" + literal + ")"
-	}
-	syntax := strings.TrimPrefix(w.ofVar(t.Vars[0]).syntax, "*")
-	if w.pools[syntax] == "" {
-		w.pools[syntax] = w.methods.Fresh(hint(t.Vars[0].Shape, "tuple") + "Pool")
-		w.fields = append(w.fields, w.pools[syntax]+" "+w.rt("Pool")+"["+syntax+"]")
-	}
-	return w.method(w.pools[syntax]+".New", literal)
 }
 
 // stack returns a stack for an element to be pushed on. An empty one has room for a few.
