@@ -25,18 +25,24 @@ func (l *Lazy[T]) Evaluated() T {
 
 // Get returns the value of a suspension that makes no choice.
 func (l *Lazy[T]) Get(depth int) (T, error) {
+	if depth > MaxDepth && l.Code != nil {
+		err := Deeper(func() error { return l.run(0) })
+		return l.Value, err
+	}
+	return l.Force(depth)
+}
+
+// Force is Get that gives up where that needs a new stack. So Go may keep l on the stack.
+func (l *Lazy[T]) Force(depth int) (T, error) {
 	if l.Code == nil {
 		return l.Value, nil
 	}
-	err := l.run(depth)
+	err := l.run(Enter(depth))
 	return l.Value, err
 }
 
 func (l *Lazy[T]) run(depth int) (err error) {
-	switch {
-	case depth > MaxDepth:
-		return Deeper(func() error { return l.run(0) })
-	case l.running: // it needs its own value
+	if l.running { // it needs its own value
 		return ErrFailed
 	}
 	l.running = true

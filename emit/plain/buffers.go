@@ -305,11 +305,22 @@ func (w *writer) judge() {
 		case recursive[v]:
 			w.copiesTooMuch = true
 		case w.f.Deep || !t.Repeated || isFresh(w.defs[v]):
-		case w.speculates && w.f.effect&chooses == 0 && !w.extensions.reaches(w.f.Results[w.i], v):
+		case w.speculates && w.f.effect&chooses == 0 && (!w.extensions.reaches(w.f.Results[w.i], v) || w.walksTo(v)):
 			w.metered[v] = true
 		default:
 			w.copiesTooMuch = true
 		}
+	})
+}
+
+// walksTo reports whether v is what is left of a list that the function walks, as in replace and
+// insertBy. It mostly has copied as much already, and to read a slice is faster.
+func (w *writer) walksTo(v *Var) bool {
+	d := newDescent([]*Func{w.f})
+	return slices.ContainsFunc(w.f.Params, func(list *Var) bool {
+		return d.isPart(v, list) && contains(w.f.Body, func(t *Term) bool {
+			return w.f.recurs(t) && slices.ContainsFunc(t.Args, func(arg *Var) bool { return arg.Shape == v.Shape && d.isSmaller(arg, list) })
+		})
 	})
 }
 

@@ -323,6 +323,20 @@ func (t *Term) arm(c *Var) *Arm {
 	return t.Arms[len(t.Arms)-1]
 }
 
+// switchesOnText reports whether the cases of a switch are whole texts.
+func (t *Term) switchesOnText() bool {
+	return slices.ContainsFunc(t.Arms, func(a *Arm) bool {
+		return slices.ContainsFunc(a.Cases, func(c *Var) bool { return c.Const == text })
+	})
+}
+
+func (t *Term) cases() (all []*Var) {
+	for _, a := range t.Arms {
+		all = append(all, a.Cases...)
+	}
+	return all
+}
+
 // hasCode reports whether Func is a part of the term, and no function that it calls.
 func (t *Term) hasCode() bool { return t.Op == Delay || t.Op == Fill || t.Op == Lambda }
 

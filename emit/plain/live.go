@@ -54,9 +54,10 @@ func findLiveRanges(f *Func) *liveRanges {
 			r.uses[v]++
 			r.user[v], r.far[v], r.captured[v] = t, r.far[v] || home[v] != in, r.captured[v] || home[v].code != in.code
 		}
-		if t.Op == PushAll {
+		switch t.Op {
+		case PushAll:
 			r.pushes[t.Args[1]]++
-		} else if t.Op == Element {
+		case Element:
 			r.reads[t.Args[0]]++
 		}
 		if t.hasCode() {

@@ -23,7 +23,7 @@ func (p *Program) extensions() extensions {
 		t.stores(func(v *Var, s *slot) {
 			if t.isExtension() && v.Shape == t.Vars[0].Shape {
 				add(v, t.Vars[0], v)
-			} else {
+			} else if !v.Shape.isText() || t.Vars[0].Shape.kind != listKind { // a line in a list is extended a few times, as by indenting
 				add(v, s, v)
 			}
 		})

@@ -106,7 +106,7 @@ func (u *updater) survey(f *Func) {
 	for _, v := range f.Params {
 		u.lent[v] = u.follows(v)
 	}
-	u.ok = u.ok && !(f.Cached && slices.ContainsFunc(f.Results, u.follows))
+	u.ok = u.ok && (!f.Cached || !slices.ContainsFunc(f.Results, u.follows))
 	touches := func(t *Term) bool { return slices.ContainsFunc(slices.Concat(t.Args, t.Vars), u.follows) }
 	walkLocal(f.Body, func(t *Term) {
 		for _, l := range t.Labels {
@@ -120,7 +120,7 @@ func (u *updater) survey(f *Func) {
 			}
 		}
 		isFollowed := t.Op == Make && !t.isCons() || t.Op == Call || t.Op == Switch || t.Op == Jump || t.Op == Return
-		u.ok = u.ok && (isFollowed || !touches(t)) && !(t.hasCode() && contains(t.Func.Body, touches))
+		u.ok = u.ok && (isFollowed || !touches(t)) && (!t.hasCode() || !contains(t.Func.Body, touches))
 	})
 }
 

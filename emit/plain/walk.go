@@ -184,6 +184,16 @@ func (c *cloner) term(t *Term) *Term {
 	return &u
 }
 
+func substitute(t *Term, image map[*Var]*Var) {
+	walk(t, func(t *Term) {
+		for i, v := range t.Args {
+			if other := image[v]; other != nil {
+				t.Args[i] = other
+			}
+		}
+	})
+}
+
 // continued returns body, whose returns now go on with next, which sees the results as vs.
 func continued(body *Term, vs []*Var, next *Term) *Term {
 	if next.Op == Return && slices.Equal(next.Args, vs) {
