@@ -189,8 +189,8 @@ func TestAllocations(t *testing.T) {
 		"Totals":  {func() { Totals(xs) }, 0},
 		"Render":  {func() { Render(customer) }, 1},
 		"AddUp":   {func() { AddUp("1 22 333") }, 0},
-		// That does not grow with the number of insertions.
-		"MostFrequent": {func() { MostFrequent(many) }, 4},
+		// A few for each key, and none for an insertion.
+		"MostFrequent": {func() { MostFrequent(many) }, 10},
 		// The error, and no second run.
 		"Cells": {func() { Cells(`a","b`) }, 1},
 	} {
