@@ -47,6 +47,10 @@ func (r *rewriter) bind(x *flat.Local, env *env, value closure) {
 	}
 	// Each path has one use at most, so each can have its own copy.
 	if !isBuilt(e) && !fits(closure{e, nil}, maxCopied) {
+		if len(flat.FreeLocals(e)) > maxCopied { // a chain of such calls would pass ever more variables
+			env.vars[x] = closure{r.atom(e, x.Name), nil}
+			return
+		}
 		e = r.joinPoint(e)
 	}
 	r.changed = true

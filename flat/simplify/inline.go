@@ -20,6 +20,10 @@ const (
 // maxNesting bounds how often a function is inlined inside itself.
 const maxNesting = 4
 
+// maxBonuses bounds how often a known argument earns a bonus on its way down. Functions that each
+// pass it to the next in two branches would double the code at each.
+const maxBonuses = 1
+
 // inline returns the body of fn for a saturated call, or nil if the call stays.
 //
 // It ends because a loop breaker cuts every cycle of calls, nesting is bounded
@@ -64,8 +68,13 @@ func (r *rewriter) inline(fn *function, args []closure, caller *env, site source
 	if r.budget.allows(r.lineageOf(fn.in.Name).original, fn.input().size) && r.extraArity(fn, len(args), k) > 0 && !isAlias(fn.out) && r.selected(fn.output(), args) == fn.out.Body {
 		return nil
 	}
-	if body := fn.output(); r.selectedSize(body, args) <= r.allowance(fn, args, k) {
-		return r.enter(fn, body, args, caller, site, k)
+	if body := fn.output(); r.selectedSize(body, args) <= r.allowance(fn, args, caller, k) {
+		large := r.selectedSize(body, args) > inlineAlways+len(args)
+		env := r.bindParams(fn, body, args, caller, site)
+		if large {
+			env.bonuses++
+		}
+		return r.expr(body.Body, env, k)
 	}
 	return nil
 }
@@ -88,7 +97,7 @@ func (r *rewriter) bindParams(fn *function, rule *rule, args []closure, caller *
 	r.changed = true
 	r.fuel -= r.selectedSize(rule, args)
 	env := newEnv(rule.uses)
-	env.fn, env.caller, env.site = fn, caller, site
+	env.fn, env.caller, env.site, env.bonuses = fn, caller, site, caller.bonuses
 	for i, x := range rule.Params {
 		r.bind(x, env, args[i])
 	}
@@ -203,12 +212,12 @@ func (r *rewriter) endsAtOnce(fn *function, args []closure) bool {
 }
 
 // allowance returns the size up to which inlining fn pays at this call.
-func (r *rewriter) allowance(fn *function, args []closure, k *frame) int {
+func (r *rewriter) allowance(fn *function, args []closure, caller *env, k *frame) int {
 	if r.isRecursive(fn) && !r.inCycleWith(fn) {
 		return inlineWrapper + len(args) // more would only peel a loop
 	}
 	size := inlineAlways + len(args)
-	if r.copying > 0 {
+	if r.copying > 0 || caller.bonuses >= maxBonuses {
 		return size
 	}
 	for i, arg := range args {

@@ -16,7 +16,7 @@ type shape struct {
 	fields []*shape
 	// param is the parameter that is handed back as it came.
 	param *flat.Local
-	// evaluated says that it is a head normal form.
+	// evaluated says that it is a head normal form, or cheap and total arithmetic on such.
 	evaluated bool
 }
 
@@ -106,6 +106,11 @@ func (w *resultWalker) lazy(e flat.Expr, depth int) *shape {
 		s.evaluated = s.evaluated || w.facts.Of(e).Ready
 		return &s
 	}
+	if c := asScalar(e); c != nil {
+		return &shape{evaluated: analysis.Cheap(c) && !slices.ContainsFunc(c.Args, func(arg flat.Expr) bool {
+			return !w.lazy(arg, 0).evaluated || w.facts.Of(arg).Free
+		})}
+	}
 	if _, ok := headOfValue(e); !ok || !isValue(w.program, e) {
 		return &shape{}
 	}
@@ -156,8 +161,8 @@ func (w *resultWalker) branches(c *flat.Case) (result *shape) {
 	if subject == nil {
 		return nil
 	}
+	h, known := headOfValue(subject.term)
 	for _, b := range c.Branches {
-		h, known := headOfValue(subject.term)
 		if known && h != headOf(b.Pattern) {
 			continue
 		}
@@ -168,7 +173,7 @@ func (w *resultWalker) branches(c *flat.Case) (result *shape) {
 		}
 		result = result.join(w.eval(b.Body), maxShapeDepth)
 	}
-	if c.Default != nil {
+	if c.Default != nil && (!known || branchFor(c, h) == len(c.Branches)) {
 		result = result.join(w.eval(c.Default), maxShapeDepth)
 	}
 	return result

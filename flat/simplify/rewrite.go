@@ -39,6 +39,8 @@ type env struct {
 	caller *env
 	// site is the innermost of those calls that the user has written.
 	site source.Span
+	// bonuses counts the bodies around it, and itself, that are too large to be inlined without a bonus.
+	bonuses int
 	// original says that this body is rewritten nowhere else.
 	original bool
 }

@@ -169,6 +169,9 @@ var rules = []struct {
 		text: "f :: Bool -> Bool -> Int\nf x y = x `seq` ((x =:<= y) &> (x `seq` 1))\nmain = f unknown (failed ? True ? False)"},
 	{name: "known text is one piece", has: `^f name = "Dear Dr. " \+\+ name\n$`,
 		text: "f :: String -> String\nf name = \"Dear \" ++ \"Dr. \" ++ name\nmain = f (\"A\" ? failed)"},
+	{name: "a tagged result of a recursion", ground: true, lacks: `Wrong|Left`,
+		text: "data V = N Int | Wrong\ng :: Int -> Either () V\ng n | n < 2 = Right (N n)\n    | otherwise = g (n - 1) >>= \\a -> g (n - 2) >>= \\b ->\n" +
+			"   case (a, b) of { (N x, N y) -> Right (N (x + y)); _ -> Left () }\nf n = case g n of { Right (N k) -> k; _ -> 0 }\nmain = f (1 ? 7)"},
 	{name: "recursion through data", has: `f`,
 		text: "data S = S (S -> Int)\nrun s = case s of S g -> g s\nf n = if n then run (S run) else 0\nmain = f False"},
 }
@@ -247,6 +250,23 @@ func size(p *flat.Program) (n int) {
 func TestCodeGrowsLinearly(t *testing.T) {
 	for name, step := range towers {
 		p := load(t, tower(100, step), subject)
+		if before, after := size(p), size(optimize(t, p, simplify.Options{Roots: []flat.QName{subject}, Open: true})); after > 4*before {
+			t.Errorf("%s: %d nodes became %d", name, before, after)
+		}
+	}
+}
+
+func TestChainsGrowLinearly(t *testing.T) {
+	var passed, summed strings.Builder
+	passed.WriteString("f :: Int -> [Int]\nf k = g0 (* k)\ng60 :: (Int -> Int) -> [Int]\ng60 _ = []\n")
+	summed.WriteString("f :: [Int] -> Maybe Int\nf l0 = let s0 = length l0 in")
+	for i := range 60 {
+		fmt.Fprintf(&passed, "g%d h = if h %[1]d < 50 then h %[1]d : g%d h else g%[2]d h\n", i, i+1)
+		fmt.Fprintf(&summed, " case l%d of { [] -> Just s%[1]d; x%[1]d : l%d -> let s%[2]d = s%[1]d * 3 + x%[1]d * 5 + 7 in", i, i+1)
+	}
+	summed.WriteString(" Just s60" + strings.Repeat(" }", 60))
+	for name, text := range map[string]string{"a known function": passed.String(), "a lazy sum": summed.String()} {
+		p := load(t, text, subject)
 		if before, after := size(p), size(optimize(t, p, simplify.Options{Roots: []flat.QName{subject}, Open: true})); after > 4*before {
 			t.Errorf("%s: %d nodes became %d", name, before, after)
 		}
