@@ -23,9 +23,11 @@ type Atom struct {
 	Whole bool
 	// Flat says that it has no parts, or is a list of literals. Text says that it is one of one or more characters.
 	Flat, Text bool
-	// Key says that a text has been compared with a known one, as the names in an environment are.
-	// Opened says that a case has taken it apart, and Pinned that the program has declared it known.
-	Key, Opened, Pinned bool
+	// Opened says that driving has looked into it, and Pinned that the program has declared it known.
+	Opened, Pinned bool
+	// A text is a Key once it has been compared with a known one, as the names in an environment are. It is
+	// Tested once it has been compared with any other, and Sought if that was no part of the input.
+	Key, Tested, Sought bool
 }
 
 // isSmall reports whether an atom also counts as the structure that it is: an

@@ -83,7 +83,9 @@ func (g *generalizer) node(a, b, thunk *Node) *Node {
 		return g.named(pair{a, b}, &Node{Symbol: UnknownSymbol, At: a.At, Facts: g.facts(a, b)})
 	}
 	n := &Node{Symbol: a.Symbol, At: a.At, Endless: a.Endless, Args: make([]*Node, len(a.Args))}
-	g.pairs[pair{a, b}] = n
+	if g.pairs[pair{a, b}] = n; b.Birth != 0 {
+		n.Birth = b.Birth
+	}
 	if a.Var != nil && b.Var != nil {
 		g.named(pair{a, b}, n).Learnt = a.Learnt && b.Learnt
 	}
@@ -93,8 +95,14 @@ func (g *generalizer) node(a, b, thunk *Node) *Node {
 			thunk = b
 		}
 	}
+	isNew := a.Sequence && g.pairs[pair{a.Args[0], b.Args[0]}] == nil
 	for i := range a.Args {
 		n.Args[i] = g.node(a.Args[i], b.Args[i], thunk)
+	}
+	// Of a list that grows, a first cell of which nothing else knows would only be taken apart and built again.
+	grows := func(n *Node) bool { return n.Args[1].Sequence && n.Args[1].Var == nil }
+	if isNew && n.Var == nil && n.Args[0].Kind == Unknown && n.Args[1].Kind == Unknown && (grows(a) || grows(b)) {
+		return g.named(pair{a, b}, &Node{Symbol: UnknownSymbol, At: a.At, Facts: g.facts(a, b)})
 	}
 	for _, side := range []*Node{a, b} { // an atom that has lost nothing stays one
 		if side.Atom != nil && slices.EqualFunc(n.Args, side.Args, sameAtom) {
@@ -128,7 +136,7 @@ func (g *generalizer) named(source pair, n *Node) *Node {
 			name = x.Name
 		}
 	}
-	n.Var = flat.NewLocal(name)
+	n.Var, n.Input = flat.NewLocal(name), source.a.Input && source.b.Input
 	g.pairs[source], g.sources[n.Var] = n, source
 	return n
 }

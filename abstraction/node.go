@@ -46,6 +46,8 @@ type Symbol struct {
 	Arithmetic bool
 	// Prepends marks the thunk that puts a known text before a list.
 	Prepends bool
+	// View marks a thunk that does no work, and so may be copied.
+	View bool
 }
 
 // The symbols of the kinds that have only one.
@@ -81,6 +83,8 @@ type Node struct {
 	// Computed marks a literal that comes from arithmetic, not from the program.
 	// Learnt marks a literal or a constructor that a test has shown an unknown to be.
 	Computed, Learnt bool
+	// Input marks an unknown, learnt or not, that is a part of the goal's variables.
+	Input bool
 	// Pinned marks a literal that the program has declared known.
 	Pinned bool
 	// Index, if positive, says that a number selects a part of known data, as a program
@@ -91,6 +95,9 @@ type Node struct {
 	Busy bool
 	// Endless marks a thunk whose speculation has been tried, and did not end.
 	Endless bool
+
+	// Birth tells the frames of a stack apart. Copies keep it, and a step of the frame clears it.
+	Birth int32
 
 	// A traversal stamps the nodes that it has seen, and numbers them.
 	stamp uint32
@@ -123,7 +130,7 @@ func (n *Node) IsValue() bool { return n.Kind == Lit || n.Kind == Cons || n.Kind
 func (n *Node) IsKnown() bool { return n.Kind == Partial || n.Atom != nil && len(n.Args) > 0 }
 
 // Unique reports whether a copy of n would repeat work, a choice or a free variable.
-func (n *Node) Unique() bool { return n.Atom == nil && (n.Kind == Thunk || n.Kind == Free) }
+func (n *Node) Unique() bool { return n.Atom == nil && (n.Kind == Thunk && !n.View || n.Kind == Free) }
 
 // Exact reports whether a literal is one of finitely many.
 func (n *Node) Exact() bool { return !n.Computed || n.IsIndex() }

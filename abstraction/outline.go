@@ -23,7 +23,7 @@ type Outline struct {
 	// Inner identifies, at the level Program, the innermost frame, the two innermost, and so on.
 	// Frames identifies each of them by itself, at the level Constants.
 	Inner, Frames []uint64
-	// Own is the number of frames up to the first that holds a Position, or 0 if none does.
+	// Own is the number of frames up to the first that holds a part of a known program, in a closure too, or 0 if none does.
 	// OwnCode identifies their Code.
 	Own     int
 	OwnCode uint64
@@ -100,7 +100,7 @@ func (o *outliner) add(from Level, token uint64) {
 
 func (o *outliner) addKnown(d Datum) {
 	o.add(d.Level, d.Hash)
-	o.Known, o.positioned = append(o.Known, d), o.positioned || d.Level == Position
+	o.Known, o.positioned = append(o.Known, d), o.positioned || d.Level == Position || d.Level == Program && d.Atom != nil && !d.Atom.Flat
 }
 
 // visit adds a node, which counts from the level floor on at the earliest.
@@ -122,7 +122,7 @@ func (o *outliner) visit(n *Node, floor Level) {
 	case n.Atom != nil:
 		switch a := n.Atom; {
 		case a.Pinned || !a.Flat:
-		case a.Opened && (a.Text || !a.isSmall() || len(n.Args) == 0 && floor == Position):
+		case a.Tested || a.Opened && (a.Text || !a.isSmall() || floor == Position):
 			floor = max(floor, Program)
 		default:
 			floor = max(floor, Constants)

@@ -95,7 +95,7 @@ func (f *freezer) addLabels(n *Node) {
 	for _, arg := range n.Args[:len(n.Args)-1] {
 		var key []byte
 		switch {
-		case arg.Atom != nil:
+		case arg.Atom != nil && (!arg.Atom.Text || arg.Atom.Opened):
 			key = binary.AppendUvarint(nil, uint64(arg.Atom.ID))
 		case arg.Kind == Lit && !arg.Computed:
 			key = arg.appendKey([]byte{0xff})

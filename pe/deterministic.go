@@ -12,7 +12,7 @@ import (
 
 // A value is deterministic if no part of it makes a choice, is a free variable or waits.
 // A case on a deterministic unknown may leave a choice or a conjunction. This file finds
-// out which unknowns are: from the callers, and from the code that computes them.
+// out from the callers which unknowns are.
 
 // nondeterministic are the effects that a deterministic value is free of.
 const nondeterministic = analysis.Choice | analysis.Free | analysis.Suspend | analysis.Unsafe
@@ -87,68 +87,6 @@ func (w *Session) probe(jobs []*Job) {
 			for k, x := range flat.FreeLocals(j.goal) {
 				j.deterministic[x] = j.deterministic[x] || facts.Var(f.Params[k]).Deterministic()
 			}
-		}
-	}
-}
-
-// returnsDeterministic reports whether each value of residual code is deterministic, though it may
-// take a choice to get there. It takes that for granted of unfinished configurations.
-func (s *specializer) returnsDeterministic(code flat.Expr) bool {
-	seen := map[*config]bool{}
-	var nondeterministic func(flat.Expr) bool
-	nondeterministic = func(e flat.Expr) bool {
-		if s.steps++; s.deterministicCode[e] {
-			return false
-		}
-		switch e := e.(type) {
-		case *flat.Let:
-			return nondeterministic(e.Body)
-		case *flat.Strict:
-			return nondeterministic(e.Body)
-		case *flat.Free:
-			return nondeterministic(e.Body)
-		case *flat.Or:
-			return nondeterministic(e.Left) || nondeterministic(e.Right)
-		case *flat.Case:
-			return e.Default != nil && nondeterministic(e.Default) ||
-				slices.ContainsFunc(e.Branches, func(b flat.Branch) bool { return nondeterministic(b.Body) })
-		case *flat.Call:
-			id, ok := configID(e.Name)
-			if !ok || e.Missing > 0 {
-				return !isFailure(e)
-			}
-			c := s.configs[id]
-			if c.body == nil {
-				c.trusted = !s.distrusts
-				return s.distrusts
-			}
-			if !seen[c] && !c.deterministic && !c.nondeterministic {
-				seen[c] = true
-				c.nondeterministic = nondeterministic(c.body)
-			}
-			return c.nondeterministic
-		default:
-			return true
-		}
-	}
-	if s.restart != nil || nondeterministic(code) {
-		return false
-	}
-	for c := range seen {
-		c.deterministic = true
-	}
-	return true
-}
-
-// checkTrust is for a finished configuration. If it was wrongly taken to return deterministic values,
-// then all code that rests on such trust starts again, and does without.
-func (s *specializer) checkTrust(c *config) {
-	if !c.trusted || s.restart != nil || s.returnsDeterministic(c.body) {
-		return
-	}
-	for s.distrusts = true; c != nil; c = c.from.parent {
-		if c.trusted {
-			c.trusted, s.restart = false, &restart{target: c}
 		}
 	}
 }

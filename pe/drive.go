@@ -49,12 +49,18 @@ func (s *specializer) drive(root *node, at path, how entry) flat.Expr {
 	case stopFuel: // a loop without a call, such as the unification of two cycles
 		return s.leave(root, OverBudget)
 	case stopRaise: // its context is never reached
-		code := s.quote(st.focus())
-		s.deterministicCode[code] = true
-		return code
+		return s.quote(st.focus())
+	}
+	if how < held && s.reassociate(root, st.spine) {
+		at.gains++
+		return s.drive(root, at, how)
 	}
 	if code := s.testEarly(root, st, at); code != nil {
 		return code
+	}
+	if s.continuesSeries(st, at) {
+		at.series++
+		return s.step(root, st, at)
 	}
 	if sum := s.longSum(root, st.spine); sum != nil {
 		return s.setAside(root, sum, at, how)
@@ -74,9 +80,9 @@ func (s *specializer) leave(root *node, why Cause) flat.Expr {
 func (s *specializer) shareValue(value *node, at path) flat.Expr {
 	write := func(at path) flat.Expr {
 		at.idle = nil // a call under a constructor or a lambda is no loop
-		deterministic := s.deterministic(value)
+		telling := s.isTelling(value)
 		code := s.residualValue(value, at)
-		s.deterministicCode[code] = deterministic
+		s.telling[code] = telling
 		return code
 	}
 	if value.Kind != abstraction.Cons || value.Var != nil || at.parent == nil || !exceeds(value, minSharedValue) {
@@ -126,10 +132,14 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path, how en
 		if at.spins(c) {
 			return s.leave(term.Root, Grows)
 		}
+		if c.body == nil && s.proposeCall(c, term) {
+			return failure(term.Root)
+		}
 		return s.fold(c, term.Root, variables(term.Root, term.Params), at)
 	}
-	if frames := cmp.Or(s.halfFrames(term), s.operandFrames(term, st), s.calledFrames(term), s.isolatedFrames(term, st)); frames > 0 {
-		return s.cut(term, frames, at)
+	frames := s.cutFrames(term, st, at)
+	if s.restart != nil {
+		return failure(term.Root)
 	}
 	address, joins := s.addressOf(term), how != generalizing && s.Abstract == abstraction.Embed
 	if joins {
@@ -137,7 +147,11 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path, how en
 			return code
 		}
 	}
-	code, exemption := s.whistle(term, st.kind, at)
+	var code flat.Expr
+	var exemption exemption
+	if frames == 0 {
+		code, exemption = s.whistle(term, st.kind, at)
+	}
 	if code == nil && joins {
 		code = s.admit(term, address, at)
 	}
@@ -145,23 +159,29 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path, how en
 		return code
 	}
 	c := s.register(term, st.kind, at)
-	c.address, c.exemption = address, exemption
+	c.address, c.exemption, c.cut = address, exemption, frames
 	s.enrol(c)
-	s.develop(c, at)
+	s.develop(c, st, at)
 	return c.call(term.Root, variables(term.Root, term.Params))
 }
 
 // develop makes the body of a configuration, and again whenever a descendant asks for that.
-func (s *specializer) develop(c *config, at path) {
+func (s *specializer) develop(c *config, st stop, at path) {
 	at.parent, at.idle = c, cmp.Or(at.idle, c)
-	var code flat.Expr
-	body := func(at path) flat.Expr {
-		s.asAncestor(c, func() { code = s.step(c.term, at) })
+	at.series = 0
+	body := func(at path) (code flat.Expr) {
+		s.asAncestor(c, func() {
+			if c.cut > 0 {
+				code = s.cut(c.term, c.cut, at)
+				return
+			}
+			root, st := s.reopen(c.term)
+			code = s.step(root, st, at)
+		})
 		return code
 	}
 	for {
 		s.finish(c, body(at))
-		s.checkTrust(c)
 		switch restart := s.restart; {
 		case restart != nil && restart.target == c && restart.body != nil:
 			body, c.replaced = restart.body, true
@@ -173,8 +193,10 @@ func (s *specializer) develop(c *config, at path) {
 			return
 		}
 		s.restart, s.size = nil, c.size
-		c.deterministic, c.nondeterministic = false, false
 		c.body, c.loops, c.gainful, c.folds, c.idleCalls = nil, 0, 0, nil, nil
+		if !c.replaced {
+			c.cut = s.cutFrames(c.term, st, at)
+		}
 	}
 }
 
@@ -205,6 +227,9 @@ func (s *specializer) discard(c, ancestor *config) {
 func (s *specializer) register(term *abstraction.Term, kind stopKind, at path) *config {
 	c := s.newConfig(s.originOf(term.Spine), at)
 	c.term, c.kind, s.memo[memoKey{term.Key, at.running}] = term, kind, c
+	for _, frame := range term.Spine {
+		frame.Birth = cmp.Or(frame.Birth, int32(c.id+1))
+	}
 	for _, param := range term.Params {
 		c.params = append(c.params, param.Var)
 	}

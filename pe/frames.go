@@ -99,6 +99,7 @@ func (s *specializer) withoutFrame(term *abstraction.Term, frame int) *node {
 	}
 	root, spine := term.Thaw()
 	s.bind(spine[frame], spine[frame].Arg(0))
+	spine[frame-1].Birth = 0 // it has been of use
 	return root
 }
 

@@ -118,6 +118,7 @@ func (s *specializer) begin(j *Job, goal *arm) *node {
 	variables := make([]*node, len(goal.params))
 	for i, x := range goal.params {
 		variables[i] = abstraction.NewUnknown(x, abstraction.Facts{Deterministic: j.deterministic[x]})
+		variables[i].Input = true
 		if value := j.known[x]; value != nil { // others share it, so it is of use only if no work is left in it
 			n := s.instantiate(&arm{body: value, owner: j.host}, nil, nil)
 			if s.speculate(n, nil); n.Resolve().Atom != nil || n.Resolve().Kind == abstraction.Lit {

@@ -12,41 +12,40 @@ import (
 
 // noteIndex is told of a number that a test has found equal to another. If the code holds
 // known data, the number has selected a part of it, as in (!!), drop and lookup. So it is
-// an index, and so is the number that it has been counted down from. A counter that
+// an index, and so is the number that it has been computed from. A counter that
 // is only measured against the limits in a table seldom hits one, and is soon forgotten.
 func (r *runner) noteIndex(n *node) {
-	if n.Kind != abstraction.Lit || r.pace == closing {
+	if n.Kind != abstraction.Lit || r.pace == closing || !r.walksData() {
 		return
 	}
-	isData := func(arg *node) bool {
-		arg = arg.Resolve()
-		return arg.Atom != nil && arg.Kind == abstraction.Cons && len(arg.Args) > 0 && (!arg.Atom.Flat || arg.Atom.Opened || r.closed.eager)
-	}
-	isBuilt := func(arg *node) bool { return arg.Resolve().Kind == abstraction.Cons && arg.Resolve().Atom == nil }
-	frames := r.stack[max(0, len(r.stack)-3):]
-	for i, frame := range slices.Backward(frames) {
-		if !slices.ContainsFunc(frame.Args, isData) {
-			if slices.ContainsFunc(frame.Args, isBuilt) { // an address in a store that may grow
-				return
-			}
-			continue
+	for ; n != nil && n.Index < indexReach; n = r.origins[n] {
+		if k, ok := n.Value.Int64(); ok && 0 <= k && k <= int64(r.atoms.Len()) {
+			n.Index, n.Learnt = indexReach, false
 		}
-		// Code that holds more than known data is an interpreter, and counts down a variable of its program.
-		walks := !slices.ContainsFunc(frame.Args, func(arg *node) bool {
-			arg = arg.Resolve()
-			return arg.Atom == nil && arg.Kind != abstraction.Lit && arg.Kind != abstraction.Partial && !slices.Contains(frames[i:], arg)
-		})
-		for index := n; index != nil && index.Index < indexReach && (walks || index == n); index = r.origins[index] {
-			if k, ok := index.Value.Int64(); ok && 0 <= k && k <= int64(r.atoms.Len()) {
-				index.Index, index.Learnt = indexReach, false
-			}
-		}
-		return
 	}
 }
 
-// derive notes that a literal has been computed from some others.
-func (r *runner) derive(result *node, operands []*node) {
+// walksData reports whether the nearest data on the stack is known, and is no store that may grow.
+func (r *runner) walksData() bool {
+	for _, frame := range slices.Backward(r.stack[max(0, len(r.stack)-3):]) {
+		built := false
+		for i := range frame.Args {
+			arg := frame.Arg(i)
+			if arg.Atom != nil && arg.Kind == abstraction.Cons && len(arg.Args) > 0 && (!arg.Atom.Flat || arg.Atom.Opened || r.closed.eager) {
+				return true
+			}
+			built = built || arg.Kind == abstraction.Cons && arg.Atom == nil
+		}
+		if built {
+			break
+		}
+	}
+	return false
+}
+
+// derive notes that a literal has been computed from some others. If it has finitely many values, so
+// has its first operand, unless it is a remainder or the like.
+func (r *runner) derive(result *node, op prim.Op, operands []*node) {
 	if r.pace == closing {
 		return
 	}
@@ -56,7 +55,9 @@ func (r *runner) derive(result *node, operands []*node) {
 	if r.origins == nil {
 		r.origins = map[*node]*node{}
 	}
-	r.origins[result] = operands[0].Resolve()
+	if op == prim.Add || op == prim.Sub || op == prim.Mul || op == prim.Div || op == prim.Quot {
+		r.origins[result] = operands[0].Resolve()
+	}
 }
 
 var (
@@ -116,7 +117,7 @@ func (r *runner) testIndex(test *node) bool {
 		index, steps := r.countdown(count)
 		if limit, ok := bound.Value.Int64(); ok && bound.Kind == abstraction.Lit && steps > 0 && 0 <= limit && limit < maxIndex {
 			args := make([]*node, 2)
-			args[i], args[1-i] = index, r.value(abstraction.Literal(flat.Int(limit+steps)), bound.At, nil)
+			args[i], args[1-i] = index, &node{Symbol: abstraction.Literal(flat.Int(limit + steps)), At: bound.At, Computed: true}
 			r.write(test, node{Symbol: test.Symbol, Args: args, At: test.At})
 			r.dispatch = test.At
 			return true

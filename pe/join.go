@@ -58,7 +58,9 @@ func (p *place) isFull(variant uint64, a allowance) bool {
 	}
 	claims := len(p.claims)
 	p.claims = slices.DeleteFunc(p.claims, func(news []abstraction.Datum) bool {
-		return slices.ContainsFunc(news, func(d abstraction.Datum) bool { return d.Atom == nil || d.Atom.Opened || d.Atom.Pinned })
+		return slices.ContainsFunc(news, func(d abstraction.Datum) bool {
+			return d.Atom == nil || d.Atom.Opened || d.Atom.Tested || d.Atom.Pinned
+		})
 	})
 	p.credit += claims - len(p.claims)
 	maps.DeleteFunc(p.variants, func(_ uint64, c *config) bool { return c.isObsolete() })
@@ -129,9 +131,6 @@ func (s *specializer) admit(term *abstraction.Term, a address, at path) flat.Exp
 		}
 		if !p.isFull(a[level+1], s.limits.variants[level]) {
 			continue
-		}
-		if level < int(abstraction.Shape) && s.isolate(term, nil, at) {
-			return failure(term.Root)
 		}
 		s.close(hash)
 		// The variants on the way here have only led to a join.
@@ -221,7 +220,10 @@ func (s *specializer) asAncestor(c *config, develop func()) {
 		p := s.place(hash)
 		p.open = append(p.open, c)
 	}
+	o := s.op(c.term.Focus())
+	o.open = append(o.open, c.term.Focus())
 	develop()
+	o.open = o.open[:len(o.open)-1]
 	for _, hash := range hashes {
 		p := s.places[hash]
 		p.open = p.open[:len(p.open)-1]

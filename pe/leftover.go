@@ -67,10 +67,22 @@ type writtenData struct {
 	why Cause
 	// typ is a type of the user's. key is a text that names something, and list the start of a list.
 	typ  *flat.TypeDecl
-	key  string
+	key  *node
 	list flat.Expr
 	// index says that it is a number which selects a part of known data.
 	index bool
+}
+
+// keyText returns the key, if it is one that the program has looked for.
+func (d writtenData) keyText() string {
+	if d.key == nil || !d.key.Atom.Opened && !d.key.Atom.Sought {
+		return ""
+	}
+	return textOf(d.key)
+}
+
+func (s *suspects) losesKeys() bool {
+	return slices.ContainsFunc(s.written, func(d writtenData) bool { return d.keyText() != "" })
 }
 
 // because writes code in which known data has a cause.
@@ -87,6 +99,8 @@ func (s *specializer) because(why Cause, write func() flat.Expr) flat.Expr {
 // causeIn returns the cause for the known data in a node that is evaluated at run time.
 func (s *specializer) causeIn(n *node, isCut bool) Cause {
 	switch o := s.op(n); {
+	case o == s.hide:
+		return Grows
 	case o.rule == ruleUnknown:
 		s.written = append(s.written, writtenData{why: Hidden})
 		return Hidden
@@ -124,13 +138,13 @@ func (s *specializer) noteWritten(n *node) {
 	if s.why == Varies && n.Kind == abstraction.Lit && n.Index > 0 {
 		s.written = append(s.written, writtenData{why: s.why, index: true})
 	} else if (s.why == Grows || s.why == Varies) && isText(n) && n.Atom.Key {
-		s.written = append(s.written, writtenData{why: s.why, key: textOf(n)})
+		s.written = append(s.written, writtenData{why: s.why, key: n})
 	}
 	if n.Kind != abstraction.Cons || len(n.Args) == 0 {
 		return
 	}
 	for _, key := range keysOf(n) {
-		s.written = append(s.written, writtenData{why: s.why, key: textOf(key)})
+		s.written = append(s.written, writtenData{why: s.why, key: key})
 	}
 	if n.Atom == nil || s.noted[n] == s.why {
 		return
@@ -226,15 +240,15 @@ func (j *Job) leftovers(p *flat.Program) (all []Leftover) {
 		var index bool
 		for _, d := range j.written {
 			place, isMatched := v.matched[d.typ]
-			entry, isKey := v.keys[d.key]
+			entry, isKey := v.keys[d.keyText()]
 			switch {
 			case d.why != why || hidden[d.typ]:
 			case d.index:
 				index = j.dispatch != source.Span{}
 			case d.typ != nil && isMatched && (v.nested[d.typ] || why == TooLarge):
 				types, at = append(types, d.typ.Name.Name), cmp.Or(at, place)
-			case isKey:
-				keys, at = append(keys, fmt.Sprintf("%q", d.key)), cmp.Or(at, entry)
+			case isKey && d.keyText() != "":
+				keys, at = append(keys, fmt.Sprintf("%q", d.keyText())), cmp.Or(at, entry)
 			case d.list != nil && v.nested[p.Cons(flat.Cons).Type]:
 				lists = append(lists, flat.Format(d.list))
 			}

@@ -89,6 +89,10 @@ const (
 	// maxAlternatives bounds the look into a choice, and maxLookahead the tests taken out of it.
 	maxAlternatives = 200
 	maxLookahead    = 4
+	// maxSeries bounds the tests of one variable that are made without a configuration.
+	maxSeries = 64
+	// maxViewDepth bounds how deeply lists of rows with known keys nest.
+	maxViewDepth = 3
 	// idleFuel bounds the look into a branch that may make no difference.
 	idleFuel   = 300
 	maxSettled = 64

@@ -130,7 +130,7 @@ func (a *linearity) callUses(c *flat.Call) useCounts {
 	case c.IsValue() || c.Name == flat.Failed:
 	case prim.Of(c.Name).Class == prim.Scalar:
 		return uses
-	case a.program.Func(c.Name).Body == nil:
+	case c.Name.Module == viewModule || a.program.Func(c.Name).Body == nil:
 		a.failed = true
 	case selects(a.program.Func(c.Name).Body):
 		for _, arg := range c.Args {

@@ -86,6 +86,8 @@ type op struct {
 	costly bool
 	// lags marks a case that speculation does not decide by what a branch has learnt.
 	lags bool
+	// open has its nodes that are the focus of an ancestor.
+	open []*node
 	// entered marks a function that has been unfolded.
 	entered bool
 }
@@ -125,7 +127,8 @@ type language struct {
 	guard *op
 	// then is a bind that is being run, and start the frame below a whole action that is.
 	then, start *op
-	prepend     *op
+	// hide is like "unknown", but accepts no warning.
+	prepend, hide *op
 	// identities are the cases that give their subject back.
 	identities []*op
 }
@@ -139,7 +142,8 @@ func newLanguage(w *Session, j *Job) *language {
 		{Pattern: flat.Pattern{Cons: flat.True}, Body: &flat.Var{Local: x}},
 	}}, nil)
 	l.then, l.start = l.newOp(abstraction.Thunk, rulePerform), l.newOp(abstraction.Thunk, rulePerform)
-	l.prepend = l.newOp(abstraction.Thunk, rulePrepend)
+	l.prepend, l.hide = l.newOp(abstraction.Thunk, rulePrepend), l.newOp(abstraction.Thunk, ruleUnknown)
+	l.hide.name = flat.Prelude("id")
 	l.then.name, l.prepend.name, l.prepend.Prepends = bindIO, flat.Prelude("++"), true
 	return l
 }

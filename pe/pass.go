@@ -1,6 +1,8 @@
 package pe
 
 import (
+	"slices"
+
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
 )
@@ -18,11 +20,7 @@ func (w *Session) work(j *Job) {
 	}
 	s := &specializer{language: newLanguage(w, j), limits: j.limits, data: map[flat.QName]*node{}}
 	s.closed = closedCalls{results: map[string]*node{}, pending: map[string]bool{}, fuel: j.limits.closed}
-	s.policy = policy{
-		joined: map[uint64]*abstraction.Term{}, generalized: map[string]*generalized{},
-		called: map[uint64]bool{}, unbounded: map[*symbol]bool{},
-		testsEarly: map[*symbol]bool{}, isolated: map[*symbol]bool{},
-	}
+	s.policy = newPolicy()
 	s.specialize(j)
 	j.yield = s.yield(j)
 	if w.Explain {
@@ -42,7 +40,7 @@ func (s *specializer) specialize(j *Job) {
 		s.limits.run, s.limits.term = scale*s.limits.run, scale*s.limits.term
 	}
 	var body flat.Expr
-	for i := 0; i == 0 || s.unsettled && i < maxPasses && s.exhausted != outOfSteps; i++ {
+	for i, passes := 0, maxPasses; i == 0 || s.unsettled && i < passes && s.exhausted != outOfSteps; i++ {
 		previous := s.pass
 		s.pass = newPass()
 		next := s.drive(s.begin(j, goal), path{}, delayed)
@@ -50,7 +48,12 @@ func (s *specializer) specialize(j *Job) {
 			s.pass = previous
 			break
 		}
-		body = next
+		if body = next; s.mappings == nil && s.speculates() && s.losesKeys() {
+			s.policy = newPolicy()
+			s.mappings, s.unsettled = map[string]*op{}, true
+			passes = i + 1 + maxPasses
+			continue
+		}
 		if i > 0 && s.steps > cheapPasses && 4*s.size > 3*previous.size {
 			break
 		}
@@ -71,6 +74,9 @@ func (s *specializer) yield(j *Job) Yield {
 	}
 	for _, f := range s.entered {
 		y.Replaced, y.Recursive = y.Replaced+Weight(f.Body), y.Recursive || s.graph.Recursive(f.Name)
+	}
+	if y.Done && slices.ContainsFunc(s.entered, func(f *flat.Func) bool { return s.graph.Recursive(f.Name) && j.result.calls(f.Name) }) {
+		y.Recursive = false
 	}
 	for _, c := range s.configs {
 		if c.reachable {

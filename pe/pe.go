@@ -142,7 +142,7 @@ type Yield struct {
 	Done           bool
 	Size, Replaced int
 	// Loops counts the calls that close a loop in it, and Gainful those that come after an allocation,
-	// an application or a test has been saved. Recursive says that the original has a loop.
+	// an application or a test has been saved. Recursive says that the original has a loop which the result does not call.
 	Loops, Gainful int
 	Recursive      bool
 }

@@ -336,6 +336,16 @@ main = getAllValues (f unknown) >>= print`,
 deep :: Int -> Int
 deep n = id $!! deep n
 main = print (PEVAL (if length (show 1) == 1 then 0 else deep 1), PEVAL (fst (1, deep 2)))`,
+		// Each use of a list of rows gets its own view, but they share what the rows compute and choose.
+		"rows that are used twice": `
+import Control.Search.AllValues
+import Debug.Trace
+total key scope = case lookup "rows" scope of Just rows -> foldr (+) 0 [v | row <- rows, Just v <- [lookup key row]]
+twice row xs = let scope = [("rows", map row xs)] in (total "b" scope, total "a" scope + total "b" scope)
+worked, chosen :: [Int] -> (Int, Int)
+worked xs = PEVAL (twice (\x -> [("a", x), ("b", trace (show x) (x * x))]) xs)
+chosen xs = PEVAL (twice (\x -> [("a", x), ("b", x ? 10)]) xs)
+main = print (worked [1, 2, 3]) >> getAllValues (chosen [1, 2 ? 3, 4]) >>= print`,
 		"a search tree keeps its shape": `
 import Control.Search.SearchTree
 pick b = PEVAL (fcase b of { True -> failed ? 1; False -> 2 } ? (let c free in if not c then 3 else 4))

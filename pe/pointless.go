@@ -89,3 +89,28 @@ func (s *specializer) holdsProgram(root *node) bool {
 	}
 	return isTerm(root) || abstraction.Reaches(func(n *node) bool { return slices.ContainsFunc(n.Args, isTerm) }, root)
 }
+
+// unfoldWithoutTest unfolds a pointless call after all if it comes to a value or to arithmetic without
+// a test, as the first insertion into a map does, or a power with a known exponent.
+func (r *runner) unfoldWithoutTest(call *node, o *op) stop {
+	if r.automatic {
+		return stop{kind: stopOpaque}
+	}
+	start, result := r.checkpoint(), r.instantiateAt(call.At, o.arms[0], call.Args, nil)
+	inner := runner{specializer: r.specializer, pace: speculating, fuel: min(r.fuel, r.limits.speculation)}
+	r.fuel -= inner.fuel
+	st := inner.run(result)
+	r.fuel += max(0, inner.fuel)
+	switch {
+	case st.kind != stopValue && (st.kind != stopOpaque || !st.focus().Arithmetic || r.op(st.focus()).order != 0):
+		st = stop{kind: stopOpaque}
+	case !r.proceeds(o):
+		st = stop{kind: stopCall}
+	default:
+		r.unfolded++
+		r.enters(o)
+		return r.become(call, result)
+	}
+	r.undo(start)
+	return st
+}

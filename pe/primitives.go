@@ -44,7 +44,7 @@ func (r *runner) compute(n *node, o *op) stop {
 	}
 	operands := n.Args
 	r.write(n, node{Symbol: abstraction.Literal(result.Lit), At: n.At, Computed: true})
-	r.derive(n, operands)
+	r.derive(n, o.scalar.Op, operands)
 	return stop{}
 }
 

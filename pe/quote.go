@@ -57,6 +57,9 @@ func (q *quoter) node(n *node) flat.Expr {
 	for i, arg := range n.Args {
 		args[i] = q.expr(arg)
 	}
+	if o == q.hide {
+		return args[0]
+	}
 	if o.code == nil || o.text == appends {
 		return o.call(n.At, args)
 	}

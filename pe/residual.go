@@ -26,6 +26,15 @@ func (r *residual) size() int {
 	return size
 }
 
+func (r *residual) calls(name flat.QName) (found bool) {
+	look := func(e flat.Expr) { c, ok := e.(*flat.Call); found = found || ok && c.Name == name }
+	flat.Walk(r.body, look)
+	for _, f := range r.funcs {
+		flat.Walk(f.Body, look)
+	}
+	return found
+}
+
 // Weight is the size of code without its variables, of which compression removes many.
 func Weight(e flat.Expr) (n int) {
 	flat.Walk(e, func(e flat.Expr) {
@@ -41,6 +50,7 @@ const (
 	configModule = "#config"
 	dataModule   = "#data"
 	joinModule   = "#join"
+	viewModule   = "#view"
 )
 
 func configName(id int) flat.QName { return flat.QName{Module: configModule, Name: strconv.Itoa(id)} }
@@ -74,12 +84,16 @@ func (s *specializer) assemble(body flat.Expr) *residual {
 		if c := a.config(a.order[i]); c != nil {
 			c.reachable = true
 			a.count(c.body)
+		} else if a.order[i].Module == viewModule {
+			a.count(a.callees[callee{name: a.order[i]}].owner.Body)
 		}
 	}
 	a.result.body = a.inline(body)
 	for i := 0; i < len(a.order); i++ { // data adds to the list
 		name := a.order[i]
-		if c := a.config(name); c == nil {
+		if c := a.config(name); name.Module == viewModule {
+			a.add(a.callees[callee{name: name}].owner, "rows")
+		} else if c == nil {
 			a.add(&flat.Func{Span: s.data[name].At, Name: name, Body: a.datum(s.data[name])}, "data")
 		} else if a.calls[name] > 1 {
 			a.addConfig(name, c)
@@ -98,7 +112,7 @@ func (a *assembler) config(name flat.QName) *config {
 func (a *assembler) count(e flat.Expr) {
 	flat.Walk(e, func(e flat.Expr) {
 		call, ok := e.(*flat.Call)
-		if !ok || call.Name.Module != configModule && call.Name.Module != dataModule {
+		if !ok || call.Name.Module != configModule && call.Name.Module != dataModule && call.Name.Module != viewModule {
 			return
 		}
 		a.note(call.Name)

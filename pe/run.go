@@ -129,6 +129,9 @@ func (r *runner) demand(n *node) stop {
 	if n.Busy {
 		return stop{kind: stopFailure}
 	}
+	if n.View && r.ownView(n) {
+		return stop{}
+	}
 	if r.stuck[n] {
 		return stop{kind: stopOpaque}
 	}
@@ -211,7 +214,7 @@ func (r *runner) unfold(n *node, o *op) stop {
 		return stop{kind: stopOpaque}
 	}
 	if r.pace != closing && r.isPointless(n) {
-		return stop{kind: stopOpaque}
+		return r.unfoldWithoutTest(n, o)
 	}
 	if index := r.awaitedIndex(n, o); index != nil {
 		return r.demand(index)
@@ -282,6 +285,11 @@ func (r *runner) match(n *node, o *op) stop {
 		if o.lags && r.pace == speculating && subject.Var != nil {
 			return stop{kind: stopOpaque}
 		}
+		if r.reenters(n, o) {
+			hidden := &node{Symbol: r.hide.symbol, Args: []*node{subject}, At: n.At}
+			r.write(n, node{Symbol: n.Symbol, Args: append([]*node{hidden}, captured...), At: n.At})
+			return stop{}
+		}
 		if i := slices.IndexFunc(o.heads, subject.Same); i >= 0 {
 			r.noteIndex(subject)
 			return r.enter(n, o.arms[i], captured, r.open(subject))
@@ -293,13 +301,32 @@ func (r *runner) match(n *node, o *op) stop {
 	return r.enter(n, o.arms[len(o.heads)], captured, nil)
 }
 
+// reenters reports whether an interpreter calls itself, for the same program, on data that it has
+// built, as a rewriter does. An ancestor has the code for any data, and to go on would unroll that.
+func (r *runner) reenters(n *node, o *op) (same bool) {
+	subject := n.Arg(0)
+	if len(o.open) == 0 || r.pace == closing || subject.Var != nil || subject.Atom != nil || len(subject.Args) == 0 ||
+		o.owner == nil || o.code != o.owner.Body || !r.graph.Recursive(o.owner.Name) {
+		return false
+	}
+	for i, earlier := range o.open[len(o.open)-1].Args {
+		if isProgram(earlier) && earlier != n.Arg(i) {
+			return false
+		}
+		same = same || isProgram(earlier)
+	}
+	return same
+}
+
 // open returns the arguments of a known value, which the residual program need not take apart.
 func (r *runner) open(value *node) []*node {
 	if value.Var == nil && (len(value.Args) > 0 || value.Kind == abstraction.Partial) {
 		r.gains++
 	}
 	if value.Atom != nil {
-		if r.inspect(value); value.Sequence {
+		if f := r.op(r.stack[len(r.stack)-1]).owner; f != nil && textRules[f.Name] == compares && isText(value) {
+			value.Atom.Tested = true
+		} else if r.inspect(value); value.Sequence {
 			r.inspect(value.Args[1])
 		}
 		return value.Fields()

@@ -52,7 +52,7 @@ func (p *speculation) visit(n *node) {
 	}
 	if n.Kind != abstraction.Thunk {
 		p.recognize(n)
-	} else if !n.Busy && !n.Endless {
+	} else if !n.Busy && !n.Endless && !n.View {
 		start := p.checkpoint()
 		if p.fuel, p.room = p.limits.speculation, p.allowed; !p.deepen(n) {
 			p.undo(start)
@@ -64,7 +64,7 @@ func (p *speculation) visit(n *node) {
 // deepen evaluates n and the new nodes in its result, and reports whether that ended.
 func (p *speculation) deepen(n *node) bool {
 	for range maxRounds {
-		if n.Kind == abstraction.Thunk && !n.Busy && !n.Endless && p.run(n).kind == stopFuel {
+		if n.Kind == abstraction.Thunk && !n.Busy && !n.Endless && !n.View && p.run(n).kind == stopFuel {
 			return false
 		}
 		if n.Kind == abstraction.Link {
@@ -96,8 +96,11 @@ func (p *speculation) grow(n *node) bool {
 	return p.room >= 0 && p.deepen(n)
 }
 
-// recognize replaces a value that the program has built again by its atom.
+// recognize replaces a value that the program has built again by its atom, and rows in it by views.
 func (p *speculation) recognize(n *node) {
+	for i := 0; p.mappings != nil && n.Kind == abstraction.Cons && i < len(n.Args); i++ {
+		p.makeView(n.Arg(i))
+	}
 	if (n.Kind == abstraction.Cons || n.Kind == abstraction.Partial) && n.Var == nil {
 		if atom := p.atomOf(n, 1); atom != nil {
 			p.bind(n, atom)
@@ -105,35 +108,18 @@ func (p *speculation) recognize(n *node) {
 	}
 }
 
-// holdBack looks for producers that a generalization would give up only because
-// speculation has run them ahead, on a list that another loop is walking. From now
-// on they wait for their turn. It reports whether it has found a new one.
-func (s *specializer) holdBack(g abstraction.Generalization) (found bool) {
-	for i, earlier := range g.Left {
-		if later := g.Right[i]; later.Kind != abstraction.Cons || later.Var != nil || later.Atom != nil {
-			continue
+// holdBack is for a loop that has to be generalized. Speculation runs a thunk ahead on the cells that
+// the loop has seen, so that it looks different in each round. From now on such thunks wait for their
+// turn. It reports whether it has found a new one.
+func (s *specializer) holdBack(loop *abstraction.Term) (found bool) {
+	abstraction.Visit(func(n *node) bool {
+		o := s.op(n)
+		if len(o.heads) > 1 && !o.lags && n.Arg(0).Kind == abstraction.Unknown && s.opens(o.heads) && !slices.Contains(loop.Spine, n) {
+			o.lags, found = true, true
 		}
-		abstraction.Visit(func(n *node) bool {
-			o := s.op(n)
-			if o.rule == ruleCase && !o.lags && n.Arg(0).Kind == abstraction.Unknown {
-				o.lags, found = true, true
-			}
-			return o.rule == ruleCase
-		}, earlier)
-	}
+		return true
+	}, loop.Root)
 	return found
-}
-
-// startEarlyTests looks for known data that a generalization would give up only because it waits for the
-// comparison of a scalar that has been evaluated. From now on such tests are made before this code
-// runs, so "derive c r" is a known expression in each branch. It reports whether that is new.
-func (s *specializer) startEarlyTests(term *abstraction.Term, g abstraction.Generalization) bool {
-	focus := term.Focus().Symbol
-	if s.testsEarly[focus] || s.unbounded[focus] || !s.speculates() || s.earlyTest(g.Right) == nil {
-		return false
-	}
-	s.testsEarly[focus] = true
-	return true
 }
 
 // earlyTest returns a comparison that is cheap and total, in a thunk that holds known data. Only a
@@ -164,9 +150,10 @@ func isProgram(n *node) bool {
 	return n.Atom != nil && n.Kind == abstraction.Cons && len(n.Args) > 0 && !n.Atom.Text
 }
 
-// testEarly writes a test that [specializer.startEarlyTests] has asked for, or else returns nil.
+// testEarly is for a loop that is about to take the next element of its input. If known data waits for the
+// comparison of an earlier one, it writes that test first, so "derive c r" is known in each branch. Otherwise it returns nil.
 func (s *specializer) testEarly(root *node, st stop, at path) flat.Expr {
-	if focus := st.focus().Symbol; !s.testsEarly[focus] || s.unbounded[focus] {
+	if o := s.op(st.focus()); !s.speculates() || len(o.open) == 0 || st.kind != stopTest || !s.opens(st.heads) {
 		return nil
 	}
 	var waiting []*node

@@ -48,7 +48,7 @@ func (sp *splitter) claim(n *node, owner int, owners map[*node]int) {
 		return
 	}
 	sp.steps++
-	shared := claimed && n.Kind != abstraction.Partial
+	shared := claimed && n.Kind != abstraction.Partial && !n.View
 	if (shared || n.Kind == abstraction.Free && sp.seesVariables) && sp.names[n] == nil {
 		sp.names[n], sp.bound = flat.NewLocal(""), append(sp.bound, n)
 	}
@@ -172,10 +172,6 @@ func (s *specializer) sequence(root *node, spine []*node, at path, nests func(ou
 	*focus = *abstraction.NewUnknown(x, facts)
 	sp := s.split(at, append(parts, root)...)
 	value := s.because(s.causeIn(&moved, nests == nil), func() flat.Expr { return first(sp) })
-	s.deterministicCode[value] = s.deterministicCode[value] || facts.Deterministic
-	if eager && !facts.Deterministic && nests == nil && s.returnsDeterministic(value) {
-		focus.Facts = &abstraction.Facts{Stage: abstraction.Bound, Deterministic: true}
-	}
 	sp.learnt = learnt
 	if eager { // the step has been taken at run time
 		sp.at.idle = nil

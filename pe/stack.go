@@ -1,6 +1,7 @@
 package pe
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/curryspec/curryspec/abstraction"
@@ -40,11 +41,12 @@ func (s *specializer) cut(term *abstraction.Term, frames int, at path) flat.Expr
 	return s.sequence(root, spine, at, nil)
 }
 
-// calledFrames returns how many inner frames of a term have turned out to be a
-// recursion that returns, or a procedure with many callers, or else 0.
-func (s *specializer) calledFrames(term *abstraction.Term) int {
-	inner := term.Outline().Inner
-	return 1 + slices.IndexFunc(inner[:len(inner)-1], func(hash uint64) bool { return s.called[hash] })
+// cutFrames returns how many inner frames of a term become a call, or 0.
+func (s *specializer) cutFrames(term *abstraction.Term, st stop, at path) int {
+	if frames := cmp.Or(s.halfFrames(term), s.operandFrames(term, st)); frames > 0 {
+		return frames
+	}
+	return s.calledFrames(term, at)
 }
 
 // noteContext counts the stacks under which a position in known data is driven. Like a
@@ -52,7 +54,7 @@ func (s *specializer) calledFrames(term *abstraction.Term) int {
 // the inner frames that all those stacks have in common become a call.
 func (s *specializer) noteContext(c *config) {
 	o := c.term.Outline()
-	if o.Own == 0 || s.Abstract != abstraction.Embed {
+	if o.Own == 0 || c.cut > 0 || s.Abstract != abstraction.Embed {
 		return
 	}
 	p, stack := s.place(^o.Inner[o.Own-1]), uint64(0)
@@ -80,58 +82,13 @@ func (s *specializer) noteContext(c *config) {
 	s.called[o.Inner[common-1]] = true
 }
 
-// learntCells returns the variables of the list cells that tests have shown, below some nodes.
-func learntCells(roots ...*node) map[*flat.Local]bool {
-	cells := map[*flat.Local]bool{}
-	abstraction.Visit(func(n *node) bool {
-		if n.Learnt && n.Sequence {
-			cells[n.Var] = true
-		}
-		return true
-	}, roots...)
-	return cells
-}
-
-// waiting returns what a frame holds besides the operand that it waits for.
-func waiting(spine []*node, i int) []*node {
-	return slices.DeleteFunc(slices.Clone(spine[i].Args), func(arg *node) bool { return arg.Resolve() == spine[i+1] })
-}
-
-// isolate deals with outer frames that hold input which an inner computation has looked at.
-// They go on from there without a test, which is how backtracking becomes an automaton. But
-// if the inner computation is a loop, or has too many variants, each lookahead would get its
-// own copy of it. Then such frames learn nothing from now on, and their code starts again.
-func (s *specializer) isolate(term *abstraction.Term, loop *config, at path) bool {
-	var before map[*flat.Local]bool
-	if loop != nil {
-		before = learntCells(loop.term.Root)
-	}
-	if loop != nil && len(before) == 0 || s.Abstract != abstraction.Embed {
-		return false
-	}
-	var found []*symbol
-	for i, frame := range term.Spine[:len(term.Spine)-1] {
-		for cell := range learntCells(waiting(term.Spine, i)...) {
-			if (loop == nil || before[cell]) && !s.isolated[frame.Symbol] && !holdsKeys(term.Spine[i+1]) {
-				s.isolated[frame.Symbol], found = true, append(found, frame.Symbol)
-			}
-		}
-	}
-	for c := at.parent; c != nil && found != nil; c = c.from.parent {
-		if c.term != nil && !c.replaced && c.kind != stopValue && slices.ContainsFunc(c.term.Spine, func(n *node) bool { return slices.Contains(found, n.Symbol) }) {
-			s.restart = &restart{target: c}
-		}
-	}
-	return s.restart != nil
-}
-
 // keysOf returns the names in an entry that the program has built, as for an environment.
 func keysOf(n *node) (keys []*node) {
 	if n.Kind != abstraction.Cons || n.Atom != nil || n.Var != nil || n.Sequence {
 		return nil
 	}
 	for i := range len(n.Args) - 1 {
-		if key := n.Arg(i); isText(key) && key.Atom.Opened {
+		if key := n.Arg(i); isText(key) {
 			keys = append(keys, key)
 		}
 	}
@@ -140,21 +97,9 @@ func keysOf(n *node) (keys []*node) {
 
 // holdsKeys reports whether a computation may return an environment, whose keys a cut would lose.
 func holdsKeys(root *node) bool {
-	return abstraction.Reaches(func(n *node) bool { return keysOf(n) != nil }, root)
-}
-
-// isolatedFrames returns how many frames of a term are inside the innermost one that must not learn from its test, or else 0.
-func (s *specializer) isolatedFrames(term *abstraction.Term, st stop) int {
-	if len(s.isolated) == 0 || st.kind != stopTest || !slices.ContainsFunc(st.heads, func(head *symbol) bool { return head.Sequence }) {
-		return 0
-	}
-	for i := len(term.Spine) - 2; i >= 0; i-- {
-		if s.isolated[term.Spine[i].Symbol] && !holdsKeys(term.Spine[i+1]) &&
-			abstraction.Reaches(func(n *node) bool { return n.Var == st.subject.Var }, waiting(term.Spine, i)...) {
-			return len(term.Spine) - 1 - i
-		}
-	}
-	return 0
+	return abstraction.Reaches(func(n *node) bool {
+		return slices.ContainsFunc(keysOf(n), func(key *node) bool { return key.Atom.Opened })
+	}, root)
 }
 
 // operandFrames returns how many frames of a branching term compute an operand of arithmetic,
@@ -264,10 +209,9 @@ func (s *specializer) solveFirst(root *node, spine []*node, place int, at path) 
 		locals[i] = flat.NewLocal("")
 		results[variable] = locals[i]
 	}
-	facts := &abstraction.Facts{}
 	context := abstraction.Copy(root, func(n, copied *node) {
 		if x := results[n]; x != nil {
-			*copied = node{Symbol: abstraction.UnknownSymbol, Var: x, Facts: facts}
+			*copied = *abstraction.NewUnknown(x, abstraction.Facts{})
 		} else if n == constraint {
 			*copied = s.indirection(copied, s.truth)
 		}
@@ -284,7 +228,6 @@ func (s *specializer) solveFirst(root *node, spine []*node, place int, at path) 
 		result = s.construct(flat.Tuple(len(shared)), constraint.At, shared...)
 	}
 	solution := s.drive(s.guarded(constraint.At, constraint, result), at.apart(), held)
-	facts.Deterministic = s.returnsDeterministic(solution)
 	at.idle = nil
 	rest := s.drive(context, at, continuing)
 	if bare {

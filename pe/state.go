@@ -18,11 +18,14 @@ type specializer struct {
 	steps, gains int
 	// known is the size of the known data of a mark.
 	known int
+	// viewDepth is how many views are being made.
+	viewDepth int
 	// entered lists the functions that have been unfolded.
 	entered []*flat.Func
 	// data has the atoms that the residual code calls as constants.
 	data map[flat.QName]*node
 
+	hints
 	policy
 	pass
 }
@@ -34,15 +37,20 @@ type policy struct {
 	joined map[uint64]*abstraction.Term
 	// generalized has what the whistle has put in place of a term, by its key.
 	generalized map[string]*generalized
-	// called has the inner frames that become a call wherever they stand.
-	called map[uint64]bool
-	// unbounded has the code at which known data has turned out to be no automaton's state.
-	// testsEarly has the code before which comparisons are made early.
-	// isolated has the frames that learn nothing about lists from what they wait for.
-	unbounded, testsEarly, isolated map[*symbol]bool
-	// distrusts says that the values of unfinished configurations are not taken to be deterministic.
-	distrusts bool
-	hints
+	// called has the inner frames that become a call wherever they stand. proposed has those, or
+	// the code that waits for them, that do unless their results tell something; it is false once they have.
+	called, proposed map[uint64]bool
+	// unbounded has the places at which known data has turned out to be no automaton's state.
+	unbounded map[uint64]bool
+	// mappings has the functions of view.go, by their code. It is nil until a pass has lost keys.
+	mappings map[string]*op
+}
+
+func newPolicy() policy {
+	return policy{
+		joined: map[uint64]*abstraction.Term{}, generalized: map[string]*generalized{}, called: map[uint64]bool{},
+		proposed: map[uint64]bool{}, unbounded: map[uint64]bool{},
+	}
 }
 
 // A generalized term was found embedded in a later one.
@@ -63,8 +71,8 @@ type pass struct {
 	// unsettled says that the policy has changed since code was made by it.
 	unsettled bool
 
-	// deterministicCode has the residual expressions that are known to be deterministic.
-	deterministicCode map[flat.Expr]bool
+	// telling has the residual values that are of use to a consumer.
+	telling map[flat.Expr]bool
 	suspects
 
 	// rootEvents came before the first configuration.
@@ -79,7 +87,7 @@ type pass struct {
 func newPass() pass {
 	return pass{
 		memo: map[memoKey]*config{}, places: map[uint64]*place{}, seen: map[uint64]bool{},
-		deterministicCode: map[flat.Expr]bool{}, suspects: suspects{noted: map[*node]Cause{}},
+		telling: map[flat.Expr]bool{}, suspects: suspects{noted: map[*node]Cause{}},
 	}
 }
 
@@ -106,6 +114,8 @@ type config struct {
 	term    *abstraction.Term // nil for the body of a partial call
 	kind    stopKind
 	address address
+	// cut is the number of inner frames that it makes a call of, if any.
+	cut int
 	exemption
 
 	from path
@@ -118,10 +128,6 @@ type config struct {
 	replaced, discarded bool
 	// reachable says that the residual code calls it.
 	reachable bool
-	// trusted says that code relies on its values being deterministic.
-	trusted bool
-	// deterministic and nondeterministic say what its values have been found to be.
-	deterministic, nondeterministic bool
 	// loops counts the descendants that fold to it; gainful, those that save work on the way.
 	loops, gainful int
 
@@ -143,6 +149,9 @@ type path struct {
 	idle *config
 	// running says that the result is an action which is run at once, and only then.
 	running bool
+	// tested is the variable of the last test, and series counts the tests of it since the last configuration.
+	tested *flat.Local
+	series int
 }
 
 // spins reports whether a call of c would close a loop in which the program takes no step.

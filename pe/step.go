@@ -19,8 +19,10 @@ func (s *specializer) reopen(term *abstraction.Term) (*node, stop) {
 	return root, r.run(root)
 }
 
-func (s *specializer) step(term *abstraction.Term, at path) flat.Expr {
-	root, st := s.reopen(term)
+func (s *specializer) step(root *node, st stop, at path) flat.Expr {
+	if at.tested = nil; st.kind.branches() {
+		at.tested = st.subject.Var
+	}
 	switch st.kind {
 	case stopTest:
 		return s.test(root, st, func(root *node) flat.Expr { return s.branch(root, at) })
@@ -146,11 +148,12 @@ func (s *specializer) learn(unknown *node, head *symbol, names []*flat.Local) fl
 			x = names[i].Fresh()
 		}
 		pattern.Locals, fields = append(pattern.Locals, x), append(fields, abstraction.NewUnknown(x, facts))
+		fields[i].Input = unknown.Input
 	}
 	if head.Kind == abstraction.Lit {
 		*unknown = node{Symbol: head, At: unknown.At, Learnt: true}
 	} else {
-		*unknown = node{Symbol: head, Args: fields, Var: unknown.Var, At: unknown.At, Learnt: true}
+		*unknown = node{Symbol: head, Args: fields, Var: unknown.Var, At: unknown.At, Learnt: true, Input: unknown.Input}
 	}
 	return pattern
 }
@@ -270,10 +273,6 @@ func (s *specializer) bindNormalForm(root *node, st stop, at path) flat.Expr {
 func (s *specializer) opaque(root *node, st stop, at path) flat.Expr {
 	uses, top := abstraction.Uses(root), len(st.spine)-1
 	focus := st.focus()
-	if s.reassociate(st.spine, uses) {
-		at.gains++
-		return s.drive(root, at, continuing)
-	}
 	if operand := s.blockingOperand(focus, uses); operand != nil {
 		operand.Facts = reached(operand.Facts, abstraction.Scalar)
 		wait := flat.CallOf(focus.At, prim.EnsureNotFree, flat.Ref(focus.At, operand.Var))
@@ -322,4 +321,14 @@ func (s *specializer) resultFacts(n *node) abstraction.Facts {
 	default:
 		return facts.Forced()
 	}
+}
+
+// continuesSeries reports whether a stop only narrows the class of a character that the last test has shown. Such
+// tests are one decision, with no configuration in between: a join there would forget the range.
+func (s *specializer) continuesSeries(st stop, at path) bool {
+	if st.kind != stopCompare || st.subject.Var != at.tested || at.series >= maxSeries || s.Abstract != abstraction.Embed {
+		return false
+	}
+	c, _ := s.comparison(st.focus())
+	return c.literal.Exact() && c.literal.Value.IsChar()
 }

@@ -56,17 +56,22 @@ func (r *runner) matchText(n *node, o *op) (st stop, ok bool) {
 	}
 }
 
-// reassociate turns "(xs ++ ys) ++ zs" at the end of a spine into "xs ++ (ys ++ zs)", which copies xs once.
-func (s *specializer) reassociate(spine []*node, uses map[*node]int) bool {
-	if len(spine) < 2 {
-		return false
+// reassociate turns "(xs ++ ys) ++ zs" on a spine into "xs ++ (ys ++ zs)", which copies xs once.
+func (s *specializer) reassociate(root *node, spine []*node) (changed bool) {
+	var uses map[*node]int
+	for i := len(spine) - 1; i > 0; i-- {
+		outer, inner := spine[i-1], spine[i]
+		if s.op(inner).text != appends || outer.Symbol != inner.Symbol {
+			continue
+		}
+		if uses == nil {
+			uses = abstraction.Uses(root)
+		}
+		if uses[inner] == 1 {
+			outer.Args, changed = []*node{inner.Args[0], {Symbol: outer.Symbol, Args: []*node{inner.Args[1], outer.Args[1]}, At: outer.At}}, true
+		}
 	}
-	outer, inner := spine[len(spine)-2], spine[len(spine)-1]
-	if s.op(inner).text != appends || outer.Symbol != inner.Symbol || uses[inner] > 1 {
-		return false
-	}
-	outer.Args = []*node{inner.Args[0], {Symbol: outer.Symbol, Args: []*node{inner.Args[1], outer.Args[1]}, At: outer.At}}
-	return true
+	return changed
 }
 
 // appendText reduces "xs ++ ys" if xs begins with known text. If nothing is known of xs and
@@ -120,11 +125,12 @@ func (r *runner) compareText(n *node, o *op) (st stop, ok bool) {
 	if !isText(text) {
 		return st, false
 	}
-	r.inspect(text)
+	text.Atom.Tested = text.Atom.Tested || r.pace != closing
 	switch {
 	case isText(subject):
-		r.inspect(subject)
 		if subject == n.Arg(0) {
+			r.inspect(text)
+			r.inspect(subject)
 			subject.Atom.Key, text.Atom.Key = subject.Atom.Opened, text.Atom.Opened
 		}
 		r.gains++
@@ -134,6 +140,7 @@ func (r *runner) compareText(n *node, o *op) (st stop, ok bool) {
 	case slices.Contains(subject.Facts.IsNot, text):
 		return r.become(n, r.falsity), true
 	default:
+		text.Atom.Sought = text.Atom.Sought || !subject.Input
 		return stop{kind: stopText, subject: subject}, true
 	}
 }

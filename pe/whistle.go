@@ -57,12 +57,12 @@ func (s *specializer) whistle(term *abstraction.Term, kind stopKind, at path) (c
 		if !blows || a.from.running != at.running {
 			continue
 		}
-		if frames == 0 && s.isolate(term, a, at) {
+		if frames == 0 && s.proposeCall(a, term) {
 			return failure(term.Root), r
 		}
 		if frames == 0 {
 			g := abstraction.Generalize(a.term, term, s.deterministic)
-			if !s.isState(term, g) {
+			if !s.isState(a.term, g) {
 				if code := s.generalize(a, term, g, at); code != nil {
 					return code, r
 				}
@@ -98,9 +98,10 @@ func (s *specializer) whistle(term *abstraction.Term, kind stopKind, at path) (c
 		if s.defers(deepened) {
 			return s.cut(term, inner, at), r
 		}
-		s.restart = &restart{target: deepened, body: func(at path) flat.Expr { return s.cut(deepened.term, inner, at) }}
+		s.restart = &restart{target: deepened}
 	case len(r.grown) > s.limits.growth:
-		s.unbounded[term.Focus().Symbol], s.restart = true, &restart{target: r.grown[0]}
+		s.unbounded[r.grown[0].term.Outline().Hash[abstraction.Program]], s.restart = true, &restart{target: r.grown[0]}
+		s.limits.growth -= s.limits.growth / 4 // each further state without a bound is given up sooner
 	default:
 		return nil, r
 	}
@@ -110,7 +111,7 @@ func (s *specializer) whistle(term *abstraction.Term, kind stopKind, at path) (c
 // blows returns the [abstraction.Whistle.Gap] if the term is too like an ancestor.
 func (s *specializer) blows(ancestor *config, term *abstraction.Term, kind stopKind) (gap int, blows bool) {
 	// A choice that has looked ahead must not forget at once what it has seen.
-	if ancestor.kind != kind || (kind == stopChoice || kind == stopNarrow) && ancestor.term.Knows() != term.Knows() {
+	if ancestor.kind != kind || ancestor.cut > 0 || (kind == stopChoice || kind == stopNarrow) && ancestor.term.Knows() != term.Knows() {
 		return 0, false
 	}
 	s.steps++
@@ -125,16 +126,24 @@ func (s *specializer) blows(ancestor *config, term *abstraction.Term, kind stopK
 // isState reports whether a generalization would give up data that is wholly known. Such data
 // is taken for the state of an automaton, as the derivatives of a regular expression are,
 // until it has grown too often.
-func (s *specializer) isState(term *abstraction.Term, g abstraction.Generalization) bool {
-	if s.Abstract != abstraction.Embed || s.unbounded[term.Focus().Symbol] {
+func (s *specializer) isState(ancestor *abstraction.Term, g abstraction.Generalization) bool {
+	if s.Abstract != abstraction.Embed || s.unbounded[ancestor.Outline().Hash[abstraction.Program]] {
 		return false
 	}
 	for i, earlier := range g.Left {
-		if later := g.Right[i]; later.Kind == abstraction.Cons && len(later.Args) > 0 && isGround(earlier) && isGround(later) {
+		if later := g.Right[i]; later.Kind == abstraction.Cons && len(later.Args) > 0 && isGround(earlier) && isGround(later) && s.steers(later) {
 			return true
 		}
 	}
 	return false
+}
+
+// steers reports whether ground data has a part that driving has looked at. Output has none.
+func (s *specializer) steers(n *node) bool {
+	if n = n.Resolve(); n.Atom != nil && (n.Atom.Text || n.Atom.Opened) {
+		return n.Atom.Opened && s.op(n).name != flat.Nil
+	}
+	return n.Kind == abstraction.Lit || slices.ContainsFunc(n.Args, s.steers)
 }
 
 func isGround(n *node) bool {
@@ -162,7 +171,7 @@ func (s *specializer) generalize(ancestor *config, term *abstraction.Term, g abs
 		s.record(at.parent, Instance, ancestor.term, term, g)
 		sp := s.split(at, g.Right...)
 		return sp.wrap(s.fold(ancestor, term.Root, sp.exprs(g.Right, Grows), at))
-	case s.holdBack(g) || s.startEarlyTests(term, g):
+	case s.holdBack(ancestor.term):
 		s.restart = &restart{target: ancestor}
 	default:
 		s.record(ancestor, Generalized, ancestor.term, term, g)

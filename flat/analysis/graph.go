@@ -77,7 +77,9 @@ func (g *Graph) Callers(name flat.QName) []*flat.Func { return g.nodes[name].cal
 func (g *Graph) Component(name flat.QName) int { return g.nodes[name].component }
 
 // Recursive reports whether a function lies on a cycle.
-func (g *Graph) Recursive(name flat.QName) bool { return g.nodes[name].recursive }
+func (g *Graph) Recursive(name flat.QName) bool {
+	return g.nodes[name] != nil && g.nodes[name].recursive
+}
 
 // Solve finds a fixed point of facts that flow from callees to callers. It
 // calls update on every function with a body, and again whenever update has
