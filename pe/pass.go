@@ -75,9 +75,11 @@ func (s *specializer) yield(j *Job) Yield {
 	for _, f := range s.entered {
 		y.Replaced, y.Recursive = y.Replaced+Weight(f.Body), y.Recursive || s.graph.Recursive(f.Name)
 	}
-	if y.Done && slices.ContainsFunc(s.entered, func(f *flat.Func) bool { return s.graph.Recursive(f.Name) && j.result.calls(f.Name) }) {
-		y.Recursive = false
+	// To call a loop that has been unfolded only peels it. Appends are called once they have been regrouped.
+	peels := func(f *flat.Func) bool {
+		return s.graph.Recursive(f.Name) && textRules[f.Name] != appends && j.result.calls(f.Name)
 	}
+	y.Recursive = y.Recursive && y.Done && !slices.ContainsFunc(s.entered, peels)
 	for _, c := range s.configs {
 		if c.reachable {
 			y.Loops, y.Gainful = y.Loops+c.loops, y.Gainful+c.gainful
