@@ -61,11 +61,13 @@ func (f Facts) Reached(stage Stage) Facts {
 // Without returns f for a variable that is bound, and has none of the heads.
 func (f Facts) Without(heads ...*Symbol) Facts {
 	f = f.Reached(Bound)
-	f.Not = slices.Clip(f.Not)
+	if f.Not = slices.Clip(f.Not); len(f.Not) >= maxExcluded { // the latest must be kept, or its test would be made again
+		f.Not = nil
+	}
 	for _, s := range heads {
 		if n, ok := analysis.Ordinal(s.Value); ok && n == f.Range.Low() {
 			f.Range = analysis.Between(n+1, f.Range.High())
-		} else if !f.Excludes(s) && len(f.Not) < maxExcluded {
+		} else if !f.Excludes(s) {
 			i, _ := slices.BinarySearchFunc(f.Not, s, compareSymbols)
 			f.Not = slices.Clip(slices.Insert(f.Not, i, s))
 		}
@@ -104,7 +106,8 @@ func (f Facts) meet(g Facts) Facts {
 }
 
 func (f *Facts) appendKey(key []byte) []byte {
-	key = append(key, byte(f.Stage), asByte(f.Deterministic), byte(len(f.Not)), byte(len(f.IsNot)), asByte(f.Is != nil), asByte(f.Range != analysis.Range{}))
+	key = binary.AppendUvarint(key, uint64(len(f.Not)))
+	key = append(key, byte(f.Stage), asByte(f.Deterministic), byte(len(f.IsNot)), asByte(f.Is != nil), asByte(f.Range != analysis.Range{}))
 	if f.Range != (analysis.Range{}) {
 		key = binary.AppendVarint(binary.AppendVarint(key, f.Range.Low()), f.Range.High())
 	}

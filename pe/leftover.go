@@ -146,6 +146,12 @@ func (s *specializer) noteWritten(n *node) {
 	for _, key := range keysOf(n) {
 		s.written = append(s.written, writtenData{why: s.why, key: key})
 	}
+	cons := s.program.Cons(s.op(n).name)
+	for i, field := range cons.Fields { // what a parser builds from the input was never known
+		if t, ok := field.(*flat.TCons); ok && t.Name == cons.Type.Name && s.why == Returned && !n.Arg(i).IsValue() && n.Atom == nil {
+			s.written = append(s.written, writtenData{why: Hidden, typ: cons.Type})
+		}
+	}
 	if n.Atom == nil || s.noted[n] == s.why {
 		return
 	}
@@ -153,7 +159,7 @@ func (s *specializer) noteWritten(n *node) {
 	if n.Sequence && n.Atom.Opened && !n.Atom.Key && s.why != Returned && s.why != Passed && (!n.Atom.Flat || n.Atom.Size > minLeftoverList) {
 		s.written = append(s.written, writtenData{why: s.why, list: s.sketch(n)})
 	}
-	if t := s.program.Cons(s.op(n).name).Type; t.InUserCode() && !t.Name.IsDictionary() {
+	if t := cons.Type; t.InUserCode() && !t.Name.IsDictionary() {
 		s.written = append(s.written, writtenData{why: s.why, typ: t})
 	}
 	for _, arg := range n.Args {

@@ -18,6 +18,16 @@ main = print (test [3, 0, 4])
 test :: [Int] -> Int
 `
 
+func TestNoWarningForWhatWasNeverKnown(t *testing.T) {
+	const rules = `
+parse []       = Plus Input (Const 1)
+parse (x : xs) = if x == 0 then Plus (parse xs) Input else Plus (Const x) (parse xs)
+test xs = foldr (+) 0 (PEVAL (map (value (parse xs)) xs))`
+	if warnings := prepare(t, "Main.curry", formulas+rules, marked).Warnings.Error(); warnings != "" {
+		t.Error(warnings)
+	}
+}
+
 // Each program gets a warning, and none once its hint has been followed.
 func TestWarningsAndTheirHints(t *testing.T) {
 	for _, c := range []struct{ name, rules, warning, old, mended string }{

@@ -124,21 +124,24 @@ func (s *specializer) holdBack(loop *abstraction.Term) (found bool) {
 
 // earlyTest returns a comparison that is cheap and total, in a thunk that holds known data. Only a
 // comparison with a literal is of use here, so this asks less than analysis.Cheap does of code.
-func (s *specializer) earlyTest(roots []*node) (test *node) {
-	for _, root := range roots {
+func (s *specializer) earlyTest(spine []*node) (test *node) {
+	for i, frame := range slices.Backward(spine) {
 		var holders []*node
 		abstraction.Visit(func(n *node) bool {
+			if slices.Contains(spine, n) {
+				return false
+			}
 			if n.Kind == abstraction.Thunk && slices.ContainsFunc(n.Args, isProgram) {
 				holders = append(holders, n)
 			}
 			return true
-		}, root)
-		found := abstraction.Reaches(func(n *node) bool {
+		}, frame.Args...)
+		if abstraction.Reaches(func(n *node) bool {
 			c, ok := s.comparison(n)
 			test = n
-			return ok && c.unknown.Facts.Stage >= abstraction.Normal && c.literal.Exact()
-		}, holders...)
-		if found {
+			// An outer frame may be a scanner of the list that the loop makes. What else waits there is no state of it.
+			return ok && c.unknown.Facts.Stage >= abstraction.Normal && c.literal.Exact() && (i == len(spine)-1 || c.literal.Value.IsChar())
+		}, holders...) {
 			return test
 		}
 	}
@@ -156,15 +159,7 @@ func (s *specializer) testEarly(root *node, st stop, at path) flat.Expr {
 	if o := s.op(st.focus()); !s.speculates() || len(o.open) == 0 || st.kind != stopTest || !s.opens(st.heads) {
 		return nil
 	}
-	var waiting []*node
-	for _, frame := range st.spine {
-		for i := range frame.Args {
-			if !slices.Contains(st.spine, frame.Arg(i)) {
-				waiting = append(waiting, frame.Arg(i))
-			}
-		}
-	}
-	test := s.earlyTest(waiting)
+	test := s.earlyTest(st.spine)
 	if test == nil || slices.Contains(st.spine, test) {
 		return nil
 	}
