@@ -39,6 +39,20 @@ func TestResidualProgramsGrowLinearly(t *testing.T) {
 	}
 }
 
+// All definitions share the environment, whose cells must count as code only once.
+func TestManyDefinitionsFitTheBudget(t *testing.T) {
+	const text = `
+define env i = (i, if at i > 500 then i else at (i ` + "`div`" + ` 2) + 400) : env
+ where at k = maybe 0 id (lookup (k - 1) env)
+one :: Int -> Int
+one k = PEVAL (snd (head (foldl define [(0, k)] [1 .. 300])))
+main = print (one 1)
+`
+	if warnings := prepare(t, "Main.curry", text, marked).Warnings.Error(); warnings != "" {
+		t.Error(warnings)
+	}
+}
+
 // A frame that the next one cannot tell from none is dropped, so these recursions build nothing.
 func TestFramesThatMakeNoDifference(t *testing.T) {
 	for name, rules := range map[string]string{

@@ -8,7 +8,9 @@ import (
 // quote writes a graph as it is, without driving it.
 func (s *specializer) quote(root *node) flat.Expr {
 	q := quoter{specializer: s, uses: abstraction.Uses(root), names: map[*node]*flat.Local{}}
-	s.size += len(q.uses) / 2
+	nodes := 0
+	abstraction.Visit(func(n *node) bool { nodes++; return n.Var == nil }, root) // what a variable holds is not written again
+	s.size += nodes / 2
 	body := q.expr(root)
 	return declare(q.frees, q.bindings, body)
 }
