@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -60,6 +61,19 @@ func (m goModule) addFlags(name, flags string) {
 		m.Fatal(err)
 	}
 	m.write(name, strings.ReplaceAll(string(text), "curryspec gen ", "curryspec gen "+flags+" "))
+}
+
+// skipFirstVersions makes the functions of a standalone file start with their lazy versions, which few inputs reach.
+func (m goModule) skipFirstVersions(name string) {
+	data, err := os.ReadFile(filepath.Join(m.dir, name))
+	if err != nil {
+		m.Fatal(err)
+	}
+	text := string(data)
+	for _, lazy := range regexp.MustCompile(`func (\w+_)again(\w+\()`).FindAllStringSubmatch(text, -1) {
+		text = strings.Replace(text, lazy[1]+"try"+lazy[2], lazy[1]+"again"+lazy[2], 1) // the call comes before the declaration
+	}
+	m.write(name, text)
 }
 
 // check runs Go's tools on the module, and its tests.
@@ -185,6 +199,8 @@ func TestGenRandom(t *testing.T) {
 			if n := strings.Count(string(code), "func plain_try"); err != nil || n != len(choosing) {
 				t.Errorf("only %d of %d functions are plain Go (%v)", n, len(choosing), err)
 			}
+			m.skipFirstVersions("alone.go")
+			m.run("go", "test", "-vet=off", "-timeout=5m")
 		})
 	}
 }

@@ -239,10 +239,10 @@ func (p *printer) convertList(c conversion) block {
 }
 
 func (p *printer) isEmpty(x string, list *rep) condition {
-	switch list.kind {
-	case asString:
+	switch {
+	case list.kind == asString && list.form == nil:
 		return equals(x, `""`)
-	case asSlice, asStack:
+	case list.kind <= asStack:
 		return comparing("len("+x+")", "==", ">", "0")
 	}
 	return equals(x, "nil")

@@ -229,6 +229,7 @@ const (
 	applies                      // calls a function value
 	foreign                      // calls a function of the Go package, which may be slow
 	endless                      // is a part of a value that evidently has no end
+	forces                       // evaluates a suspension, which a conversion for Go may rely on
 )
 
 // isTotal reports whether code with these effects may be dropped, moved or run without need.
@@ -354,7 +355,7 @@ func (t *Term) effect() Effect {
 	case Call:
 		return t.Func.effect
 	case Force:
-		return t.Args[0].pending
+		return t.Args[0].pending | forces
 	case Apply:
 		return t.Args[0].flow().slot(0, 1).effect | applies
 	case Normalize:
@@ -383,8 +384,8 @@ func (t *Term) effect() Effect {
 // isPure reports whether a statement may be dropped or moved.
 func (t *Term) isPure() bool {
 	switch t.Op {
-	case Call, Prim:
-		return t.effect().isTotal()
+	case Call, Prim: // a call without results may be one that normalizes
+		return t.effect().isTotal() && (len(t.Vars) > 0 || t.effect()&forces == 0)
 	case Foreign, Fill, Force, Normalize, Apply, Spend, Poll:
 		return false
 	}

@@ -105,7 +105,7 @@ var forms = map[byte][]string{
 		"[foldr1 max ys | k <- [\"a\", \"ab\", \"\"], let ys = [amount o | o <- items i, title o == k], not (null ys)]",
 		"[foldl (+) y ys | k <- [1, 2, 3], y : ys <- [filter (== k) (ns i)]]"},
 	'W': {"(words (s i))", "([] :: [String])", `["a", s i]`, "split (== 'b') $S", "splitOn \"b \" $S", "lines $S", "$S : $W", "$W ++ $W", "map (\\ @S -> $S;) $W",
-		"filter (\\ @S -> $B;) $W", "map (\\ @O -> $S;) (items i)", "reverse $W", "Map.keys (table i)"},
+		"filter (\\ @S -> $B;) $W", "map (\\ @O -> $S;) (items i)", "reverse $W", "foldl (\\ ls y -> (head ls ++ show y) : ls) [raw i] (ns i)", "Map.keys (table i)"},
 	'Z': {"(ns i)", "(repeat (n i))", "(iterate (+ 1) 0)", "iterate $G $I", "$L ++ $Z", "map $G $Z", "$I : $Z", "let ring = $I : $I : ring in ring", "drop 1 $Z"},
 	'M': {"(m i)", "(Nothing :: Maybe Int)", "(Just (1 :: Int))", "Just $I", "$M >>= \\ @I -> $M", "lookup $S (zip $W $L)", "Map.lookup $S (table i)"},
 	'P': {"(n i, s i)", `(0 :: Int, "")`, "(n i, \"b\")", "($I, $S)", "foldl (\\ (@I, @S) @I -> $P;) $P $L"},
