@@ -1,6 +1,7 @@
 package pe_test
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 	"testing"
@@ -41,11 +42,21 @@ func TestResidualProgramsGrowLinearly(t *testing.T) {
 
 // All definitions share the environment, whose cells must count as code only once.
 func TestManyDefinitionsFitTheBudget(t *testing.T) {
-	const text = `
-define env i = (i, if at i > 500 then i else at (i ` + "`div`" + ` 2) + 400) : env
- where at k = maybe 0 id (lookup (k - 1) env)
+	var definitions []string
+	for i := 0; i < 300; i += 2 {
+		definitions = append(definitions,
+			fmt.Sprintf(`("%d", Pos (Var "%d") (Lit %[2]d) (Var "%d")), ("%d", Add (Var "%[1]d") (Var "%[2]d"))`, i+1, i, i/3, i+2))
+	}
+	text := "program = [" + strings.Join(definitions, ", ") + "]" + `
+data Expr = Lit Int | Var String | Add Expr Expr | Pos Expr Expr Expr
+eval :: [(String, Int)] -> Expr -> Int
+eval env e = case e of
+  Lit n     -> n
+  Var x     -> maybe 0 id (lookup x env)
+  Add a b   -> eval env a + eval env b
+  Pos c a b -> if eval env c > 500 then eval env a else eval env b
 one :: Int -> Int
-one k = PEVAL (snd (head (foldl define [(0, k)] [1 .. 300])))
+one k = PEVAL (snd (head (foldl (\env (x, e) -> (x, eval env e) : env) [("0", k)] program)))
 main = print (one 1)
 `
 	if warnings := prepare(t, "Main.curry", text, marked).Warnings.Error(); warnings != "" {

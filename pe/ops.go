@@ -121,6 +121,8 @@ type language struct {
 	ops        []*op // by symbol
 	callees    map[callee]*op
 	atoms      abstraction.Atoms
+	// data has the atoms that the residual code calls as constants.
+	data map[flat.QName]*node
 
 	truth, falsity *node
 	// guard is the code of "case c of True -> x".
@@ -134,7 +136,7 @@ type language struct {
 }
 
 func newLanguage(w *Session, j *Job) *language {
-	l := &language{Session: w, ops: []*op{{}}, callees: map[callee]*op{}}
+	l := &language{Session: w, ops: []*op{{}}, callees: map[callee]*op{}, data: map[flat.QName]*node{}}
 	l.automatic, l.tryUnfolds = j.mayUnfold != nil, j.mayUnfold
 	l.truth, l.falsity = l.construct(flat.True, source.Span{}), l.construct(flat.False, source.Span{})
 	c, x := flat.NewLocal("c"), flat.NewLocal("x")

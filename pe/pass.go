@@ -18,7 +18,7 @@ func (w *Session) work(j *Job) {
 	if w.Tight > 0 {
 		j.limits = tightLimits[w.Tight-1]
 	}
-	s := &specializer{language: newLanguage(w, j), limits: j.limits, data: map[flat.QName]*node{}}
+	s := &specializer{language: newLanguage(w, j), limits: j.limits}
 	s.closed = closedCalls{results: map[string]*node{}, pending: map[string]bool{}, fuel: j.limits.closed}
 	s.policy = newPolicy()
 	s.specialize(j)

@@ -22,8 +22,6 @@ type specializer struct {
 	viewDepth int
 	// entered lists the functions that have been unfolded.
 	entered []*flat.Func
-	// data has the atoms that the residual code calls as constants.
-	data map[flat.QName]*node
 
 	hints
 	policy

@@ -128,6 +128,9 @@ func (c *compiler) call(t *template, e *flat.Call) {
 		c.size++
 		return
 	}
+	if t.atom = c.data[e.Name]; t.atom != nil { // in the code of a view
+		return
+	}
 	o := c.calleeOp(callee{e.Name, e.Cons, e.Missing})
 	var atoms []*node
 	for _, arg := range e.Args {

@@ -52,18 +52,14 @@ func (s *specializer) makeView(producer *node) {
 	if works {
 		work := m
 		work.row = s.construct(flat.Tuple(size), producer.At, append(holes, s.truth)[:size]...)
-		if list = s.mapOver(list, work, false); list == nil {
-			return
-		}
+		list = s.mapOver(list, work, false)
 		m.element, m.strict = abstraction.NewUnknown(flat.NewLocal(""), abstraction.Facts{}), false
 		m.test = &flat.Case{Span: producer.At, Flex: true, Branches: []flat.Branch{{Pattern: s.learn(m.element, work.row.Symbol, nil)}}}
 		for i, hole := range holes {
 			*hole = *m.element.Args[i]
 		}
 	}
-	if view := s.mapOver(list, m, true); view != nil {
-		s.bind(producer, view)
-	}
+	s.bind(producer, s.mapOver(list, m, true))
 }
 
 // selects reports whether a node is a variable, or a field of one.
@@ -112,10 +108,12 @@ func (s *specializer) asMapping(producer *node) (m mapping, ok bool) {
 			m.params, m.args = append(m.params, copied), append(m.args, n)
 		}
 	})
-	return m, abstraction.Uses(row)[rest] == 0
+	// The analysis of effects does not know the new functions, so their own code must have none.
+	code := abstraction.Copy(m.row, func(_, copied *node) { copied.Facts = &abstraction.Facts{Deterministic: true} })
+	return m, abstraction.Uses(row)[rest] == 0 && s.deterministic(code)
 }
 
-// mapOver returns the call of a new function that does a mapping, or nil if that may choose.
+// mapOver returns the call of a new function that does a mapping.
 func (s *specializer) mapOver(list *node, m mapping, isView bool) *node {
 	key := fmt.Sprint(isView, m.strict, m.flex, m.test != nil && m.test.Flex, len(m.params)) + s.keyOf(m)
 	if s.mappings[key] == nil {
@@ -143,10 +141,7 @@ func (s *specializer) mapOver(list *node, m mapping, isView bool) *node {
 		o.effect, o.effectKnown, o.entered, o.reach = s.effects.Expr(f.Body), true, true, 1
 		s.mappings[key], s.callees[o.callee] = o, o
 	}
-	if o := s.mappings[key]; o.effect.Deterministic() {
-		return &node{Symbol: o.symbol, Args: append([]*node{list}, m.args...), At: m.row.At}
-	}
-	return nil
+	return &node{Symbol: s.mappings[key].symbol, Args: append([]*node{list}, m.args...), At: m.row.At}
 }
 
 // keyOf identifies the graph of a mapping, with the variables in their places.

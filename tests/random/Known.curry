@@ -61,3 +61,24 @@ execute code pc env
   next    = execute code (pc + 1)
   get x   = maybe 0 id (lookup x env)
   set x v = (x, v) : filter ((/= x) . fst) env
+
+data Entry = Word String | Rows [[(String, Entry)]]
+
+data Piece = Field String | Count | Each [Piece]
+
+fill :: [(String, Entry)] -> [Piece] -> String
+fill scope = concatMap piece
+ where
+  piece (Field key) = case lookup key scope of
+    Just (Word w) -> w
+    _             -> ""
+  piece Count       = map (const 'c') rows
+  piece (Each body) = concatMap (\row -> fill (row ++ scope) body) rows
+  rows = case lookup "rows" scope of Just (Rows rs) -> rs
+
+-- Replaces each pair in the table by its first letter, and goes on with the text that it has built.
+shorten :: [(Char, Char)] -> String -> String
+shorten _     []       = []
+shorten pairs (c : cs) = case shorten pairs cs of
+  d : ds | (c, d) `elem` pairs -> shorten pairs (c : ds)
+  rest                         -> c : rest

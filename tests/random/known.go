@@ -11,8 +11,8 @@ import (
 //go:embed Known.curry
 var knownSupport string
 
-// Known generates one mark on known texts, tables, regular expressions and machine
-// code, with the hints of Control.Specialize. As in a [Probe], its arguments have effects.
+// Known generates one mark on known texts, tables, templates, regular expressions and
+// machine code, with the hints of Control.Specialize. As in a [Probe], its arguments have effects.
 func Known() *rapid.Generator[string] {
 	return rapid.Custom(func(t *rapid.T) string {
 		g := &generator{t: t, names: new(int)}
@@ -66,7 +66,7 @@ func (g *generator) text(depth int) string {
 		return oneOf(g, "s", "s", "t", g.word(), g.word())
 	}
 	text := func() string { return g.text(g.pick(depth)) }
-	switch g.pick(13) {
+	switch g.pick(17) {
 	case 0, 1:
 		return applied(text(), "++", text())
 	case 2, 3, 4:
@@ -85,9 +85,37 @@ func (g *generator) text(depth int) string {
 		return applied(text(), "?", text())
 	case 11:
 		return applied("maybe", text(), "id (consume", g.regex(3), text()+")")
+	case 12:
+		return applied(oneOf(g, "reverse", "dropWhile (== 'a')", "filter (< 'c')", `shorten [('a', 'b'), ('b', 'b')]`), text())
+	case 13, 14, 15:
+		return applied("fill", `[("a", Word `+text()+`), ("rows", `+g.rows(depth-1)+")]", g.template(2))
 	default:
 		return applied("(\\t ->", text()+")", text())
 	}
+}
+
+// rows writes a list of rows with known keys, one for each letter of a text.
+func (g *generator) rows(depth int) string {
+	field := func() string {
+		return "Word " + oneOf(g, "[c]", "t", "(c : "+g.text(depth)+")", "(seq (work 1) [c])", "[c ? 'b']")
+	}
+	row := `[("a", ` + field() + `), ("b", ` + field() + ")"
+	if depth > 0 && g.oneIn(2) {
+		row += `, ("rows", ` + g.rows(depth-1) + ")"
+	}
+	row += "]"
+	letters := oneOf(g, "s", "t", g.text(depth))
+	return "Rows " + oneOf(g, applied("map (\\c ->", row+")", letters), "["+row+" | c <- "+letters+"]",
+		"["+row+" | (c, _) <- zip "+letters+" t]", applied("map (\\(c, _) ->", row+") (map (\\x -> (x, n) ? failed)", letters+")"))
+}
+
+func (g *generator) template(depth int) string {
+	return g.listOf(func() string {
+		if depth > 0 && !g.oneIn(3) {
+			return applied("Each", g.template(depth-1))
+		}
+		return oneOf(g, `Field "a"`, `Field "b"`, "Count")
+	})
 }
 
 func (g *generator) condition(depth int) string {
