@@ -10,14 +10,14 @@
 //
 // Driving turns an expression into a graph (template.go), and reduces that as far as is
 // possible without knowing its variables (run.go and local.go, with the rules of primitives.go,
-// normal.go, unify.go, text.go, index.go and actions.go; closed.go and speculate.go compute
-// ahead). Where that stops, the graph is a configuration.
+// normal.go, unify.go, text.go, index.go and actions.go; closed.go, speculate.go and view.go
+// compute ahead). Where that stops, the graph is a configuration.
 //
 // The policy decides whether a configuration gets code of its own. It may be a variant of
 // an earlier one, and is folded. It may be too like an ancestor, and is generalized
 // (whistle.go), which keeps each path finite. Its place may have too many variants, and is
 // joined (join.go), which keeps all paths together linear in the known data. Or its stack is
-// cut into a call and the code that waits for it (stack.go, frames.go). What the policy has
+// cut into a call and the code that waits for it (stack.go, calls.go, frames.go). What the policy has
 // decided holds from the start of the next pass (pass.go).
 //
 // Residualization writes one step of code for a configuration, and drives on in each branch
