@@ -346,6 +346,14 @@ worked, chosen :: [Int] -> (Int, Int)
 worked xs = PEVAL (twice (\x -> [("a", x), ("b", trace (show x) (x * x))]) xs)
 chosen xs = PEVAL (twice (\x -> [("a", x), ("b", x ? 10)]) xs)
 main = print (worked [1, 2, 3]) >> getAllValues (chosen [1, 2 ? 3, 4]) >>= print`,
+		"cyclic data that grows": `
+data T = T T Mark
+data Mark = Mark
+go t []       = case t of T _ _ -> 1
+go t (_ : xs) = go (T t Mark) xs
+f :: [Int] -> Int
+f xs = PEVAL (let t = T t Mark in go (T t Mark) xs + go t xs)
+main = print (f [1, 2])`,
 		"a search tree keeps its shape": `
 import Control.Search.SearchTree
 pick b = PEVAL (fcase b of { True -> failed ? 1; False -> 2 } ? (let c free in if not c then 3 else 4))

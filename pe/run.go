@@ -306,7 +306,7 @@ func (r *runner) match(n *node, o *op) stop {
 func (r *runner) reenters(n *node, o *op) (same bool) {
 	subject := n.Arg(0)
 	if len(o.open) == 0 || r.pace == closing || subject.Var != nil || subject.Atom != nil || len(subject.Args) == 0 ||
-		o.owner == nil || o.code != o.owner.Body || !r.graph.Recursive(o.owner.Name) {
+		subject.Newtype || o.owner == nil || o.code != o.owner.Body || !r.graph.Recursive(o.owner.Name) {
 		return false
 	}
 	for i, earlier := range o.open[len(o.open)-1].Args {

@@ -131,7 +131,8 @@ func (s *specializer) isState(ancestor *abstraction.Term, g abstraction.Generali
 		return false
 	}
 	for i, earlier := range g.Left {
-		if later := g.Right[i]; later.Kind == abstraction.Cons && len(later.Args) > 0 && isGround(earlier) && isGround(later) && s.steers(later) {
+		later := g.Right[i]
+		if later.Kind == abstraction.Cons && len(later.Args) > 0 && isGround(earlier) && isGround(later) && s.steers(later, map[*node]bool{}) {
 			return true
 		}
 	}
@@ -139,11 +140,15 @@ func (s *specializer) isState(ancestor *abstraction.Term, g abstraction.Generali
 }
 
 // steers reports whether ground data has a part that driving has looked at. Output has none.
-func (s *specializer) steers(n *node) bool {
-	if n = n.Resolve(); n.Atom != nil && (n.Atom.Text || n.Atom.Opened) {
+func (s *specializer) steers(n *node, seen map[*node]bool) bool {
+	switch n = n.Resolve(); {
+	case seen[n]:
+		return false
+	case n.Atom != nil && (n.Atom.Text || n.Atom.Opened):
 		return n.Atom.Opened && s.op(n).name != flat.Nil
 	}
-	return n.Kind == abstraction.Lit || slices.ContainsFunc(n.Args, s.steers)
+	seen[n] = true
+	return n.Kind == abstraction.Lit || slices.ContainsFunc(n.Args, func(arg *node) bool { return s.steers(arg, seen) })
 }
 
 func isGround(n *node) bool {
