@@ -152,6 +152,8 @@ func (e *embedder) leaves(a, b *Node) bool {
 			!b.Exact() && magnitude(a.Value, e.unrolled) <= magnitude(b.Value, e.unrolled)
 	case a.Kind == Lit: // the first value of an accumulator
 		return b.Kind == Unknown && !a.IsIndex() && !a.Value.IsChar()
+	case a.isConstant() && b.isConstant() && (a.Learnt || b.Learnt), a.Kind == Unknown && b.Learnt:
+		return true // what tests have shown of the input, such as the cells of a board, is no progress
 	case a.Atom != nil && b.Atom != nil:
 		return a == b
 	default:
@@ -168,3 +170,5 @@ func magnitude(l flat.Literal, large int64) int64 {
 	}
 	return max(n, -n)
 }
+
+func (n *Node) isConstant() bool { return n.Kind == Cons && len(n.Args) == 0 }

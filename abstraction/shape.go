@@ -43,7 +43,7 @@ func (p *shaper) shape(n *Node) *shape {
 	p.shapes = append(p.shapes, shape{Node: n, index: len(p.shapes), args: make([]*shape, len(n.Args))})
 	s := &p.shapes[n.index]
 	size, symbols := int32(1), uint64(0)
-	if n.ID != 0 {
+	if n.ID != 0 && !n.isConstant() {
 		symbols = 1 << (uint32(n.ID) % 64)
 	}
 	for i, arg := range n.Args {

@@ -106,3 +106,30 @@ main = print (counts "to be or not to be")
 		t.Errorf("%d nodes print %q, the original %q", nodes, got, want)
 	}
 }
+
+// Tests on an unknown board show more and more of its cells. That must not unroll the tree of the game.
+func TestLearntCellsAreNoProgress(t *testing.T) {
+	const text = `
+import Data.List (maximum, replace)
+data Cell = Empty | Cross | Ring deriving Eq
+best :: [[Int]] -> [Cell] -> Int
+best wins = score Cross Ring
+ where
+  score me other board
+    | any (all (\i -> board !! i == other)) wins = -1
+    | null open = 0
+    | otherwise = maximum [negate (score other me (replace me i board)) | i <- open]
+   where open = [i | (i, c) <- zip [0 ..] board, c == Empty]
+one :: [Cell] -> Int
+one board = PEVAL (best [[0, 1, 2], [3, 4, 5], [6, 7, 8], [0, 3, 6], [1, 4, 7], [2, 5, 8], [0, 4, 8], [2, 4, 6]] board)
+main = print [one ([Cross, c, Empty, Empty, Ring] ++ replicate 4 Empty) | c <- [Cross, Ring]]
+`
+	original, goal := prepare(t, "Main.curry", text, pipeline.Options{}), prepare(t, "Main.curry", text, marked)
+	if warnings := goal.Warnings.Error(); warnings != "" {
+		t.Error(warnings)
+	}
+	got, _ := run(t, goal)
+	if want, _ := run(t, original); got != want {
+		t.Errorf("the residual program prints %q, the original %q", got, want)
+	}
+}
