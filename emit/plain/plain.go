@@ -38,7 +38,7 @@ var passes = []pass{
 	{"match", steps(matchIntervals, shareArms, simplify, matchText, simplify, rejoinCells, simplify)},
 	{"split", steps(splitParams, simplify, splitParams, simplify, applyLambdas, simplify, splitResults, simplify, splitResults, simplify, splitResults, simplify, useRanges, simplify)},
 	{"views", steps(useViews, simplify, mergeResults, simplify, unmeterViews, consInCallers, simplify, dropParams, inline, simplify, shareArms, simplify)},
-	{"buffers", steps(sinkCalls, simplify, useBuffers, simplify, dropParams, buildBackwards, simplify, inline, simplify, tidyBuffers, simplify, shareArms, simplify)},
+	{"buffers", steps(buildFrontsFirst, sinkCalls, simplify, useBuffers, simplify, dropParams, buildBackwards, simplify, inline, simplify, tidyBuffers, simplify, shareArms, simplify)},
 	{"fuse", slices.Concat(fusing, fusing, steps(findCounts, inline, simplify, tidyBuffers, simplify, useRanges, simplify, dropParams, presize))},
 	{"loops", steps(linkLists, peelBaseCases, guard, makeLoops, nestJoins, simplify, nestJoins, simplify, useRanges, simplify, findScans, simplify, shareArms, simplify, matchText, simplify, shareEnds, nestJoins, simplify, useLookups, simplify, dropParams, simplify)},
 }
