@@ -33,7 +33,6 @@ func buildFrontsFirst(p *Program) {
 func (f *Func) onlyPrepends(i int) bool {
 	var endsIn func(t *Term, rest *Var) bool
 	endsIn = func(t *Term, rest *Var) bool {
-		uses := func(t *Term) bool { return slices.Contains(t.Args, rest) }
 		at := slices.Index(t.Args, rest)
 		switch {
 		case t.Op == Return:
@@ -44,7 +43,7 @@ func (f *Func) onlyPrepends(i int) bool {
 			return false
 		case at < 0:
 			return endsIn(t.Next, rest)
-		case slices.Contains(t.Args[at+1:], rest) || contains(t.Next, uses):
+		case slices.Contains(t.Args[at+1:], rest) || mentions(t.Next, rest):
 			return false
 		}
 		passes := t.Op == Call && t.Func == f && at == i && rest == f.Params[i]
