@@ -50,5 +50,5 @@ func (f *Func) onlyPrepends(i int) bool {
 		return (passes || t.isExtension() && at == 1) && endsIn(t.Next, t.Vars[0])
 	}
 	rest := f.Params[i]
-	return len(f.Results) == 1 && rest.Shape.kind == listKind && !rest.Lazy && !f.Results[0].Lazy && !f.Results[0].flow().tail().lazy && endsIn(f.Body, rest)
+	return len(f.Results) == 1 && rest.Shape.kind == listKind && f.Results[0].Shape == rest.Shape && !rest.Lazy && !f.Results[0].Lazy && !f.Results[0].flow().tail().lazy && endsIn(f.Body, rest)
 }
