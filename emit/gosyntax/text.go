@@ -2,14 +2,17 @@ package gosyntax
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"go/format"
 	"go/token"
 	"go/types"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -141,14 +144,30 @@ func (s Scope) Fresh(stem string) string {
 
 // Format prints declarations as gofmt does, each followed by an empty line.
 func Format(decls ...dst.Decl) ([]byte, error) {
-	if len(decls) == 0 {
-		return nil, nil
+	texts, errs := make([][]byte, len(decls)), make([]error, len(decls))
+	var workers sync.WaitGroup
+	for first, step := 0, runtime.GOMAXPROCS(0); first < min(step, len(decls)); first++ {
+		workers.Add(1)
+		go func() {
+			defer workers.Done()
+			for i := first; i < len(decls); i += step {
+				texts[i], errs[i] = formatOne(decls[i])
+			}
+		}()
 	}
-	for _, d := range decls {
-		d.Decorations().Before = dst.EmptyLine
-	}
+	workers.Wait()
+	return slices.Concat(texts...), cmp.Or(errs...)
+}
+
+func formatOne(d dst.Decl) (_ []byte, err error) {
+	defer func() { // no caller could recover on this goroutine
+		if r := recover(); r != nil {
+			err = fmt.Errorf("a declaration cannot be printed: %v", r)
+		}
+	}()
+	d.Decorations().Before = dst.EmptyLine
 	var printed bytes.Buffer
-	if err := decorator.Fprint(&printed, &dst.File{Name: Name("p"), Decls: decls}); err != nil {
+	if err := decorator.Fprint(&printed, &dst.File{Name: Name("p"), Decls: []dst.Decl{d}}); err != nil {
 		return nil, err
 	}
 	// Doc comments and alignment settle only when gofmt reads its own output.

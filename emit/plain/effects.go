@@ -2,6 +2,9 @@ package plain
 
 // analyse finds the classes, the lazy fields, and the effects of each function and suspension.
 func (p *Program) analyse() {
+	if p.analysed == p.fingerprint() {
+		return
+	}
 	groups := p.order()
 	for {
 		p.classify()
@@ -14,6 +17,7 @@ func (p *Program) analyse() {
 			}
 		})
 		if !linked {
+			p.analysed = p.fingerprint()
 			return
 		}
 		p.variables(func(v *Var) { v.Lazy = v.mayBeLazy })

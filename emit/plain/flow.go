@@ -321,7 +321,7 @@ func (p *Program) classify() {
 		}
 	})
 	p.variables(func(v *Var) { v.Lazy = false })
-	p.flagged = true
+	p.flagged, p.analysed = true, 0
 }
 
 // fromGo returns the classes of the values that Go passes in, and of their parts.

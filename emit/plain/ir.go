@@ -27,6 +27,8 @@ type Program struct {
 	// flagged says that the variables which may be lazy are marked so, settled that it is decided which
 	// suspensions are left, and buffered that lists are built in buffers.
 	flagged, settled, buffered bool
+	// analysed is the fingerprint for which the classes and effects hold.
+	analysed uint64
 }
 
 // options say what the code of a program must do besides computing its result.
@@ -62,6 +64,8 @@ type Func struct {
 	rest *rest
 	// group is the same for the functions of one recursion, and nil for a function in none.
 	group *Func
+	// simplified is the fingerprint that [simplify] has last started from.
+	simplified uint64
 }
 
 // A Var is a variable or a constant.
@@ -85,6 +89,7 @@ type Var struct {
 	pending Effect
 	// mayBeLazy bounds Lazy while that is found anew.
 	mayBeLazy bool
+	mark
 }
 
 type constant uint8
@@ -132,6 +137,8 @@ type Term struct {
 	Exact, Natural bool
 	// Shrinks marks arithmetic that can be done again on its own result only a few times.
 	Shrinks bool
+
+	mark
 }
 
 // A Label is a join point. The labels of one [Join] may jump to each other, and so make loops.
@@ -143,6 +150,7 @@ type Label struct {
 
 	// closure says that it is jumped to from within a continuation, and so is a Go function.
 	closure bool
+	mark
 }
 
 // An Arm is a branch of a [Switch], or a side of a [Choice].

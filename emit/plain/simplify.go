@@ -7,10 +7,16 @@ import "slices"
 // optimizer of FlatCurry cannot do this, as it knows no join points and no several results.
 func simplify(p *Program) {
 	p.analyse()
+	changed := false
 	for _, f := range p.Funcs {
-		p.simplifyFunc(f)
+		if now := mix(f.fingerprint(), flags(p.settled)); now != f.simplified {
+			f.simplified, changed = now, true
+			p.simplifyFunc(f)
+		}
 	}
-	p.order()
+	if changed {
+		p.order()
+	}
 }
 
 func (p *Program) simplifyFunc(f *Func) {

@@ -5,7 +5,7 @@ import "slices"
 // dropUnused removes the statements, labels, parameters of labels and pattern variables
 // on which nothing in f depends, and reports whether there were any.
 func dropUnused(f *Func) (changed bool) {
-	l := newLiveness()
+	l := &liveness{}
 	l.function(f)
 	return l.sweep(f)
 }
@@ -14,8 +14,7 @@ func dropUnused(f *Func) (changed bool) {
 // here make such, by splitting results and finding views, after FlatCurry's are gone.
 func dropParams(p *Program) {
 	p.analyse()
-	l := newLiveness()
-	l.whole = true
+	l := &liveness{whole: true}
 	for _, v := range slices.Concat(p.Entry.Params, p.Entry.Results) {
 		l.use(v)
 	}
@@ -40,30 +39,47 @@ func dropParams(p *Program) {
 	}
 }
 
-// A liveness marks what is used. Each variable or label has the work that its first use sets off.
+// A liveness marks what is used.
 type liveness struct {
-	live    map[any]bool
-	waiting map[any][]func()
 	// whole says that parameters and results of functions are live only if they are used.
 	whole bool
 }
 
-func newLiveness() *liveness { return &liveness{live: map[any]bool{}, waiting: map[any][]func(){}} }
+// A mark is a part of each variable, label and term, as a map would take most of the simplifier's time.
+type mark struct {
+	// by is the analysis for which the rest holds.
+	by   *liveness
+	live bool
+	// waiting has the work that the first use sets off.
+	waiting []func()
+}
 
-func (l *liveness) use(thing any) {
-	if !l.live[thing] {
-		l.live[thing] = true
-		for _, work := range l.waiting[thing] {
+func (m *mark) of(l *liveness) *mark {
+	if m.by != l {
+		*m = mark{by: l}
+	}
+	return m
+}
+
+type marked interface{ of(*liveness) *mark }
+
+func (l *liveness) isLive(thing marked) bool { return thing.of(l).live }
+
+func (l *liveness) use(thing marked) {
+	if m := thing.of(l); !m.live {
+		waiting := m.waiting
+		m.live, m.waiting = true, nil
+		for _, work := range waiting {
 			work()
 		}
 	}
 }
 
-func (l *liveness) when(thing any, work func()) {
-	if l.live[thing] {
+func (l *liveness) when(thing marked, work func()) {
+	if m := thing.of(l); m.live {
 		work()
 	} else {
-		l.waiting[thing] = append(l.waiting[thing], work)
+		m.waiting = append(m.waiting, work)
 	}
 }
 
@@ -123,7 +139,7 @@ func (l *liveness) term(f *Func, t *Term) {
 // those returns the values whose variables are live.
 func (l *liveness) those(values, variables []*Var) (kept []*Var) {
 	for i, v := range values {
-		if l.live[variables[i]] {
+		if l.isLive(variables[i]) {
 			kept = append(kept, v)
 		}
 	}
@@ -142,9 +158,9 @@ func (l *liveness) sweep(f *Func) (changed bool) {
 			t.Args = l.those(t.Args, t.Label.Params)
 		}
 		before := len(t.Labels)
-		t.Labels = slices.DeleteFunc(t.Labels, func(label *Label) bool { return !l.live[label] })
+		t.Labels = slices.DeleteFunc(t.Labels, func(label *Label) bool { return !l.isLive(label) })
 		labels, changed = append(labels, t.Labels...), changed || len(t.Labels) < before
-		if t.Op.isStatement() && !l.live[t] || t.Op == Join && len(t.Labels) == 0 {
+		if t.Op.isStatement() && !l.isLive(t) || t.Op == Join && len(t.Labels) == 0 {
 			changed = true
 			return t.Next
 		}

@@ -20,18 +20,24 @@ func (t *Term) branches(visit func(**Term)) {
 }
 
 // walkLocal visits t and all terms after it, but not the code of suspensions and lambdas.
-func walkLocal(t *Term, visit func(*Term)) {
-	visit(t)
-	t.branches(func(next **Term) { walkLocal(*next, visit) })
-}
+func walkLocal(t *Term, visit func(*Term)) { descend(t, false, visit) }
 
 // walk visits all terms within t.
-func walk(t *Term, visit func(*Term)) {
-	visit(t)
-	if t.hasCode() {
-		walk(t.Func.Body, visit)
+func walk(t *Term, visit func(*Term)) { descend(t, true, visit) }
+
+func descend(t *Term, entersCode bool, visit func(*Term)) {
+	if visit(t); entersCode && t.hasCode() {
+		descend(t.Func.Body, true, visit)
 	}
-	t.branches(func(next **Term) { walk(*next, visit) })
+	if t.Next != nil {
+		descend(t.Next, entersCode, visit)
+	}
+	for _, a := range t.Arms {
+		descend(a.Body, entersCode, visit)
+	}
+	for _, l := range t.Labels {
+		descend(l.Body, entersCode, visit)
+	}
 }
 
 // rewriteLocal replaces t and each term after it by its image, the later ones first.
