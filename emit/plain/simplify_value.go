@@ -157,13 +157,21 @@ func (s *simplifier) matched(head, tail *Var) *Var {
 }
 
 // extended simplifies t, which is "head : tail". If the tail is a prefix of the list after
-// that head, the whole is a prefix too.
+// that head, the whole is a prefix too. So it is, backwards, if the tail is what comes before the head.
 func (s *simplifier) extended(t *Term, head, tail *Var) *Var {
-	if def := s.defs[tail]; def != nil && def.Op == Prefix {
+	switch def := s.defs[tail]; {
+	case def != nil && def.Op == Prefix:
 		if whole := s.matched(head, def.Args[0]); whole != nil {
 			t.Op, t.Args, t.Tag, s.changed = Prefix, vars(whole, def.Args[1]), 0, true
 		}
 		return nil
+	case def != nil && def.Op == Reverse && s.defs[def.Args[0]] != nil && s.defs[def.Args[0]].Op == Prefix:
+		front := s.defs[def.Args[0]]
+		if cell := s.facts[front.Args[1]].fields; cell != nil && s.matched(head, cell[1]) == front.Args[1] {
+			reverse := &Term{Span: t.Span, Op: Reverse, Vars: t.Vars, Args: freshVars(t.Vars), Next: t.Next, Metered: def.Metered}
+			*t, s.changed = *let(t.Span, reverse.Args[0], Prefix, vars(front.Args[0], cell[1]), reverse), true
+			return nil
+		}
 	}
 	return s.matched(head, tail)
 }
