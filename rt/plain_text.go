@@ -96,10 +96,14 @@ func JoinText(buf []byte, s string) []byte {
 	return buf
 }
 
-// Joined returns a + b, for a text that is read again.
-func Joined(a, b string) string {
-	checkSeam(a, b)
-	return a + b
+// Joined returns the parts as one string, for a text that is read again.
+func Joined(parts ...string) string {
+	sum, seam := strings.Join(parts, ""), 0
+	for _, part := range parts {
+		checkSeam(sum[:seam], part)
+		seam += len(part)
+	}
+	return sum
 }
 
 func checkSeam(a, b string) {

@@ -181,7 +181,13 @@ func (p *printer) conversion(c conversion) {
 		body = append(body, p.match(c.from, "x", "v", clauses, c.checks)...)
 	}
 	p.converting = outer
-	p.helpers = append(p.helpers, p.declaration(name, s, body))
+	text := p.declaration(name, s, body)
+	if !s.depth { // no other conversion has called it yet
+		p.conversions[c], text = p.once(name, text)
+	}
+	if text != "" {
+		p.helpers = append(p.helpers, text)
+	}
 }
 
 func (p *printer) convertList(c conversion) block {

@@ -55,7 +55,7 @@ type Plan struct {
 // Entries returns the declarations for the entries of a generated file, and a plan for each.
 func Entries(p *flat.Program, types *gotypes.Table, entries []Entry, o Options) ([]dst.Decl, []Plan) {
 	f := newFile(o.Prefix, types.Names())
-	f.standalone = o.Standalone
+	f.standalone, f.several = o.Standalone, len(entries) > 1
 	source := newTypedProgram(p, types)
 	plans := make([]Plan, len(entries))
 	for i, e := range entries {

@@ -26,6 +26,13 @@ type file struct {
 	code, shared     []string
 	structs, globals map[string]string
 	tags             map[flat.QName][]string
+
+	// several says that there is more than one entry.
+	several bool
+	// common has the name of each method that all programs may call, by its code. Their type is commonName.
+	common      map[string]string
+	commonNames map[string]bool
+	commonName  string
 }
 
 // ownNames are the names that the code uses for itself, and the packages that it may import.
@@ -35,6 +42,7 @@ func newFile(prefix string, reserved []string) *file {
 	f := &file{
 		prefix: prefix, reserved: map[string]bool{}, scope: g.NewScope(),
 		structs: map[string]string{}, globals: map[string]string{}, tags: map[flat.QName][]string{},
+		common: map[string]string{}, commonNames: map[string]bool{},
 	}
 	for _, name := range slices.Concat(ownNames, reserved) {
 		f.reserved[name] = true
@@ -62,10 +70,20 @@ func (f *file) global(stem string, r *rep, value string) string {
 	return f.globals[key]
 }
 
+// commonType returns the type that has the methods which need no state.
+func (f *file) commonType() string {
+	if f.commonName == "" {
+		f.commonName = f.fresh("common")
+		f.declare(g.Comment(f.commonName+" has the functions that need no state of a call.") + "\ntype " + f.commonName + " struct{}")
+	}
+	return f.commonName
+}
+
 // attempt runs write, and takes back what it has declared if it ends in a refusal.
 func (f *file) attempt(write func()) *Refusal {
 	before := *f
 	before.structs, before.globals, before.tags = maps.Clone(f.structs), maps.Clone(f.globals), maps.Clone(f.tags)
+	before.common, before.commonNames = maps.Clone(f.common), maps.Clone(f.commonNames)
 	refusal := refusalOf(write)
 	if refusal != nil {
 		*f = before
@@ -82,11 +100,14 @@ func (f *file) declarations() []dst.Decl {
 	return decls
 }
 
+// meterNames returns what a copy of rt.Meter adds to the receiver, where a common method of that name would be ambiguous.
+func meterNames() []string { return []string{"polls", "heap", "look"} }
+
 func (f *file) newPrinter(p *Program, name string) *printer {
 	w := &printer{
-		Program: p, reps: &reps{f, map[repKey]*rep{}}, typeName: f.fresh(name), methods: g.NewScope(),
+		Program: p, reps: &reps{f, map[repKey]*rep{}}, typeName: f.fresh(name), methods: g.NewScope(slices.AppendSeq(meterNames(), maps.Keys(f.commonNames))...),
 		names: map[*Func]string{}, signatures: map[*Func]signature{}, conversions: map[conversion]string{},
-		growers: map[*class]string{},
+		growers: map[*class]string{}, known: map[string]string{},
 	}
 	retries := false
 	p.terms(func(code *Func, t *Term) {
@@ -97,6 +118,7 @@ func (f *file) newPrinter(p *Program, name string) *printer {
 	})
 	// Go allocates all that may reach a goroutine: each buffer, each continuation of a search. So that is left to the second version.
 	w.goesDeeper = f.standalone && (!p.speculates || !retries)
+	w.hasSiblings = f.several || f.standalone && (!p.speculates || retries)
 	return w
 }
 
@@ -117,6 +139,9 @@ func (p *printer) finish(entry string, methods []string) {
 	state := "struct{}"
 	if p.metered {
 		p.fields = append([]string{fromRT("Meter")}, p.fields...)
+	}
+	if p.embeds {
+		p.fields = append([]string{p.commonType()}, p.fields...)
 	}
 	if p.fields != nil {
 		state = "struct {\n" + strings.Join(p.fields, "\n") + "\n}"

@@ -19,7 +19,12 @@ func guard(p *Program) {
 	}
 	before := func(f *Func, op Op) { f.Body = &Term{Span: f.Span, Op: op, Next: f.Body} }
 	for _, f := range p.Funcs {
-		defs := definitions(f.Body)
+		defs, uses := definitions(f.Body), countUses(f.Body)
+		// In a chain of extensions, each list is paid for where it comes in.
+		isLink := func(v *Var, user *Term) bool {
+			def := defs[v]
+			return def != nil && def.isExtension() && def.Metered && !def.Linked && uses[v] == 1 && def.leadsStraightTo(user)
+		}
 		f.Body = rewrite(f.Body, func(t *Term) *Term {
 			switch {
 			case t.Op == Call:
@@ -37,12 +42,12 @@ func guard(p *Program) {
 				return spending(t.Args[1], t)
 			case t.isExtension():
 				first := t
-				if !t.Linked && !t.Args[1].Lazy {
+				if !t.Linked && !t.Args[1].Lazy && !isLink(t.Args[1], t) {
 					if first = spending(t.Args[1], t); first != t {
 						first.Partial = true
 					}
 				}
-				if t.Op == Append {
+				if t.Op == Append && !isLink(t.Args[0], t) {
 					first = spending(t.Args[0], first)
 				}
 				return first
@@ -65,6 +70,13 @@ func guard(p *Program) {
 			}
 		}
 	}
+}
+
+// leadsStraightTo reports whether a later term runs at most once for each time that t does.
+func (t *Term) leadsStraightTo(later *Term) bool {
+	for ; t != later && t.Op.isStatement() && !t.continues(); t = t.Next {
+	}
+	return t == later
 }
 
 // spending returns next after the payment for a copy of a list.

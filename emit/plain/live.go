@@ -22,6 +22,8 @@ type liveRanges struct {
 	roots map[*Var]*Var
 	// closed has the roots whose contents are taken, and lost those with a state that goes elsewhere.
 	closed, lost map[*Var]bool
+	// recurring has the roots that are passed to the function's own recursion.
+	recurring map[*Var]bool
 
 	// homes has the Go variable for each parameter of a label, and aliased the variables that have none.
 	homes   map[*Var]string
@@ -82,14 +84,14 @@ func findLiveRanges(f *Func) *liveRanges {
 	}
 	visit(f.Body, f.Params, region{}, false)
 	r.findRoots(f)
-	r.closed, r.lost = map[*Var]bool{}, map[*Var]bool{}
+	r.closed, r.lost, r.recurring = map[*Var]bool{}, map[*Var]bool{}, map[*Var]bool{}
 	walk(f.Body, func(t *Term) {
 		for _, v := range buffers(t.Args) {
 			root, next := r.rootOf(v), t.Vars
 			if t.Op == Jump {
 				next = t.Label.Params
 			}
-			if t.Op == Contents {
+			if r.recurring[root] = r.recurring[root] || f.recurs(t); t.Op == Contents {
 				r.closed[root] = true
 			} else if !slices.ContainsFunc(next, func(state *Var) bool { return r.roots[state] == root }) {
 				r.lost[root] = true

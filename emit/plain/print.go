@@ -2,6 +2,7 @@ package plain
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -20,7 +21,11 @@ type printer struct {
 	metered, escapes bool
 	// goesDeeper says that a deep recursion goes on in a new goroutine, and does not give up.
 	goesDeeper bool
-	methods    g.Scope
+	// hasSiblings says that the file has other programs, and embeds that this one calls methods of their common type.
+	hasSiblings, embeds bool
+	// known has the name of each method, by its code.
+	known   map[string]string
+	methods g.Scope
 	names      map[*Func]string
 	// signatures has those of the functions so far, and of the recursion at hand.
 	signatures  map[*Func]signature
@@ -145,7 +150,6 @@ func (p *printer) enter(name string, s signature, frame int) block {
 // functions returns the methods, each before those that it calls.
 func (p *printer) functions() []string {
 	var decls []string
-	known := map[string]string{}
 	for _, group := range p.order() {
 		for _, f := range group {
 			p.names[f] = p.methods.Fresh(p.stem(f.Name))
@@ -153,13 +157,13 @@ func (p *printer) functions() []string {
 		}
 		for _, f := range group {
 			name, text := p.names[f], p.function(f)
-			// Copies of one function often turn out alike.
-			key := strings.NewReplacer(") "+name+"(", ") (", "."+name+"(", ".(", name+"Deeper(", "(").Replace(text)
-			if other, ok := known[key]; ok && len(group) == 1 && !f.Cached {
-				p.names[f], p.helpers = other, slices.DeleteFunc(p.helpers, func(h string) bool { return strings.Contains(h, "."+name+"(0") })
-				continue
+			if len(group) == 1 && !f.Cached {
+				if p.names[f], text = p.once(name, text); text == "" {
+					p.helpers = slices.DeleteFunc(p.helpers, func(h string) bool { return strings.Contains(h, "."+name+"(0") })
+					continue
+				}
 			}
-			if known[key] = name; g.Place(f.Span) != "" {
+			if g.Place(f.Span) != "" {
 				text = g.Comment(name+" comes from "+g.Place(f.Span)+".") + "\n" + text
 			}
 			decls = append(decls, text)
@@ -167,6 +171,29 @@ func (p *printer) functions() []string {
 	}
 	slices.Reverse(decls)
 	return decls
+}
+
+var selected = regexp.MustCompile(`\b` + receiver + `\.(\w+)`)
+
+// once returns the name by which to call a method, and its declaration unless there is one. Copies of a function
+// often turn out alike, also in the programs of a file, which have those in common that need no state.
+func (p *printer) once(name, text string) (string, string) {
+	code := strings.TrimPrefix(text, p.header(name))
+	key := strings.NewReplacer("."+name+"(", ".(", name+"Deeper(", "(").Replace(code)
+	known := p.known
+	isCommon := p.hasSiblings && !slices.ContainsFunc(selected.FindAllStringSubmatch(code, -1), func(found []string) bool {
+		return found[1] != name && !p.commonNames[found[1]]
+	})
+	if isCommon {
+		known, p.embeds = p.common, true
+	}
+	if other, ok := known[key]; ok {
+		return other, ""
+	}
+	if known[key] = name; isCommon {
+		p.commonNames[name], text = true, fmt.Sprintf("func (%s %s) %s%s", receiver, p.commonType(), name, code)
+	}
+	return name, text
 }
 
 // stem returns the name of a function without that of the root, which the specializer puts before it.

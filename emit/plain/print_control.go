@@ -169,6 +169,13 @@ func (w *funcWriter) join(t *Term) {
 			segments = append(segments, append(block{{kind: labelled, label: label}}, body...))
 		}
 	}
+	// Where a switch needs no test, one assignment is left of it.
+	if first := segments[0]; len(first) == 1 && len(labels) == 1 && len(labels[0].Params) == 1 && len(w.out) > 0 {
+		name := w.homes[labels[0].Params[0]]
+		if value, ok := strings.CutPrefix(first[0].text, name+" = "); ok && w.out.last().text == "var "+name+" int" {
+			w.out.last().text, segments[0] = name+" := "+value, nil
+		}
+	}
 	// A goto must not jump over a declaration.
 	for i, code := range segments {
 		head := min(i, 1)

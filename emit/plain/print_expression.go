@@ -240,26 +240,49 @@ func (w *funcWriter) sliceOf(elements []*Var, list *rep) string {
 	return "[]" + list.element().goType() + "{\n" + strings.Join(values, ",\n") + ",\n}"
 }
 
+// concatenation returns the string for an extension, and for those that are written in its operands.
+func (w *funcWriter) concatenation(t *Term) string {
+	at, reread := w.ofVar(t.Vars[0]), t.Vars[0].flow().head().reread
+	var parts []string
+	// Only a part that is no constant, and follows another such, can join stray bytes.
+	variables := 0
+	var add func(*Term)
+	add = func(t *Term) {
+		for _, v := range t.Args {
+			switch def := w.pending[v]; {
+			case v.isNil():
+				continue
+			case v.Shape == w.Char && reread:
+				parts = append(parts, "string("+called(w.rt("JoinChar"), "make([]byte, 0, 4)", w.plainly(v))+")")
+			case v.Shape == w.Char:
+				parts = append(parts, "string("+called(w.rt("AppendChar"), "make([]byte, 0, 4)", w.plainly(v))+")")
+			case def != nil && def.isExtension() && !def.mayGrow() && w.text[v] == "" && !w.statics[v] && w.ofVar(v) == at:
+				add(def)
+				continue
+			default:
+				parts = append(parts, w.as(v, place{rep: at.rep}, mode{copies: !reread}))
+			}
+			if v.Const == variable || v.Shape == w.Char {
+				variables++
+			} else if variables < 2 {
+				variables = 0
+			}
+		}
+	}
+	add(t)
+	if len(parts) == 1 {
+		return parts[0]
+	} else if reread && variables > 1 {
+		return called(w.rt("Joined"), parts...)
+	}
+	return "(" + strings.Join(parts, " + ") + ")"
+}
+
 // extension returns a list with elements or another list before it.
 func (w *funcWriter) extension(t *Term) string {
-	c, r := t.Vars[0].flow(), w.ofVar(t.Vars[0]).rep
+	r := w.ofVar(t.Vars[0]).rep
 	if r.kind == asString {
-		exact := mode{copies: !c.head().reread}
-		front, rest := "", t.Args[1]
-		switch {
-		case t.Op == Append:
-			front = w.as(t.Args[0], place{rep: r}, exact)
-		case c.head().reread:
-			front = "string(" + called(w.rt("JoinChar"), "make([]byte, 0, 4)", w.plainly(t.Args[0])) + ")"
-		default:
-			front = "string(" + called(w.rt("AppendChar"), "make([]byte, 0, 4)", w.plainly(t.Args[0])) + ")"
-		}
-		if rest.isNil() {
-			return front
-		} else if c.head().reread && rest.Const == variable && t.Args[0].Const != text {
-			return called(w.rt("Joined"), front, w.as(rest, place{rep: r}, exact))
-		}
-		return "(" + front + " + " + w.as(rest, place{rep: r}, exact) + ")"
+		return w.concatenation(t)
 	}
 	if r.kind == asStack && t.Args[0].Const == text {
 		args := []string{w.stack(t.Args[1], r)}

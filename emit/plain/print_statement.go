@@ -95,7 +95,7 @@ func (w *funcWriter) isPostponed(t *Term) bool {
 	}
 	// A stack or a table may be overwritten before the place of the use.
 	readsStack := !v.flow().stack && t.Op != Length && slices.ContainsFunc(t.Args, func(arg *Var) bool { return arg.flow().stack })
-	if w.uses[v] != 1 || !w.isNear(v) || t.Metered || readsStack || t.Op == Element && w.uses[t.Args[0]] > w.reads[t.Args[0]] {
+	if w.uses[v] != 1 || !w.isNear(v) || t.Metered && (t.Op == Length || t.mayGrow()) || readsStack || t.Op == Element && w.uses[t.Args[0]] > w.reads[t.Args[0]] {
 		return false
 	}
 	switch user := w.user[v]; user.Op {

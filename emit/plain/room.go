@@ -75,13 +75,18 @@ func (c pushCounter) count(t *Term) pushes {
 // decides by itself what may stay on the stack, so a wrong guess only costs time.
 func (p *Program) findKept() {
 	keep := func(v *Var) { v.flow().within(func(c *class) { c.kept = true }) }
-	p.terms(func(_ *Func, t *Term) {
+	p.terms(func(f *Func, t *Term) {
 		t.stores(func(v *Var, _ *slot) {
 			whole := t.Vars[0].Shape
 			if isCopied := t.isExtension() && v.Shape == whole; !isCopied && (t.Op != Make || whole.isRecursive()) {
 				keep(v)
 			}
 		})
+		if t.Op == Call && t.Func != f && f.recurs(t) { // Go follows no result within a mutual recursion
+			for _, v := range t.Vars {
+				keep(v)
+			}
+		}
 		if t.hasCode() {
 			for _, v := range freeVars(t.Func.Body, t.Func.Params...) {
 				keep(v)
@@ -120,7 +125,7 @@ func (w *funcWriter) open(t *Term) {
 		w.bind(v, called(w.rt("Room")+"["+at.syntax+"]", "len("+w.plainly(t.Args[0])+")"), false)
 	case w.chooses && (!kept || v.flow().shared && !v.flow().kept): // what Go gets of it is a copy
 		w.bind(v, onStack, false)
-	case elements < 2 || !w.closed[v] || w.lost[v]:
+	case elements < 2 || !w.closed[v] || w.lost[v] || w.recurring[v]: // Go would move its room to the heap
 		w.bind(v, "nil", true)
 	case sized && !kept && (t.Exact || at.element().bytes() <= 2*word):
 		w.bind(v, called(w.rt("Grown"), onStack, "len("+w.plainly(t.Args[0])+")"), false)
