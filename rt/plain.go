@@ -20,7 +20,12 @@ type Abort struct{ Err error }
 
 // ErrFailed says that a computation has no value, or no further one. It is not
 // ErrNoValue, which a function of the user's package may return as its error.
-var ErrFailed = errors.New("curry: failed")
+var ErrFailed failure
+
+// failure is a type of its own, so that to test for it takes no call.
+type failure struct{}
+
+func (failure) Error() string { return "curry: failed" }
 
 // ErrRetry says that the call must run again, and evaluate nothing without need.
 var ErrRetry = errors.New("curry: retry")

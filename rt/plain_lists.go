@@ -144,3 +144,21 @@ func Reversed[S ~[]T, T any](xs S) S {
 
 // Pointer returns a pointer to a copy of v.
 func Pointer[T any](v T) *T { return &v }
+
+// A Pool has the cells or nodes that a search makes on its way down. All pools of a
+// call count with one top, and a branch that has failed gives its places back.
+type Pool[T any] struct{ places []T }
+
+// New returns a pointer to a copy of v.
+func (p *Pool[T]) New(top *int, v T) *T {
+	if *top >= len(p.places) {
+		if *top >= 1<<10 { // a long loop must leave its garbage to Go
+			return &[]T{v}[0]
+		}
+		p.places = make([]T, 2**top+16)
+	}
+	place := &p.places[*top]
+	*place = v
+	*top++
+	return place
+}

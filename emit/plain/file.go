@@ -100,12 +100,12 @@ func (f *file) declarations() []dst.Decl {
 	return decls
 }
 
-// meterNames returns what a copy of rt.Meter adds to the receiver, where a common method of that name would be ambiguous.
-func meterNames() []string { return []string{"polls", "heap", "look"} }
+// stateNames returns the names that a receiver may have besides its methods. Most come from a copy of rt.Meter.
+func stateNames() []string { return []string{"polls", "heap", "look", poolTop} }
 
 func (f *file) newPrinter(p *Program, name string) *printer {
 	w := &printer{
-		Program: p, reps: &reps{f, map[repKey]*rep{}}, typeName: f.fresh(name), methods: g.NewScope(slices.AppendSeq(meterNames(), maps.Keys(f.commonNames))...),
+		Program: p, reps: &reps{f, map[repKey]*rep{}}, typeName: f.fresh(name), methods: g.NewScope(slices.AppendSeq(stateNames(), maps.Keys(f.commonNames))...),
 		names: map[*Func]string{}, signatures: map[*Func]signature{}, conversions: map[conversion]string{},
 		growers: map[*class]string{}, known: map[string]string{},
 	}
@@ -113,7 +113,10 @@ func (f *file) newPrinter(p *Program, name string) *printer {
 	p.terms(func(code *Func, t *Term) {
 		retries = retries || t.Op == Retry || t.Speculative || t.Op == Spend || code != p.Entry && t.continues() && !t.isTailCall()
 		w.metered = w.metered || t.Op == Spend || t.Op == Poll || t.Metered && (t.Op == Length || t.Op == Drop)
-		w.stateful = w.stateful || w.metered || code.Cached || t.mayGrow()
+		w.stateful = w.stateful || w.metered || code.Cached || t.mayGrow() || t.isPooled()
+		if t.isPooled() && w.pools == nil {
+			w.pools, w.fields = map[string]string{}, []string{poolTop + " int"}
+		}
 		w.escapes = w.escapes || t.hasCode() || t.effect()&chooses != 0
 	})
 	// Go allocates all that may reach a goroutine: each buffer, each continuation of a search. So that is left to the second version.

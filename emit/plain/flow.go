@@ -33,6 +33,8 @@ type class struct {
 	inShared, stack bool
 	// kept says that a value may go to the heap, and updated that nodes are changed in place.
 	kept, updated bool
+	// pooled says that cells or nodes are used again after a failure.
+	pooled bool
 	// fromEnd says that a text is held as the reverse of itself.
 	fromEnd bool
 

@@ -64,9 +64,7 @@ func rotateLoops(p *Program) {
 			!contains(t, func(t *Term) bool { return t.Op == Call && t.Func == f }) {
 			continue
 		}
-		free := freeVars(t)
-		loop := &Func{Span: f.Span, Name: f.Name, Params: freshVars(free), Results: freshVars(f.Results), Deep: f.Deep}
-		loop.Body, *place = newCloner(free, loop.Params).term(t), tailCall(loop, free)
+		outline(f, place)
 	}
 	p.order()
 }

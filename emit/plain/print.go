@@ -33,6 +33,8 @@ type printer struct {
 	converting  int
 	// growers has the field of the receiver that appends to the lists of each class.
 	growers map[*class]string
+	// pools has the field for each type of pool, unless the program has none.
+	pools map[string]string
 	// fields are those of the receiver, and helpers the methods that stand for no function.
 	fields, helpers []string
 	// aborts says that the code may panic with an Abort, and retries that it may give up on speculation.

@@ -48,6 +48,9 @@ func (w *funcWriter) invoke(t *Term, function string, args []string, s signature
 	case s.chooses && passes:
 		w.add(w.searching(called(function, append(args, "k")...), nil)...)
 		return true
+	case s.chooses && alike && t.Next.Op == Jump && t.Next.Label.closure && slices.Equal(t.Vars, t.Next.Args) && sameKinds(t.Vars, t.Next.Label.Params):
+		w.add(w.searching(called(function, append(args, w.labels[t.Next.Label].name)...), nil)...)
+		return true
 	case s.chooses:
 		header, body := w.continuation(t.Vars, t.Next)
 		w.add(w.searching(strings.TrimSuffix(called(function, append(args, header)...), ")"), body)...)

@@ -78,11 +78,19 @@ func (w *funcWriter) continuation(params []*Var, t *Term) (header string, body b
 func (w *funcWriter) choice(t *Term) {
 	outer, right := w.otherwise, &goLabel{w.labelNames.Fresh("or")}
 	w.otherwise = right
+	top := ""
+	if w.pools != nil {
+		top = w.local(poolTop)
+		w.define([]string{top}, receiver+"."+poolTop)
+	}
 	left := w.block(func() { w.term(t.Arms[0].Body) })
 	w.otherwise = outer
 	left = left.fallInto(right, true).sealed()
 	if w.add(left...); left.jumpsTo(right) {
 		w.add(&stmt{kind: labelled, label: right})
+	}
+	if top != "" {
+		w.line("%s.%s = %s", receiver, poolTop, top)
 	}
 	w.term(t.Arms[1].Body)
 }

@@ -154,7 +154,7 @@ func (w *funcWriter) expression(t *Term) string {
 		for i, arg := range t.Args {
 			fields[i] = w.as(arg, r.fields[t.Tag][i], mode{})
 		}
-		return w.build(r, t.Tag, fields)
+		return w.allocated(t, r, w.build(r, t.Tag, fields))
 	case t.Op == Contents && v.Shape.isText():
 		return w.convert("string("+w.plainly(t.Args[0])+")", w.usual(w.Text), r, mode{})
 	case t.Op == Ordinal:
@@ -309,7 +309,7 @@ func (w *funcWriter) extension(t *Term) string {
 	}
 	if r.kind != asSlice && len(elements) == 1 {
 		head, tail := w.as(elements[0], r.element(), mode{}), w.as(rest, place{rep: r, lazy: r.kind == asStream}, mode{})
-		return "(&" + r.syntax[1:] + "{Head: " + head + ", Tail: " + tail + "})"
+		return w.allocated(t, r, "(&"+r.syntax[1:]+"{Head: "+head+", Tail: "+tail+"})")
 	}
 	return w.prepended(w.sliceOf(elements, r), rest, r)
 }

@@ -158,6 +158,7 @@ func (p *Program) represent(b boundary) {
 	p.findKept()
 	p.findStacks()
 	p.updateInPlace()
+	p.findPools()
 }
 
 // linkClasses finds the classes anew, such that a list of cells is only extended by cells.

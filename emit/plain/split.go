@@ -72,6 +72,8 @@ func (p parts) all() []*Var {
 func (s *splitter) find() {
 	var all []result
 	examined, reopened, opaque := map[result]bool{}, map[result]bool{}, map[result]bool{}
+	// whole has the results that some caller needs as they are.
+	whole := map[result]bool{}
 	for _, f := range s.Funcs {
 		defs := definitions(f.Body)
 		origin := func(v *Var) (result, bool) {
@@ -83,12 +85,16 @@ func (s *splitter) find() {
 		for i, v := range f.Results {
 			r := result{f, i}
 			all = append(all, r)
-			opaque[r] = f == s.Entry || f.Cached || f.effect&chooses != 0 || !v.Shape.hasParts() || v.Lazy || v.Shape.isText()
+			opaque[r] = f == s.Entry || f.Cached || !v.Shape.hasParts() || v.Lazy || v.Shape.isText()
 		}
+		own := map[*Term]bool{}
+		walkLocal(f.Body, func(t *Term) { own[t] = t.Op == Return })
 		walk(f.Body, func(t *Term) {
-			if t.Op == Switch {
-				if r, ok := origin(t.Args[0]); ok {
-					examined[r], reopened[r] = true, reopened[r] || f.recurs(defs[t.Args[0]])
+			for _, v := range t.Args {
+				if r, ok := origin(v); ok && t.Op == Switch {
+					examined[r], reopened[r] = true, reopened[r] || f.recurs(defs[v])
+				} else if ok && !own[t] {
+					whole[r] = true
 				}
 			}
 		})
@@ -120,8 +126,8 @@ func (s *splitter) find() {
 		for _, r := range all {
 			before := len(s.tags[r])
 			for _, from := range s.sources[r] {
-				changed = changed || opaque[from] && !opaque[r] || examined[r] && !examined[from] || reopened[r] && !reopened[from]
-				reopened[from] = reopened[from] || reopened[r]
+				changed = changed || opaque[from] && !opaque[r] || examined[r] && !examined[from] || reopened[r] && !reopened[from] || whole[r] && !whole[from]
+				reopened[from], whole[from] = reopened[from] || reopened[r], whole[from] || whole[r]
 				opaque[r], examined[from] = opaque[r] || opaque[from], examined[from] || examined[r]
 				s.tags[r] = append(s.tags[r], s.tags[from]...)
 			}
@@ -134,8 +140,8 @@ func (s *splitter) find() {
 		tags := slices.DeleteFunc(s.tags[r], func(tag int) bool { return tag < 0 })
 		existing := len(tags) < len(s.tags[r])
 		shape := r.f.Results[r.i].Shape
-		// A list that is never empty is split only where a recursion changes its first element.
-		isList := shape.isRecursive() && (len(tags) != 1 || !reopened[r] || shape.kind != listKind || shape.args[0].kind != listKind)
+		// A list that a caller needs whole is split only if it is never empty, and a recursion changes its first element.
+		isList := shape.isRecursive() && whole[r] && (len(tags) != 1 || !reopened[r] || shape.kind != listKind || shape.args[0].kind != listKind)
 		if s.tags[r] = tags; opaque[r] || !examined[r] || len(tags) == 0 || isList || existing && !holdsList(shape) {
 			delete(s.tags, r)
 		}
