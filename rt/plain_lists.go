@@ -69,6 +69,21 @@ func (c *Cell[T]) Before(end *Cell[T]) (front *Cell[T]) {
 	return front
 }
 
+// AppendCells appends the elements of a list.
+func AppendCells[S ~[]T, T any](xs S, c *Cell[T]) S {
+	for ; c != nil; c = c.Tail {
+		xs = append(xs, c.Head)
+	}
+	return xs
+}
+
+// AppendStack appends the elements of a slice from its end.
+func AppendStack[S ~[]T, T any](xs S, stack []T) S {
+	xs = append(xs, stack...)
+	slices.Reverse(xs[len(xs)-len(stack):])
+	return xs
+}
+
 // DropCells returns c without its first n elements, and what is left of n.
 func DropCells[T any](c *Cell[T], n int) (*Cell[T], int) {
 	for ; n > 0 && c != nil; n-- {

@@ -149,6 +149,22 @@ func TestGenReleased(t *testing.T) {
 	m.run(path, append(extend, "--check")...)
 }
 
+// TestGenSearch compares searches that share what they make among their branches with the machine.
+func TestGenSearch(t *testing.T) {
+	m := newGoModule(t, "search")
+	var alone, reference []string
+	for _, name := range []string{"Pack", "Kept", "Trees", "Cuts", "Guarded", "Long"} {
+		alone, reference = append(alone, "--seq", name), append(reference, "--seq", "Machine"+name+"="+strings.ToLower(name))
+	}
+	path, _ := binary()
+	m.run(path, append([]string{"gen", "Search.curry", "-o", "alone.go", "--standalone"}, alone...)...)
+	m.env = []string{"CURRYSPEC_MACHINE=1"}
+	m.run(path, append([]string{"gen", "Search.curry", "-o", "machine.go", "--pe", "off"}, reference...)...)
+	m.check()
+	m.skipFirstVersions("alone.go")
+	m.run("go", "test", "-vet=off", "-run", "Machine")
+}
+
 // TestGenRandom compares plain Go, with a machine behind it and standalone, with
 // the machine running the program as it was written.
 func TestGenRandom(t *testing.T) {

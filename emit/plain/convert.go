@@ -69,6 +69,8 @@ func (p *printer) convert(x string, from, to *rep, m mode) string {
 		return x
 	case from.kind == asString && to.kind == asString && m.views && from.form != nil && from.form.Bytes:
 		return fmt.Sprintf("unsafe.String(unsafe.SliceData(%s), len(%[1]s))", x)
+	case from.kind == asSlice && to.kind == asCells && from.element() == to.element() && !m.copies:
+		return called(p.rt("Link"), x, "nil")
 	case from.kind <= asString && to.kind <= asString:
 		if tests, value := p.basic(x, from, to, m); tests == nil {
 			return value

@@ -169,7 +169,7 @@ func (p *printer) run(e Entry, args []string) block {
 		value, args = "append(dst, "+p.convert(value, p.ofVar(v).rep, p.usual(p.Text), mode{copies: true})+"...)", args[:len(args)-1]
 	case !e.Append:
 		copies := v.flow().holds(func(c *class) bool {
-			foreign := c.imported || c.shared || c.shape.kind == listKind && c.examined
+			foreign := c.imported || c.shared || c.shape.kind == listKind && c.cut
 			return !c.shape.isText() && slices.ContainsFunc(c.forms, func(form *gotypes.Form) bool {
 				return foreign && isOwned(form) || c.imported && p.standalone && !c.isEnum() && form.Fallible()
 			})

@@ -20,6 +20,8 @@ type class struct {
 	linked bool
 	// built and examined say that the program makes such values, and that it looks into them.
 	built, examined bool
+	// cut says that a part of a list may be returned, which may be empty and yet not nil.
+	cut bool
 	// forms are the Go types from which values come, or to which they go.
 	forms              []*gotypes.Form
 	imported, exported bool

@@ -65,8 +65,8 @@ func findStart(place **Term, wanted func(*Term) bool, rests *[]**Term) int {
 	return n
 }
 
-func jumpsOut(t *Term) bool {
-	var own []*Label
+// jumpsOut reports whether t jumps to a label that is neither within it nor one of own.
+func jumpsOut(t *Term, own ...*Label) bool {
 	return contains(t, func(t *Term) bool {
 		own = append(own, t.Labels...)
 		return t.Op == Jump && !slices.Contains(own, t.Label)

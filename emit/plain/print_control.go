@@ -150,7 +150,8 @@ func (w *funcWriter) join(t *Term) {
 	for _, l := range labels {
 		w.labels[l] = &goLabel{w.labelNames.Fresh(w.labelStem(l))}
 	}
-	segments := []block{w.entrance(labels, t)}
+	segments, outer := []block{w.entrance(labels, t)}, w.carried
+	defer func() { w.carried = outer }()
 	for _, l := range labels {
 		label, before := w.labels[l], &segments[len(segments)-1]
 		*before = before.fallInto(label, true)
@@ -158,6 +159,9 @@ func (w *funcWriter) join(t *Term) {
 			for _, name := range s.declares {
 				w.take(name)
 			}
+		}
+		if w.carried = outer; w.looping[l] {
+			w.carried = append(slices.Clip(outer), carriedBy(l)...)
 		}
 		if isLoop[l] && w.isRange(l) {
 			segments = append(segments, w.rangeLoop(l))

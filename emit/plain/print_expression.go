@@ -171,6 +171,8 @@ func (w *funcWriter) expression(t *Term) string {
 		return fmt.Sprintf("%s[:len(%[1]s)-len(%s)+len(%s)]", w.plainly(t.Args[0]), w.plainly(t.Args[1]), w.plainly(t.Args[2]))
 	case t.Op == Reversed:
 		return w.convert(called(w.rt("Reversed"), w.typed(t.Args[0], place{rep: w.flat(r)})), w.flat(r), r, mode{})
+	case t.Op == Contents && w.flat(r) != r: // the conversion is a copy
+		return w.convert(w.plainly(t.Args[0]), w.flat(r), r, mode{})
 	case t.Op == Contents:
 		return w.convert(w.contents(t.Args[0]), w.flat(r), r, mode{})
 	}

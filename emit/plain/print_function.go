@@ -31,6 +31,8 @@ type funcWriter struct {
 	onStack map[*Var]bool
 	// ranged has the lists that the loops around walk by an index.
 	ranged map[*Var]bool
+	// carried has the parameters of the loops around that are no buffers, and that a round may give a new list.
+	carried []*Var
 	// ascii has the texts that show has written.
 	ascii map[*Var]bool
 	context

@@ -226,7 +226,9 @@ func (w *funcWriter) pushed(t *Term) string {
 	buffer, at := w.plainly(t.Args[0]), w.ofVar(t.Vars[0])
 	v := t.Args[1]
 	if !at.shape.isText() {
-		if t.Op == PushAll {
+		if from := w.ofVar(v); t.Op == PushAll && v.Const == variable && !from.lazy && from.element() == at.element() && (from.kind == asCells || from.kind == asStack) {
+			return called(w.rt(map[repKind]string{asCells: "AppendCells", asStack: "AppendStack"}[from.kind]), buffer, w.plainly(v))
+		} else if t.Op == PushAll {
 			return called("append", buffer, w.as(v, at, mode{})+"...")
 		}
 		return called("append", buffer, w.as(v, at.element(), mode{}))

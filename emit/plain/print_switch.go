@@ -275,8 +275,9 @@ func (w *funcWriter) decodes(a *Arm) bool {
 }
 
 // isRange reports whether a loop takes one element of a slice in each round, or one byte of a string.
+// If the rounds are metered, it must walk the whole list, and pays for that afterwards.
 func (w *funcWriter) isRange(l *Label) bool {
-	t := l.Body
+	t := l.unmetered()
 	if t.Op != Switch || t.Args[0].Shape.kind != listKind || t.Partial || t.switchesOnText() || slices.ContainsFunc(l.Params, func(v *Var) bool { return w.captured[v] }) {
 		return false
 	}
@@ -284,13 +285,28 @@ func (w *funcWriter) isRange(l *Label) bool {
 	empty, cell := t.listArms()
 	return i >= 0 && len(cell.Vars) > 0 && !cell.Vars[1].Lazy && (kind == asSlice || kind == asString && !t.Args[0].flow().fromEnd && !w.decodes(cell)) &&
 		!contains(empty.Body, func(u *Term) bool { return u.Op == Jump && u.Label == l }) &&
-		!contains(cell.Body, func(u *Term) bool { return u.Op == Jump && u.Label == l && u.Args[i] != cell.Vars[1] })
+		!contains(cell.Body, func(u *Term) bool { return u.Op == Jump && u.Label == l && u.Args[i] != cell.Vars[1] }) &&
+		(t == l.Body || !leaves(cell.Body, l))
+}
+
+// unmetered returns the body of a label after its payment.
+func (l *Label) unmetered() *Term {
+	if l.Body.Op == Spend && len(l.Body.Args) == 0 {
+		return l.Body.Next
+	}
+	return l.Body
+}
+
+// leaves reports whether t may return, or jump to a label outside it other than its loop.
+func leaves(t *Term, loop *Label) (found bool) {
+	walkLocal(t, func(t *Term) { found = found || t.Op == Return || t.effect()&chooses != 0 })
+	return found || jumpsOut(t, loop)
 }
 
 // rangeLoop returns such a loop with an index, which is faster than to cut the slice in each round.
 func (w *funcWriter) rangeLoop(l *Label) block {
-	list := l.Body.Args[0]
-	empty, cell := l.Body.listArms()
+	list := l.unmetered().Args[0]
+	empty, cell := l.unmetered().listArms()
 	x, r, i := w.homes[list], w.ofVar(list).rep, ""
 	for _, v := range l.Params {
 		w.set(v, w.homes[v])
@@ -323,6 +339,9 @@ func (w *funcWriter) rangeLoop(l *Label) block {
 	}
 	label := w.labels[l]
 	return append(block{{kind: loop, label: label, cond: condition{yes: header}, body: body.fallInto(label, false)}}, w.block(func() {
+		if l.unmetered() != l.Body {
+			w.pay("len(" + x + ") + 1")
+		}
 		w.alias(list, x+"[:0]")
 		w.term(empty.Body)
 	})...)

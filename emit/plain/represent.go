@@ -186,7 +186,10 @@ func (c *class) isLinked() bool {
 // findUses marks the classes that are built and looked into.
 func (p *Program) findUses() {
 	undefinedShapes := map[*Shape]bool{}
-	p.terms(func(_ *Func, t *Term) {
+	p.terms(func(f *Func, t *Term) {
+		if (t.Op == Switch || t.Op == Prefix || t.Op == Drop) && !f.returnsNoParts() {
+			t.Args[0].flow().cut = true
+		}
 		switch t.Op {
 		case Make, Append, Open, Push, PushAll:
 			t.Vars[0].flow().built = true
@@ -352,7 +355,7 @@ func (p *Program) findSharing() {
 				t.Vars[0].flow().shared = true
 			}
 			for _, v := range t.Args {
-				if v.Const != variable || v.Shape.isScalar() || v.Shape.isText() || v.Buffer || t.Op == Length || t.Op == Spend || t.Op == Open {
+				if v.Const != variable || v.Shape.isScalar() || v.Shape.isText() || v.Buffer || t.Op == Length || t.Op == Spend || t.Op == Open || t.onlyReads(v) {
 					continue
 				}
 				if used[v] || regionOf[v] != region || t.Op == Force {
@@ -364,6 +367,16 @@ func (p *Program) findSharing() {
 		}
 		visit(f.Body, 0)
 	}
+}
+
+// onlyReads reports whether t is a call that leaves no trace of an operand, and cannot push on a stack in it.
+func (t *Term) onlyReads(v *Var) bool {
+	return t.Op == Call && t.effect()&(chooses|foreign|applies|forces) == 0 && !v.flow().holds((*class).isLinked) && t.Func.returnsNoParts()
+}
+
+// returnsNoParts reports whether the results of f cannot hold a slice or a node.
+func (f *Func) returnsNoParts() bool {
+	return !slices.ContainsFunc(f.Results, func(v *Var) bool { return !v.Shape.isScalar() && !v.Shape.isText() })
 }
 
 // opening returns the first state of a buffer, or nil if that is not known.

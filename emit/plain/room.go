@@ -135,12 +135,25 @@ func (w *funcWriter) open(t *Term) {
 	}
 }
 
-// isKept reports whether the list in a buffer may outlast the function that opens it.
+// isKept reports whether the list in a buffer may outlast the function that opens it, or the round of a loop.
 func (w *funcWriter) isKept(buffer *Var) bool {
 	c := buffer.flow()
-	return c.kept || c.exported && !c.converted || slices.ContainsFunc(w.returns, func(v *Var) bool {
+	return c.kept || c.exported && !c.converted || slices.ContainsFunc(slices.Concat(w.returns, w.carried), func(v *Var) bool {
 		return v.flow().holds(func(part *class) bool { return part == c })
 	})
+}
+
+// carriedBy returns the parameters of a loop that its own code gives more than a part of their old values.
+func carriedBy(l *Label) (carried []*Var) {
+	parts := newDescent([]*Func{{Body: l.Body}})
+	walk(l.Body, func(t *Term) {
+		for i, v := range t.Args {
+			if t.Label == l && v.Const == variable && !v.Buffer && !parts.isPart(v, l.Params[i]) {
+				carried = withNew(carried, l.Params[i])
+			}
+		}
+	})
+	return carried
 }
 
 // contents returns the slice in a buffer.

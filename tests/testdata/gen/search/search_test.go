@@ -1,0 +1,45 @@
+package search
+
+import (
+	"fmt"
+	"iter"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+type search = func([]int) iter.Seq2[[][]int, error]
+
+// values prints the values only when all are there, as a later branch must not change an earlier one's.
+func values(f search, xs []int) string {
+	var all []any
+	for value, err := range f(xs) {
+		all = append(all, value, err)
+	}
+	return fmt.Sprint(all)
+}
+
+func TestAgainstMachine(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	for name, ways := range map[string][2]search{
+		"pack": {MachinePack, Pack}, "kept": {MachineKept, Kept}, "trees": {MachineTrees, Trees},
+		"cuts": {MachineCuts, Cuts}, "guarded": {MachineGuarded, Guarded}, "long": {MachineLong, Long},
+	} {
+		for range 60 {
+			xs := make([]int, r.IntN(6))
+			for i := range xs {
+				xs[i] = r.IntN(7) - 1
+			}
+			if want, got := values(ways[0], xs), values(ways[1], slices.Clone(xs)); got != want {
+				t.Fatalf("%s %v gives\n%s\nand on the machine\n%s", name, xs, got, want)
+			}
+		}
+	}
+}
+
+func TestFailedBranchesAllocateNothing(t *testing.T) {
+	tooFew := []int{2, 3, 4, 1, 1, 1, 1, 1}
+	if n := testing.AllocsPerRun(5, func() { values(Guarded, tooFew) }); n > 30 {
+		t.Errorf("%v allocations", n)
+	}
+}
