@@ -151,6 +151,32 @@ func Kept[S ~[]T, T any](xs S) S {
 	return kept
 }
 
+// Unused returns, emptied, one of two slices whose array has none of the live ones, or else nil. The other comes second.
+func Unused[S ~[]T, T any](a, b S, live ...S) (S, S) {
+	isUsed := func(xs S) bool {
+		for _, ys := range live {
+			if cap(xs) > 0 && cap(ys) > 0 && &xs[:cap(xs)][cap(xs)-1] == &ys[:cap(ys)][cap(ys)-1] {
+				return true
+			}
+		}
+		return false
+	}
+	if !isUsed(a) {
+		return a[:0], b
+	} else if !isUsed(b) {
+		return b[:0], a
+	}
+	return nil, b
+}
+
+// OrNil returns xs, or nil if it is empty.
+func OrNil[S ~[]T, T any](xs S) S {
+	if len(xs) == 0 {
+		return nil
+	}
+	return xs
+}
+
 // Reversed turns a slice round, and returns it.
 func Reversed[S ~[]T, T any](xs S) S {
 	slices.Reverse(xs)

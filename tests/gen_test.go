@@ -149,17 +149,17 @@ func TestGenReleased(t *testing.T) {
 	m.run(path, append(extend, "--check")...)
 }
 
-// TestGenSearch compares searches that share what they make among their branches with the machine.
-func TestGenSearch(t *testing.T) {
-	m := newGoModule(t, "search")
+// TestGenReuse compares searches and loops that use their memory again with the machine.
+func TestGenReuse(t *testing.T) {
+	m := newGoModule(t, "reuse")
 	var alone, reference []string
-	for _, name := range []string{"Pack", "Kept", "Trees", "Cuts", "Guarded", "Long"} {
+	for _, name := range []string{"Pack", "Kept", "Trees", "Cuts", "Guarded", "Long", "Rows", "Older", "History"} {
 		alone, reference = append(alone, "--seq", name), append(reference, "--seq", "Machine"+name+"="+strings.ToLower(name))
 	}
 	path, _ := binary()
-	m.run(path, append([]string{"gen", "Search.curry", "-o", "alone.go", "--standalone"}, alone...)...)
+	m.run(path, append([]string{"gen", "Reuse.curry", "-o", "alone.go", "--standalone"}, alone...)...)
 	m.env = []string{"CURRYSPEC_MACHINE=1"}
-	m.run(path, append([]string{"gen", "Search.curry", "-o", "machine.go", "--pe", "off"}, reference...)...)
+	m.run(path, append([]string{"gen", "Reuse.curry", "-o", "machine.go", "--pe", "off"}, reference...)...)
 	m.check()
 	m.skipFirstVersions("alone.go")
 	m.run("go", "test", "-vet=off", "-run", "Machine")

@@ -82,6 +82,23 @@ func rejoinCells(p *Program) {
 	}
 }
 
+// mergeParams makes a function use one of two lists that each call passes alike, as [rejoinCells] may leave them.
+func mergeParams(p *Program) {
+	p.order()
+	sites := p.callers()
+	for _, f := range p.Funcs {
+		for j, second := range f.Params {
+			for i, first := range f.Params[:j] {
+				if f != p.Entry && first.Shape.kind == listKind && first.Lazy == second.Lazy && !slices.ContainsFunc(sites[f], func(t *Term) bool {
+					return t.Args[i] != t.Args[j] && (t.Args[i] != first || t.Args[j] != second)
+				}) {
+					substitute(f.Body, map[*Var]*Var{second: first})
+				}
+			}
+		}
+	}
+}
+
 // unreached returns a term for a place in f that no call gets to.
 func unreached(f *Func) *Term {
 	t := &Term{Op: Return}

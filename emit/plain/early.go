@@ -105,6 +105,14 @@ func wantedDelays(p *Program) map[*Term]bool {
 		t.transfers(f, func(from, to *Var) { sources[to] = append(sources[to], from) })
 	})
 	for _, f := range p.Funcs {
+		// A parameter that changes from round to round would be boxed in each.
+		f.calls(func(t *Term) {
+			for i, v := range t.Args {
+				if t.Func == f && v != f.Params[i] && f.Params[i].Shape.kind == listKind {
+					store(f.Params[i])
+				}
+			}
+		})
 		// One lazy field of a record that is made once costs little.
 		inRecord := map[*Var]bool{}
 		walkLocal(f.Body, func(t *Term) {

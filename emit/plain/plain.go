@@ -35,7 +35,7 @@ var fusing = steps(foldFirsts, simplify, makeJoins, nestJoins, simplify, inline,
 var passes = []pass{
 	{"plain", steps(dropDeepCopies, mergeFuncs, inlineTiny, simplify, useRanges, simplify, matchIntervals, shareArms, simplify, separateFuncs, simplify, useRanges, prune, simplify, prune, simplify)},
 	{"early", steps(evaluateDemanded, simplify, evaluateDemanded, simplify, forceInCallers, simplify, sinkDelays, simplify, evaluateEarly, simplify, mergeFuncs, inline, simplify, rotateLoops, inline, simplify, findReversals, simplify, findCopies, inline, simplify, useRanges, simplify)},
-	{"match", steps(matchIntervals, shareArms, simplify, matchText, simplify, rejoinCells, simplify, findReversals, simplify, useRanges, simplify)},
+	{"match", steps(matchIntervals, shareArms, simplify, matchText, simplify, rejoinCells, simplify, mergeParams, simplify, findReversals, simplify, useRanges, simplify)},
 	{"split", steps(splitParams, simplify, splitParams, simplify, applyLambdas, simplify, splitResults, simplify, splitResults, simplify, splitResults, simplify, splitParams, simplify, useRanges, simplify)},
 	{"views", steps(useViews, simplify, mergeResults, simplify, unmeterViews, consInCallers, simplify, dropParams, inline, simplify, shareArms, simplify)},
 	{"buffers", steps(buildFrontsFirst, sinkCalls, simplify, useBuffers, simplify, dropParams, buildBackwards, simplify, inline, simplify, tidyBuffers, simplify, shareArms, simplify)},

@@ -84,7 +84,7 @@ func (s signature) String() string {
 }
 
 // neverAborts has the functions of rt that cannot panic.
-var neverAborts = strings.Fields(`FirstChar LastChar Ends DropChars DropCells DropElements CountChars Starts CellsStart CellsEqual AppendChar AppendCells AppendStack Concat Room Grown Kept From Reversed Link Grower TextGrower
+var neverAborts = strings.Fields(`FirstChar LastChar Ends DropChars DropCells DropElements CountChars Starts CellsStart CellsEqual Unused OrNil AppendChar AppendCells AppendStack Concat Room Grown Kept From Reversed Link Grower TextGrower
 	LinkStream Pointer ShowInt ShowFloat ShowChar ShowString ChrInt DivConst RemInt ModInt FloatBits ErrRetry ErrFailed CurryError`)
 
 // rt returns the name of something in package rt.

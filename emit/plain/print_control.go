@@ -143,15 +143,18 @@ func (w *funcWriter) join(t *Term) {
 		return
 	}
 	var labels []*Label
-	isLoop := map[*Label]bool{}
+	isLoop, inLoop := map[*Label]bool{}, map[*Label]bool{}
 	for ; t.Op == Join && !t.Labels[0].closure; t = t.Next {
 		labels, isLoop[t.Labels[0]] = slices.Concat(t.Labels, labels), len(t.Labels) == 1 && w.looping[t.Labels[0]]
+		for _, l := range t.Labels {
+			inLoop[l] = len(t.Labels) > 1 || w.looping[l]
+		}
 	}
 	for _, l := range labels {
 		w.labels[l] = &goLabel{w.labelNames.Fresh(w.labelStem(l))}
 	}
-	segments, outer := []block{w.entrance(labels, t)}, w.carried
-	defer func() { w.carried = outer }()
+	segments, outer := []block{w.entrance(labels, t)}, w.loops
+	defer func() { w.loops = outer }()
 	for _, l := range labels {
 		label, before := w.labels[l], &segments[len(segments)-1]
 		*before = before.fallInto(label, true)
@@ -160,8 +163,8 @@ func (w *funcWriter) join(t *Term) {
 				w.take(name)
 			}
 		}
-		if w.carried = outer; w.looping[l] {
-			w.carried = append(slices.Clip(outer), carriedBy(l)...)
+		if w.loops = outer; inLoop[l] {
+			w.loops = append(slices.Clip(outer), l)
 		}
 		if isLoop[l] && w.isRange(l) {
 			segments = append(segments, w.rangeLoop(l))

@@ -31,8 +31,8 @@ type funcWriter struct {
 	onStack map[*Var]bool
 	// ranged has the lists that the loops around walk by an index.
 	ranged map[*Var]bool
-	// carried has the parameters of the loops around that are no buffers, and that a round may give a new list.
-	carried []*Var
+	// spares has the variable that a buffer's slice goes back to.
+	spares map[*Var]string
 	// ascii has the texts that show has written.
 	ascii map[*Var]bool
 	context
@@ -48,13 +48,16 @@ type context struct {
 	// otherwise is the right side of the choice whose left side is being written.
 	otherwise *goLabel
 	size      int
+	// loops has the labels around that may be jumped to again, and prologue what is declared before all of them.
+	loops    []*Label
+	prologue block
 }
 
 func newFuncWriter(p *printer, f *Func) *funcWriter {
 	return &funcWriter{
 		printer: p, liveRanges: findLiveRanges(f), text: map[*Var]string{}, pending: map[*Var]*Term{}, taken: map[string]bool{},
 		labels: map[*Label]*goLabel{}, labelNames: g.NewScope(), statics: map[*Var]bool{}, ascii: map[*Var]bool{}, ranged: map[*Var]bool{},
-		onStack: map[*Var]bool{},
+		onStack: map[*Var]bool{}, spares: map[*Var]string{},
 	}
 }
 
@@ -85,6 +88,7 @@ func (w *funcWriter) body(f *Func, s signature) (body block, usesDepth bool) {
 	outer := w.context
 	w.context = context{returns: f.Results, signature: s, size: w.frame(f)}
 	body = w.block(func() { w.term(f.Body) })
+	body = append(w.prologue, body...)
 	if w.declaresFault {
 		body = append(block{{text: "var fault error"}}, body...)
 	}

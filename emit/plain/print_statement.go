@@ -64,7 +64,11 @@ func (w *funcWriter) statement(t *Term) (done bool) {
 		w.line("%s", w.method("Poll"))
 	default:
 		v := t.Vars[0]
-		if t.Op == Contents && w.ofVar(v) == w.ofVar(t.Args[0]) && !w.captured[v] && !w.onStack[w.rootOf(t.Args[0])] {
+		if t.Op == Contents && w.spares[w.rootOf(t.Args[0])] != "" {
+			w.line("%s = %s", w.spares[w.rootOf(t.Args[0])], w.plainly(t.Args[0]))
+			w.bind(v, called(w.rt("OrNil"), w.plainly(t.Args[0])), false)
+			break
+		} else if t.Op == Contents && w.ofVar(v) == w.ofVar(t.Args[0]) && !w.captured[v] && !w.onStack[w.rootOf(t.Args[0])] {
 			w.alias(v, w.plainly(t.Args[0]))
 			break
 		}

@@ -115,6 +115,8 @@ func (w *funcWriter) open(t *Term) {
 	if v.Shape.isText() {
 		w.bind(v, fmt.Sprintf("make([]byte, 0, %d)", w.room(t)), false)
 		return
+	} else if w.recycle(t) {
+		return
 	}
 	elements, sized := w.room(t)/max(1, at.element().bytes()), len(t.Args) > 0 && w.ofVar(t.Args[0]).kind == asSlice
 	onStack := fmt.Sprintf("make(%s, 0, %d)", at.syntax, elements)
@@ -137,23 +139,13 @@ func (w *funcWriter) open(t *Term) {
 
 // isKept reports whether the list in a buffer may outlast the function that opens it, or the round of a loop.
 func (w *funcWriter) isKept(buffer *Var) bool {
-	c := buffer.flow()
-	return c.kept || c.exported && !c.converted || slices.ContainsFunc(slices.Concat(w.returns, w.carried), func(v *Var) bool {
+	c, outlasting := buffer.flow(), w.returns
+	for _, l := range w.loops {
+		outlasting = slices.Concat(outlasting, carriedBy(l))
+	}
+	return c.kept || c.exported && !c.converted || slices.ContainsFunc(outlasting, func(v *Var) bool {
 		return v.flow().holds(func(part *class) bool { return part == c })
 	})
-}
-
-// carriedBy returns the parameters of a loop that its own code gives more than a part of their old values.
-func carriedBy(l *Label) (carried []*Var) {
-	parts := newDescent([]*Func{{Body: l.Body}})
-	walk(l.Body, func(t *Term) {
-		for i, v := range t.Args {
-			if t.Label == l && v.Const == variable && !v.Buffer && !parts.isPart(v, l.Params[i]) {
-				carried = withNew(carried, l.Params[i])
-			}
-		}
-	})
-	return carried
 }
 
 // contents returns the slice in a buffer.

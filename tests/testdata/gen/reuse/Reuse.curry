@@ -1,4 +1,4 @@
-module Search where
+module Reuse where
 
 import Data.List (sort, sum)
 
@@ -44,3 +44,20 @@ long xs = top (look (700 * length xs) [])
                    | n `mod` 900 == 0 = look (n - 1) (n : done) ? look (n - 1) (0 : done)
                    | otherwise        = look (n - 1) (n : done)
        top ys = [[sum ys], take 3 ys]
+
+-- Each round makes a row, or keeps the old one.
+rows :: [Int] -> [[Int]]
+rows xs = [foldl next xs xs]
+ where next row x = let new = map (\y -> (3 * y + x) `mod` 97) row in if sum new `mod` 3 == 0 then row else new
+
+-- Three rows are alive at once, and one of them only in part.
+older :: [Int] -> [[Int]]
+older xs = [[go xs xs xs xs]]
+ where go a b c []       = foldl (\n x -> 2 * n + x) 0 a + 3 * sum b + 5 * sum c
+       go a b c (y : ys) = (go (if y == 3 then drop 1 b else b) c $!! map (\p -> (p * y + sum a) `mod` 97) c) ys
+
+-- All rows are kept.
+history :: [Int] -> [[Int]]
+history xs = go xs xs
+ where go row []       = [row]
+       go row (y : ys) = row : (go $!! map (+ y) row) ys

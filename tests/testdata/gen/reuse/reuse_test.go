@@ -1,4 +1,4 @@
-package search
+package reuse
 
 import (
 	"fmt"
@@ -24,6 +24,7 @@ func TestAgainstMachine(t *testing.T) {
 	for name, ways := range map[string][2]search{
 		"pack": {MachinePack, Pack}, "kept": {MachineKept, Kept}, "trees": {MachineTrees, Trees},
 		"cuts": {MachineCuts, Cuts}, "guarded": {MachineGuarded, Guarded}, "long": {MachineLong, Long},
+		"rows": {MachineRows, Rows}, "older": {MachineOlder, Older}, "history": {MachineHistory, History},
 	} {
 		for range 60 {
 			xs := make([]int, r.IntN(6))
@@ -37,9 +38,14 @@ func TestAgainstMachine(t *testing.T) {
 	}
 }
 
-func TestFailedBranchesAllocateNothing(t *testing.T) {
-	tooFew := []int{2, 3, 4, 1, 1, 1, 1, 1}
-	if n := testing.AllocsPerRun(5, func() { values(Guarded, tooFew) }); n > 30 {
-		t.Errorf("%v allocations", n)
+func TestAllocations(t *testing.T) {
+	xs := append([]int{2, 3, 4}, slices.Repeat([]int{1}, 27)...)
+	for name, f := range map[string]search{"a failed branch": Guarded, "a round": Rows} {
+		if n := testing.AllocsPerRun(5, func() {
+			for range f(xs) {
+			}
+		}); n > 20 {
+			t.Errorf("%s allocates: %v times in all", name, n)
+		}
 	}
 }

@@ -1,3 +1,0 @@
-module example.com/search
-
-go 1.24
