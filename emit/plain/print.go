@@ -26,7 +26,7 @@ type printer struct {
 	// known has the name of each method, by its code.
 	known   map[string]string
 	methods g.Scope
-	names      map[*Func]string
+	names   map[*Func]string
 	// signatures has those of the functions so far, and of the recursion at hand.
 	signatures  map[*Func]signature
 	conversions map[conversion]string

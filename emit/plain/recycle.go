@@ -40,7 +40,9 @@ func (w *funcWriter) recycle(open *Term) bool {
 
 // addSlices adds those in x that may be lists of a class or parts of such. It reports whether it can name them all.
 func (w *funcWriter) addSlices(live *[]string, x string, c *class, at place, list *class, isBuffer bool) bool {
-	isList := func(part *class) bool { return part.shape == list.shape && part.head() == list.head() && !part.isLinked() }
+	isList := func(part *class) bool {
+		return part.shape == list.shape && part.head() == list.head() && !part.isLinked()
+	}
 	mayHold := func(part *class) bool { return isList(part) || part.shape.kind == funcKind || part.hasLazyField() }
 	switch {
 	case at.lazy:
