@@ -29,7 +29,7 @@ func Generalize(a, b *Term, deterministic func(*Node) bool) Generalization {
 // or code differs within a thunk, it makes a parameter of the whole thunk, which can
 // then be specialized for what it holds.
 func Join(a, b *Term, deterministic func(*Node) bool) Generalization {
-	g := generalizer{deterministic: deterministic, keepsKnown: true, spine: b.Spine}
+	g := generalizer{deterministic: deterministic, spine: b.Spine}
 	return g.terms(a, b)
 }
 
@@ -56,8 +56,8 @@ type pair struct{ a, b *Node }
 
 type generalizer struct {
 	deterministic func(*Node) bool
-	keepsKnown    bool
-	spine         []*Node
+	// spine is set for a join.
+	spine []*Node
 	// banned has the thunks and free variables that must become parameters.
 	banned map[*Node]bool
 
@@ -67,7 +67,7 @@ type generalizer struct {
 	retry    bool
 }
 
-// node generalizes a pair. Above b, thunk is the nearest one that is no part of the spine.
+// node generalizes a pair. Above b, thunk is the nearest one that is no part of the spine, and for which no other waits.
 func (g *generalizer) node(a, b, thunk *Node) *Node {
 	switch {
 	case a.Atom != nil && a == b:
@@ -76,8 +76,8 @@ func (g *generalizer) node(a, b, thunk *Node) *Node {
 		return b
 	case g.pairs[pair{a, b}] != nil:
 		return g.pairs[pair{a, b}]
-	case !g.agree(a, b):
-		if g.keepsKnown && (a.IsKnown() || b.IsKnown()) && thunk != nil {
+	case !g.agree(a, b) || thunk != nil && a.Atom != nil && b.Atom != nil && a.Kind == Cons:
+		if thunk != nil && (a.IsKnown() || b.IsKnown()) {
 			g.banned[thunk], g.retry = true, true
 		}
 		return g.named(pair{a, b}, &Node{Symbol: UnknownSymbol, At: a.At, Facts: g.facts(a, b)})
@@ -91,7 +91,7 @@ func (g *generalizer) node(a, b, thunk *Node) *Node {
 	}
 	if a.Unique() {
 		g.partners[a], g.partners[b] = b, a
-		if !slices.Contains(g.spine, b) {
+		if g.spine != nil && !slices.Contains(g.spine, b) && (thunk == nil || thunk.Arithmetic || thunk.Args[0] != b) {
 			thunk = b
 		}
 	}
@@ -136,13 +136,17 @@ func (g *generalizer) named(source pair, n *Node) *Node {
 			name = x.Name
 		}
 	}
-	n.Var, n.Input = flat.NewLocal(name), source.a.Input && source.b.Input
+	n.Var, n.Input, n.Role = flat.NewLocal(name), source.a.Input && source.b.Input, max(source.a.Role, source.b.Role)
 	g.pairs[source], g.sources[n.Var] = n, source
 	return n
 }
 
 func (g *generalizer) facts(a, b *Node) *Facts {
-	both := g.factsOf(a).meet(g.factsOf(b))
+	first := g.factsOf(a)
+	both := first.meet(g.factsOf(b))
+	if g.spine != nil && (len(both.Not) < len(first.Not) || len(both.IsNot) < len(first.IsNot)) {
+		both.Not, both.IsNot = nil, nil // or each path that arrives takes one more away, and the code is made again
+	}
 	return &both
 }
 

@@ -85,6 +85,8 @@ type Node struct {
 	Computed, Learnt bool
 	// Input marks an unknown, learnt or not, that is a part of the goal's variables.
 	Input bool
+	// Role says what an unknown is to a list that is no such part.
+	Role Role
 	// Pinned marks a literal that the program has declared known.
 	Pinned bool
 	// Index, if positive, says that a number selects a part of known data, as a program
@@ -103,6 +105,15 @@ type Node struct {
 	stamp uint32
 	index int32
 }
+
+// A Role is a place in a list of pairs, such as an environment.
+type Role uint8
+
+// The roles.
+const (
+	Element Role = iota + 1
+	Key          // the first field of an element
+)
 
 // stamps makes the stamp of each traversal a new one. Traversals do not nest.
 var stamps atomic.Uint32
@@ -127,7 +138,12 @@ func (n *Node) Arg(i int) *Node { return n.Args[i].Resolve() }
 func (n *Node) IsValue() bool { return n.Kind == Lit || n.Kind == Cons || n.Kind == Partial }
 
 // IsKnown reports whether n is code or structured data that the specializer knows.
-func (n *Node) IsKnown() bool { return n.Kind == Partial || n.Atom != nil && len(n.Args) > 0 }
+func (n *Node) IsKnown() bool { return n.Kind == Partial || len(n.Args) > 0 && n.Var == nil && n.IsGround() }
+
+// IsGround reports whether n is a value in which nothing is unknown or computed.
+func (n *Node) IsGround() bool {
+	return !Reaches(func(n *Node) bool { return !n.IsValue() || n.Kind == Lit && !n.Exact() }, n)
+}
 
 // Unique reports whether a copy of n would repeat work, a choice or a free variable.
 func (n *Node) Unique() bool { return n.Atom == nil && (n.Kind == Thunk && !n.View || n.Kind == Free) }

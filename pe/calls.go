@@ -81,15 +81,10 @@ func (s *specializer) calledFrames(term *abstraction.Term, at path) int {
 
 // hasLoop reports whether residual code reaches a loop.
 func (s *specializer) hasLoop(code flat.Expr) (found bool) {
-	seen := map[*config]bool{}
-	for todo := []flat.Expr{code}; len(todo) > 0 && !found; todo = todo[1:] {
-		flat.Walk(todo[0], func(e flat.Expr) {
-			s.steps++
-			if c := s.callee(e); c != nil && !seen[c] {
-				seen[c], todo, found = true, append(todo, c.body), found || c.body == nil || c.loops > 0
-			}
-		})
-	}
+	flat.Walk(code, func(e flat.Expr) {
+		c := s.callee(e)
+		found = found || c != nil && (c.body == nil || c.looping)
+	})
 	return found
 }
 

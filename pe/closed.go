@@ -1,6 +1,8 @@
 package pe
 
 import (
+	"slices"
+
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
 )
@@ -46,13 +48,23 @@ func (s *specializer) closedCall(n *node, depth int) *node {
 	}
 	size = min(size, s.atoms.Len()) // as a tree, shared data may be huge
 	// An accumulator must not become a new atom in each round of a loop, nor a counter a number of the program's text.
+	// But what is parsed from a text of the program is a part of that, however short it is.
 	accumulates := !s.closed.eager && (size < minClosedSize && len(s.memo) > 0 || generation >= maxGeneration)
-	if result, known := s.closed.results[key]; known && (!accumulates || result == nil || result.Kind != abstraction.Lit) {
-		return result
+	parses := accumulates && generation < maxGeneration && !o.makesText && slices.ContainsFunc(args, isText) && !slices.ContainsFunc(args, s.isStructure)
+	result, known := s.closed.results[key]
+	if !known && !o.costly && (!accumulates || parses) {
+		result = s.evaluateCall(key, n, args, size, generation)
+		o.costly = result == nil
+		o.makesText = o.makesText || parses && result != nil && result.Atom.Flat && result.Sequence
 	}
-	if o.costly || accumulates {
+	if result != nil && accumulates && (result.Kind == abstraction.Lit || parses && result.Atom.Flat) {
 		return nil
 	}
+	return result
+}
+
+// evaluateCall gives a closed call fuel and room for the size of its arguments.
+func (s *specializer) evaluateCall(key string, n *node, args []*node, size int, generation int32) *node {
 	if s.closed.eager {
 		generation = -1
 	}
@@ -60,9 +72,7 @@ func (s *specializer) closedCall(n *node, depth int) *node {
 		s.closed.fuel += fuelPerDatum * (size - s.closed.largest)
 		s.closed.largest = size
 	}
-	result := s.evaluateClosed(key, n, args, s.limits.data+dataGrowth*size, generation+1)
-	o.costly = result == nil
-	return result
+	return s.evaluateClosed(key, n, args, s.limits.data+dataGrowth*size, generation+1)
 }
 
 // constant returns the value of a shared constant, or nil.
@@ -72,6 +82,7 @@ func (s *specializer) constant(n *node) *node {
 		return result
 	}
 	s.enters(s.op(n))
+	defer s.scaleBudgets()
 	return s.evaluateClosed(key, n, nil, s.limits.data+dataGrowth*s.atoms.Len(), 0)
 }
 
@@ -229,4 +240,10 @@ func (s *specializer) freezeValue(n *node) *node {
 		s.bind(n, atom)
 	}
 	return atom
+}
+
+
+// isStructure reports whether an atom is data with more parts than a text.
+func (s *specializer) isStructure(atom *node) bool {
+	return atom.Kind == abstraction.Cons && !atom.Atom.Flat && !s.op(atom).name.IsDictionary()
 }

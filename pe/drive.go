@@ -51,6 +51,9 @@ func (s *specializer) drive(root *node, at path, how entry) flat.Expr {
 	case stopRaise: // its context is never reached
 		return s.quote(st.focus())
 	}
+	if isArithmetic(root) { // there is nothing to learn from it, and no loop in it
+		return s.quote(root)
+	}
 	if how < held && s.reassociate(root, st.spine) {
 		at.gains++
 		return s.drive(root, at, how)
@@ -152,8 +155,10 @@ func (s *specializer) configure(term *abstraction.Term, st stop, at path, how en
 	if frames == 0 {
 		code, exemption = s.whistle(term, st.kind, at)
 	}
-	if code == nil && joins {
-		code = s.admit(term, address, at)
+	if code == nil {
+		if s.earn(term, address); joins {
+			code = s.admit(term, address, at)
+		}
 	}
 	if code != nil {
 		return code
@@ -202,6 +207,7 @@ func (s *specializer) develop(c *config, st stop, at path) {
 
 // finish gives a configuration its body, which is dummy code if a restart is unwinding past it.
 func (s *specializer) finish(c *config, body flat.Expr) {
+	c.looping = s.hasLoop(body)
 	c.body = body
 	if s.restart != nil {
 		s.discard(c, s.restart.target)
@@ -312,4 +318,8 @@ func (s *specializer) enters(o *op) {
 	if !o.entered {
 		o.entered, s.entered = true, append(s.entered, o.owner)
 	}
+}
+
+func isArithmetic(root *node) bool {
+	return !abstraction.Reaches(func(n *node) bool { return !n.Arithmetic && n.Kind != abstraction.Lit && n.Kind != abstraction.Unknown }, root)
 }

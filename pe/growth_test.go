@@ -107,6 +107,35 @@ main = print (counts "to be or not to be")
 	}
 }
 
+// A search from a known start is unrolled until the budget runs out. None of that may stay.
+func TestAnUnrolledAlgorithmIsDropped(t *testing.T) {
+	const text = `
+import Data.List (nub)
+import qualified Data.Set as Set
+steps :: [String] -> Maybe Int
+steps rows = PEVAL (go 0 [(0, 0)] (Set.singleton (0, 0)))
+ where
+  (w, h) = (length (head rows), length rows)
+  open (x, y) = x >= 0 && y >= 0 && x < w && y < h && rows !! y !! x == '.'
+  around (x, y) = [(x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1)]
+  go n front seen
+    | null front                = Nothing
+    | elem (w - 1, h - 1) front = Just n
+    | otherwise = let next = nub [q | p <- front, q <- around p, open q, not (Set.member q seen)]
+                  in go (n + 1) next (foldr Set.insert seen next)
+main = print (steps ["..#", "#..", "#.."])
+`
+	goal, nodes := prepare(t, "Main.curry", text, marked), 0
+	for _, f := range goal.Program.Funcs {
+		if strings.HasPrefix(f.Name.Name, "steps") {
+			nodes += flat.Size(f.Body)
+		}
+	}
+	if got, _ := run(t, goal); got != "Just 4\n" || nodes > 5000 {
+		t.Errorf("%d nodes print %q", nodes, got)
+	}
+}
+
 // Tests on an unknown board show more and more of its cells. That must not unroll the tree of the game.
 func TestLearntCellsAreNoProgress(t *testing.T) {
 	const text = `

@@ -15,7 +15,7 @@ import (
 // an index, and so is the number that it has been computed from. A counter that
 // is only measured against the limits in a table seldom hits one, and is soon forgotten.
 func (r *runner) noteIndex(n *node) {
-	if n.Kind != abstraction.Lit || r.pace == closing || !r.walksData() {
+	if n.Kind != abstraction.Lit || n.Input || r.pace == closing || !r.walksData() {
 		return
 	}
 	for ; n != nil && n.Index < indexReach; n = r.origins[n] {

@@ -38,7 +38,7 @@ func (w *Session) Install(jobs []*Job) Result {
 			}
 			body, more := names.name(j.result, f)
 			for _, g := range more {
-				g.Residual = j.marked && j.result.size() > maxFusedResidual
+				g.Residual = j.marked && j.yield.Size > maxFusedResidual
 			}
 			j.funcs = more
 			added[f] = append(added[f], more...)

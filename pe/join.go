@@ -41,7 +41,7 @@ func (s *specializer) place(hash uint64) *place {
 	return s.places[hash]
 }
 
-// claim asks for credit for a variant that brings new data. Only what counts up to a level tells the variants apart.
+// claim asks for credit for a variant that brings new data. Only what counts up to a level earns it.
 func (p *place) claim(variant uint64, news []abstraction.Datum, level abstraction.Level) {
 	news = slices.DeleteFunc(slices.Clone(news), func(d abstraction.Datum) bool { return d.Level > level })
 	if len(news) > 0 && p.variants[variant] == nil {
@@ -69,6 +69,10 @@ func (p *place) isFull(variant uint64, a allowance) bool {
 
 // An address has the hashes of a configuration's places from the outermost in, and then its own.
 type address [abstraction.Levels + 1]uint64
+
+// pool counts the keys of all positions of some code. A datum is new only to the first
+// position that meets it, so the others draw on that credit before they give up a key.
+func (s *specializer) pool(a address) *place { return s.place(^a[abstraction.Code]) }
 
 var keySeed = maphash.MakeSeed()
 
@@ -112,9 +116,8 @@ func (s *specializer) rejoin(term *abstraction.Term, a address, at path) flat.Ex
 	return nil
 }
 
-// admit finds room for a term among the variants of its places. If there is none,
-// it joins the place and returns the term's code.
-func (s *specializer) admit(term *abstraction.Term, a address, at path) flat.Expr {
+// earn gives the places of a term the credit that it brings.
+func (s *specializer) earn(term *abstraction.Term, a address) {
 	news := s.news(a[abstraction.Code], term)
 	for level, hash := range a[:abstraction.Levels] {
 		p := s.place(hash)
@@ -124,12 +127,21 @@ func (s *specializer) admit(term *abstraction.Term, a address, at path) flat.Exp
 		if shrinks && p.variants[a[level+1]] == nil {
 			p.credit, p.rounds = p.credit+1, round
 		} else if len(p.variants) > 0 {
-			p.claim(a[level+1], news, abstraction.Level(level+1))
+			p.claim(a[level+1], news, max(abstraction.Level(level+1), abstraction.Program))
 		}
+	}
+	s.pool(a).claim(a[abstraction.Program], news, abstraction.Program)
+}
+
+// admit finds room for a term among the variants of its places. If there is none,
+// it joins the place and returns the term's code.
+func (s *specializer) admit(term *abstraction.Term, a address, at path) flat.Expr {
+	for level, hash := range a[:abstraction.Levels] {
 		if s.joined[hash] != nil {
 			return nil
 		}
-		if !p.isFull(a[level+1], s.limits.variants[level]) {
+		room := s.limits.variants[level]
+		if !s.place(hash).isFull(a[level+1], room) || level == int(abstraction.Position) && !s.pool(a).isFull(a[abstraction.Program], room) {
 			continue
 		}
 		s.close(hash)
@@ -210,6 +222,7 @@ func (s *specializer) enrol(c *config) {
 		p := s.place(hash)
 		p.variants[c.address[level+1]], p.members = c, append(p.members, c)
 	}
+	s.pool(c.address).variants[c.address[abstraction.Program]] = c
 	s.noteContext(c)
 }
 

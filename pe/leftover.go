@@ -58,6 +58,9 @@ type suspects struct {
 	why     Cause
 	written []writtenData
 	noted   map[*node]Cause
+	// search is where the keys in a list of pairs are tested against the literals in sought.
+	search source.Span
+	sought []string
 	// dispatch is where an unknown index is tested against the places in known data, if anywhere.
 	dispatch source.Span
 }
@@ -69,8 +72,8 @@ type writtenData struct {
 	typ  *flat.TypeDecl
 	key  *node
 	list flat.Expr
-	// index says that it is a number which selects a part of known data.
-	index bool
+	// index says that it is a number which selects a part of known data, and entry that it is a literal which has been a key.
+	index, entry bool
 }
 
 // keyText returns the key, if it is one that the program has looked for.
@@ -140,6 +143,9 @@ func (s *specializer) noteWritten(n *node) {
 	} else if (s.why == Grows || s.why == Varies) && isText(n) && n.Atom.Key {
 		s.written = append(s.written, writtenData{why: s.why, key: n})
 	}
+	if s.why <= Varies && n.Kind == abstraction.Lit && n.Exact() && !n.Learnt && s.isKey(n.Symbol) {
+		s.written = append(s.written, writtenData{why: s.why, entry: true})
+	}
 	if n.Kind != abstraction.Cons || len(n.Args) == 0 {
 		return
 	}
@@ -169,17 +175,31 @@ func (s *specializer) noteWritten(n *node) {
 	}
 }
 
+// noteTest looks at a test that is about to be written. It may be a search for a key that was once found while specializing.
+func (s *specializer) noteTest(st stop) {
+	for _, head := range st.heads {
+		if st.subject.Role == abstraction.Key && s.isKey(head) {
+			s.search, s.sought = st.focus().At, append(s.sought, head.Value.String())
+		}
+	}
+}
+
+func (s *specializer) isKey(literal *symbol) bool {
+	atom := s.atoms.Find(literal, nil)
+	return atom != nil && atom.Atom.Key
+}
+
 // A survey has what the final code of a mark holds and takes apart.
 type survey struct {
 	program *flat.Program
-	// nested has the types of closed constructors that hold one, or that one holds.
-	nested  map[*flat.TypeDecl]bool
+	// held counts the closed constructors with fields. Those that nest count as many.
+	held    map[*flat.TypeDecl]int
 	matched map[*flat.TypeDecl]source.Span
 	keys    map[string]source.Span
 }
 
 func newSurvey(p *flat.Program, j *Job) *survey {
-	v := &survey{p, map[*flat.TypeDecl]bool{}, map[*flat.TypeDecl]source.Span{}, map[string]source.Span{}}
+	v := &survey{p, map[*flat.TypeDecl]int{}, map[*flat.TypeDecl]source.Span{}, map[string]source.Span{}}
 	roots := []flat.QName{j.host.Name}
 	for _, f := range j.funcs {
 		roots = append(roots, f.Name)
@@ -221,9 +241,9 @@ func (v *survey) scan(e flat.Expr) (closed bool) {
 				v.keys[string(text)] = e.Span
 			}
 		}
-		if closed = closed && e.Cons; closed && len(parts) > 0 {
+		if closed = closed && e.Cons; closed && len(e.Args) > 0 {
 			for _, c := range append(parts, e) {
-				v.nested[v.program.Cons(c.Name).Type] = true
+				v.held[v.program.Cons(c.Name).Type] += 1 + min(len(parts), 1)*minLeftovers
 			}
 		}
 		return closed
@@ -251,11 +271,13 @@ func (j *Job) leftovers(p *flat.Program) (all []Leftover) {
 			case d.why != why || hidden[d.typ]:
 			case d.index:
 				index = j.dispatch != source.Span{}
-			case d.typ != nil && isMatched && (v.nested[d.typ] || why == TooLarge):
+			case d.typ != nil && isMatched && (v.held[d.typ] >= minLeftovers || why == TooLarge):
 				types, at = append(types, d.typ.Name.Name), cmp.Or(at, place)
 			case isKey && d.keyText() != "":
 				keys, at = append(keys, fmt.Sprintf("%q", d.keyText())), cmp.Or(at, entry)
-			case d.list != nil && v.nested[p.Cons(flat.Cons).Type]:
+			case d.entry && j.sought != nil:
+				keys, at = append(keys, j.sought...), cmp.Or(at, j.search)
+			case d.list != nil && v.held[p.Cons(flat.Cons).Type] >= minLeftovers:
 				lists = append(lists, flat.Format(d.list))
 			}
 		}

@@ -54,6 +54,14 @@ test xs = PEVAL (go [("base", length xs), ("sum", 0)] xs)`,
 			`with the known keys "base", "sum" is still interpreted`, `(("sum", get "sum" env + x) : env)`, `[("base", get "base" env), ("sum", get "sum" env + x)]`,
 		},
 		{
+			"an environment with characters for keys", `
+get key env = maybe 0 id (lookup key env)
+go env []       = get 's' env
+go env (x : xs) = go (('s', get 's' env + get 'b' env + x) : env) xs
+test xs = PEVAL (go [('s', 0), ('b', length xs)] xs)`,
+			`with the known keys 'b' is still interpreted`, `: env) xs`, `: tail env) xs`,
+		},
+		{
 			"a counter that is declared known", `
 go n []       = value (if n < 5 then Input else Const 2) n
 go n (x : xs) = x + go (S.known (n + 1)) xs

@@ -56,10 +56,9 @@ var (
 )
 
 const (
-	// A local run may let a configuration grow to minRunSize,
-	// or by the factor runGrowth, before it is taken again with care.
-	minRunSize = 400
-	runGrowth  = 4
+	// A local run may let a configuration grow to minRunSize and nodesPerDatum for each node
+	// of known data, or by the factor runGrowth, before it is taken again with care.
+	minRunSize, nodesPerDatum, runGrowth = 400, 16, 4
 	// minRunFuel is what is left of the fuel for a run after many have used it up.
 	minRunFuel      = 2_000
 	maxCarefulCalls = 200
@@ -79,11 +78,15 @@ const (
 	maxClosedDepth = 4
 
 	// The budgets of a mark grow with each dataPerScale nodes of known data.
-	dataPerScale = 1_000
+	dataPerScale = 400
+	// A result that has used a budget up may have sizePerDatum nodes for each of them.
+	sizePerDatum = 50
 	// After cheapPasses steps, a pass follows only one that has saved a quarter of the code.
 	maxPasses, cheapPasses = 4, 500_000
 	// A loop is unrolled for a counter that falls from maxUnrolled or, if it tests an unknown, from maxUnrolledTests.
 	maxUnrolled, maxUnrolledTests = 32, 4
+	// maxSearched is how many ancestors the whistle goes through before they are told apart by what may change.
+	maxSearched = 16
 	// indexReach is one more than the operations after which an index still is one, as in "pc + 1 + offset".
 	indexReach = 3
 	// maxAlternatives bounds the look into a choice, and maxLookahead the tests taken out of it.
@@ -105,10 +108,25 @@ const (
 
 	// minSharedValue is the size above which a value is a configuration.
 	minSharedValue = 12
-	// minLeftoverList is the size up to which a known list of literals in residual code gets no warning.
-	minLeftoverList = 32
+	// Residual code gets no warning for a known list of literals up to the size minLeftoverList,
+	// nor for fewer than minLeftovers values of a type that do not nest.
+	minLeftoverList, minLeftovers = 32, 8
 	// maxInlineData is the size up to which known data is written where it is used.
 	maxInlineData = 32
 	// A mark's code is fused with its callers only up to the size maxFusedResidual.
 	maxFusedResidual = 100
 )
+
+// scaleBudgets is told that more data has become known. The residual program of a mark is as large as that.
+func (s *specializer) scaleBudgets() {
+	if s.automatic {
+		return
+	}
+	more := s.atoms.Len()/dataPerScale - s.known/dataPerScale
+	s.known = s.atoms.Len()
+	s.limits.steps += more * s.base.steps
+	s.limits.run += more * s.base.steps / 4 // one run may look each part of the data up among all
+	s.limits.size += more * s.base.size
+	s.limits.speculation += more * s.base.speculation
+	s.limits.term += more * s.base.term
+}

@@ -73,7 +73,7 @@ func (s *specializer) settle(root *node, pace pace) (stop, *runner) {
 }
 
 func (s *specializer) outgrows(root *node, parent *config) bool {
-	room := minRunSize + runGrowth*s.known
+	room := minRunSize + nodesPerDatum*s.known
 	if parent != nil && parent.term != nil {
 		room = max(room, runGrowth*parent.term.Size)
 	}

@@ -82,8 +82,8 @@ type op struct {
 	// reach and loops are the results of [Reach], once it has been asked.
 	reach int
 	loops bool
-	// costly marks a function of which a closed call could not be evaluated.
-	costly bool
+	// costly marks a function of which a closed call could not be evaluated, and makesText one that has given a text.
+	costly, makesText bool
 	// lags marks a case that speculation does not decide by what a branch has learnt.
 	lags bool
 	// open has its nodes that are the focus of an ancestor.

@@ -18,7 +18,7 @@ func (w *Session) work(j *Job) {
 	if w.Tight > 0 {
 		j.limits = tightLimits[w.Tight-1]
 	}
-	s := &specializer{language: newLanguage(w, j), limits: j.limits}
+	s := &specializer{language: newLanguage(w, j), limits: j.limits, base: j.limits}
 	s.closed = closedCalls{results: map[string]*node{}, pending: map[string]bool{}, fuel: j.limits.closed}
 	s.policy = newPolicy()
 	s.specialize(j)
@@ -33,12 +33,7 @@ func (w *Session) work(j *Job) {
 func (s *specializer) specialize(j *Job) {
 	goal := &arm{params: flat.FreeLocals(j.goal), body: j.goal, owner: j.host}
 	s.begin(j, goal)
-	if !s.automatic { // the residual program is as large as the known one
-		s.known = s.atoms.Len()
-		scale := 1 + s.known/dataPerScale
-		s.limits.steps, s.limits.size = scale*s.limits.steps, scale*s.limits.size
-		s.limits.run, s.limits.term = scale*s.limits.run, scale*s.limits.term
-	}
+	s.scaleBudgets()
 	var body flat.Expr
 	for i, passes := 0, maxPasses; i == 0 || s.unsettled && i < passes && s.exhausted != outOfSteps; i++ {
 		previous := s.pass
@@ -58,10 +53,11 @@ func (s *specializer) specialize(j *Job) {
 			break
 		}
 	}
-	// What was finished when a budget ran out stays, unless the rest has doubled the code. Without
-	// a whistle, a budget runs out in a loop that is being unrolled for ever.
+	// What was finished when a budget ran out stays, unless the rest has doubled the code, or that is out of all proportion
+	// to the known data: then an algorithm has been unrolled. So has a loop, for ever, if there is no whistle.
 	j.exhausted = s.exhausted
-	if s.exhausted == "" || j.marked && s.Abstract == abstraction.Embed && s.Unfold != UnfoldAll && s.size <= 2*s.limits.size {
+	fits := s.size <= 2*s.limits.size && (s.size <= sizePerDatum*s.known || s.Tight > 0)
+	if s.exhausted == "" || j.marked && s.Abstract == abstraction.Embed && s.Unfold != UnfoldAll && fits {
 		j.result = s.assemble(body)
 	}
 	j.suspects, j.hints = s.suspects, s.hints

@@ -15,7 +15,7 @@ import (
 func (r *runner) isPointless(call *node) bool {
 	o := r.op(call)
 	if !r.automatic {
-		return r.speculates() && r.isAlgorithm(o) && !r.getsData(call)
+		return r.speculates() && !r.trying && r.isAlgorithm(o) && !r.getsData(call)
 	}
 	if r.effect(o)&analysis.Unsafe == 0 && r.fuses() {
 		return false
@@ -64,7 +64,7 @@ func (r *runner) getsData(call *node) bool {
 		if arg.Resolve().Kind == abstraction.Thunk && !arg.Resolve().Busy {
 			before := r.checkpoint()
 			defer r.undo(before)
-			inner := runner{specializer: r.specializer, pace: speculating, fuel: r.limits.speculation}
+			inner := runner{specializer: r.specializer, pace: speculating, trying: true, fuel: r.limits.speculation}
 			if inner.run(arg).kind == stopFuel {
 				return true
 			}
@@ -97,7 +97,7 @@ func (r *runner) unfoldWithoutTest(call *node, o *op) stop {
 		return stop{kind: stopOpaque}
 	}
 	start, result := r.checkpoint(), r.instantiateAt(call.At, o.arms[0], call.Args, nil)
-	inner := runner{specializer: r.specializer, pace: speculating, fuel: min(r.fuel, r.limits.speculation)}
+	inner := runner{specializer: r.specializer, pace: speculating, trying: true, fuel: min(r.fuel, r.limits.speculation)}
 	r.fuel -= inner.fuel
 	st := inner.run(result)
 	r.fuel += max(0, inner.fuel)

@@ -37,6 +37,9 @@ func (r *runner) compute(n *node, o *op) stop {
 	}
 	if result.Lit.Kind == flat.NoLit {
 		if len(literals) == 2 && literals[0] == literals[1] {
+			if key := r.atoms.Find(n.Arg(0).Symbol, nil); key != nil && !n.Arg(0).Computed && !n.Arg(1).Computed && r.pace != closing {
+				key.Atom.Key = true
+			}
 			r.noteIndex(n.Arg(0))
 			r.noteIndex(n.Arg(1))
 		}

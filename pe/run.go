@@ -70,6 +70,8 @@ type runner struct {
 	// calls are the functions that it has unfolded, for the rule "each".
 	calls    []*op
 	unfolded int
+	// trying says that it only finds out whether a call is pointless.
+	trying bool
 	// stepped says that it has reduced a redex of the program.
 	stepped bool
 	// origins has the number that each of its results has been computed from.

@@ -34,6 +34,21 @@ func (s *specializer) speculate(root *node, spine []*node) {
 	}
 }
 
+// expand is for a shared thunk that is about to become unknown. If speculation has left it alone though it
+// holds known data, it gets room for a result as large as that. It reports whether the thunk has become a value.
+func (s *specializer) expand(n *node) bool {
+	if !n.Endless || n.Kind != abstraction.Thunk || !s.holdsProgram(n) {
+		return false
+	}
+	abstraction.Visit(func(n *node) bool { n.Endless = false; return true }, n)
+	start := s.checkpoint()
+	p := speculation{runner: runner{specializer: s, pace: speculating, stuck: map[*node]bool{}, fuel: s.limits.run}, seen: map[*node]bool{}, room: nodesPerDatum * s.known}
+	if !p.deepen(n) || !n.Resolve().IsValue() {
+		s.undo(start)
+	}
+	return n.Resolve().IsValue()
+}
+
 type speculation struct {
 	runner
 	seen map[*node]bool
@@ -52,7 +67,7 @@ func (p *speculation) visit(n *node) {
 	}
 	if n.Kind != abstraction.Thunk {
 		p.recognize(n)
-	} else if !n.Busy && !n.Endless && !n.View {
+	} else if !n.Busy && !n.Endless && !n.View && p.steps < p.limits.steps {
 		start := p.checkpoint()
 		if p.fuel, p.room = p.limits.speculation, p.allowed; !p.deepen(n) {
 			p.undo(start)

@@ -37,6 +37,9 @@ func (s *specializer) split(at path, parts ...*node) *splitter {
 			}
 		}
 	}
+	if slices.ContainsFunc(sp.bound, s.expand) {
+		return s.split(at, parts...)
+	}
 	return sp
 }
 

@@ -61,11 +61,14 @@ func (s *specializer) noteContext(c *config) {
 	for _, frame := range o.Frames[o.Own:] {
 		stack = abstraction.Mix(stack, frame)
 	}
+	seenBy := ^o.OwnCode
 	if holdsKeys(c.term.Root) { // the constants are those of an environment, not of the callers
-		stack = o.Inner[len(o.Inner)-1]
+		if stack = o.Inner[len(o.Inner)-1]; threadsKeys(c.term, o.Own) {
+			seenBy = ^o.Inner[o.Own-1] // a call would lose them, so each caller that brings new data gets a copy
+		}
 	}
 	if p.variants[stack] == nil {
-		p.claim(stack, s.news(^o.OwnCode, c.term), abstraction.Program)
+		p.claim(stack, s.news(seenBy, c.term), abstraction.Program)
 	}
 	if !p.isFull(stack, s.limits.contexts) {
 		p.variants[stack] = c
@@ -80,6 +83,17 @@ func (s *specializer) noteContext(c *config) {
 		common = same
 	}
 	s.called[o.Inner[common-1]] = true
+}
+
+// threadsKeys reports whether the rest of a program can get its environment only from the inner frames of a term.
+func threadsKeys(term *abstraction.Term, frames int) bool {
+	outer := term.Spine[:len(term.Spine)-frames]
+	for i, frame := range outer {
+		if frame.Arithmetic || slices.ContainsFunc(frame.Args, func(arg *node) bool { return arg != term.Spine[i+1] && holdsKeys(arg) }) {
+			return false
+		}
+	}
+	return true
 }
 
 // keysOf returns the names in an entry that the program has built, as for an environment.
@@ -141,8 +155,8 @@ func (s *specializer) guardsChoice(term *abstraction.Term) bool {
 
 func (s *specializer) chooses(n *node) bool { return s.effect(s.op(n))&analysis.Choice != 0 }
 
-// halfFrames returns how many inner frames of a deep stack compute an operand or a strict argument near its
-// middle, or else 0. Each stop copies the stack, so a long sum or chain of calls would take quadratic time.
+// halfFrames returns how many inner frames of a deep stack compute a value near its middle, or else 0.
+// Each stop copies the stack, so a long sum, chain of calls or sequence in a monad would take quadratic time.
 // Thunks that both halves share become unknown, so none of them may be one that is taken apart.
 func (s *specializer) halfFrames(term *abstraction.Term) int {
 	if len(term.Spine) <= s.limits.frames || s.Abstract != abstraction.Embed {
@@ -150,7 +164,7 @@ func (s *specializer) halfFrames(term *abstraction.Term) int {
 	}
 	half, hasKeys := len(term.Spine)/2, holdsKeys(term.Root)
 	i := half + slices.IndexFunc(term.Spine[half-1:len(term.Spine)-1-half/2], func(frame *node) bool {
-		return frame.Arithmetic || !hasKeys && s.op(frame).rule == ruleStrict
+		return frame.Arithmetic || !hasKeys && (s.op(frame).rule == ruleStrict || s.op(frame).rule == ruleCase)
 	})
 	if i < half {
 		return 0

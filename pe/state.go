@@ -10,7 +10,8 @@ import (
 // A specializer works on one expression.
 type specializer struct {
 	*language
-	limits limits
+	// limits are those of the job, base, and grow with the known data.
+	limits, base limits
 	trail  trail
 	closed closedCalls
 	// steps counts the work done. gains counts the allocations, applications and
@@ -124,8 +125,8 @@ type config struct {
 	// replaced says that it only calls what it has been generalized or cut to.
 	// discarded says that a restart has left it unfinished, or one that it calls.
 	replaced, discarded bool
-	// reachable says that the residual code calls it.
-	reachable bool
+	// reachable says that the residual code calls it, and looping that its own code reaches a loop.
+	reachable, looping bool
 	// loops counts the descendants that fold to it; gainful, those that save work on the way.
 	loops, gainful int
 

@@ -90,6 +90,7 @@ func (s *specializer) fork(root, n *node) (newRoot, newNode *node) {
 func (s *specializer) test(root *node, st stop, proceed func(*node) flat.Expr) flat.Expr {
 	at := st.focus().At
 	c := &flat.Case{Span: at, Flex: st.flex, Subject: flat.Ref(at, st.subject.Var)}
+	s.noteTest(st)
 	heads, rest := st.heads, st.rest
 	if last, ok := s.onlyOther(st); ok {
 		heads, rest = append(slices.Clip(heads), last...), false
@@ -150,8 +151,13 @@ func (s *specializer) learn(unknown *node, head *symbol, names []*flat.Local) fl
 		pattern.Locals, fields = append(pattern.Locals, x), append(fields, abstraction.NewUnknown(x, facts))
 		fields[i].Input = unknown.Input
 	}
+	if head.Sequence && !unknown.Input {
+		fields[0].Role = abstraction.Element
+	} else if unknown.Role == abstraction.Element && len(fields) == 2 {
+		fields[0].Role = abstraction.Key
+	}
 	if head.Kind == abstraction.Lit {
-		*unknown = node{Symbol: head, At: unknown.At, Learnt: true}
+		*unknown = node{Symbol: head, At: unknown.At, Learnt: true, Input: unknown.Input}
 	} else {
 		*unknown = node{Symbol: head, Args: fields, Var: unknown.Var, At: unknown.At, Learnt: true, Input: unknown.Input}
 	}

@@ -10,19 +10,21 @@ import (
 // This file acts on the abstraction operator's whistle (thesis §7.3). Each action
 // leads to terms that are smaller or more general, which cannot go on for ever.
 
-// indexOf returns the hash under which the whistle finds an ancestor: that of its focus and
-// the rarest of its rigid parts. So a long path through a program is not searched at each step.
+// indexOf returns the hash under which the whistle finds an ancestor: that of its focus and the rarest of its known
+// parts, so a long path through a program is not searched at each step. A later term may have lost a part that is not rigid.
 func (s *specializer) indexOf(term *abstraction.Term) uint64 {
-	best, fewest := uint64(0), -1
+	best := indexHash(term, 0)
+	fewest := len(s.place(best).open) + 1
 	for _, d := range term.Outline().Known {
-		if !d.Rigid || s.Abstract != abstraction.Embed {
-			continue
+		n := len(s.place(indexHash(term, d.Hash)).open)
+		if !d.Rigid {
+			n += maxSearched
 		}
-		if n := len(s.place(indexHash(term, d.Hash)).open); fewest < 0 || n < fewest {
-			best, fewest = d.Hash, n
+		if n < fewest && s.Abstract == abstraction.Embed {
+			best, fewest = indexHash(term, d.Hash), n
 		}
 	}
-	return indexHash(term, best)
+	return best
 }
 
 func indexHash(term *abstraction.Term, known uint64) uint64 {
@@ -132,7 +134,7 @@ func (s *specializer) isState(ancestor *abstraction.Term, g abstraction.Generali
 	}
 	for i, earlier := range g.Left {
 		later := g.Right[i]
-		if later.Kind == abstraction.Cons && len(later.Args) > 0 && isGround(earlier) && isGround(later) && s.steers(later, map[*node]bool{}) {
+		if later.Kind == abstraction.Cons && len(later.Args) > 0 && earlier.IsGround() && later.IsGround() && s.steers(later, map[*node]bool{}) {
 			return true
 		}
 	}
@@ -149,10 +151,6 @@ func (s *specializer) steers(n *node, seen map[*node]bool) bool {
 	}
 	seen[n] = true
 	return n.Kind == abstraction.Lit || slices.ContainsFunc(n.Args, func(arg *node) bool { return s.steers(arg, seen) })
-}
-
-func isGround(n *node) bool {
-	return !abstraction.Reaches(func(n *node) bool { return !n.IsValue() || n.Kind == abstraction.Lit && !n.Exact() }, n)
 }
 
 // generalize folds a term to an ancestor that it is an instance of. Otherwise the
