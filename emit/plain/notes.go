@@ -33,7 +33,7 @@ func (p *Program) notes() (notes []Note) {
 			add(t.Span, "in a loop, a value of the type "+t.Func.Results[0].Shape.String()+" is delayed, which allocates: "+whyDelayed(t.Func.effect))
 		case t.Op == Lambda:
 			add(t.Span, "in a loop, a function value is made, which allocates")
-		case t.mayGrow() || t.isExtension() && t.Vars[0].flow().stack:
+		case t.mayGrow() || t.isPooled() || t.isExtension() && t.Vars[0].flow().stack:
 		case t.isExtension() && t.Vars[0].flow().isLinked():
 			add(t.Span, "in a loop, a list of the type "+t.Vars[0].Shape.String()+" gets a cell for each element, as its tails are shared or delayed")
 		case t.isExtension() || t.Op == Contents || t.Op == Reversed:

@@ -264,17 +264,31 @@ func (u *updater) bestFor(t *Term, spare []opened) (best opened, ok bool) {
 		if t.Vars[0].flow() != u.nodes || o.Cases[0].Tag != t.Tag || slices.ContainsFunc(later, func(v *Var) bool { return u.holds(v, o.node) || u.isCursor(v) }) {
 			continue
 		}
-		kept := 0
-		for i, v := range t.Args {
-			if v == o.Vars[i] {
-				kept++
-			}
-		}
-		if kept > most {
+		if kept := keptFields(t, o); kept > most && (kept > 0 || !u.isRemade(o, t.Next, map[*Label]bool{})) {
 			best, most = o, kept
 		}
 	}
 	return best, most >= 0
+}
+
+// isRemade reports whether a node is made from t on that has a field of an opened one, and so has the better claim to it.
+func (u *updater) isRemade(o opened, t *Term, seen map[*Label]bool) bool {
+	return contains(t, func(t *Term) bool {
+		if t.Op == Jump && !seen[t.Label] {
+			seen[t.Label] = true
+			return u.isRemade(o, t.Label.Body, seen)
+		}
+		return t.Op == Make && t.Vars[0].flow() == u.nodes && t.Tag == o.Cases[0].Tag && keptFields(t, o) > 0
+	})
+}
+
+func keptFields(t *Term, o opened) (kept int) {
+	for i, v := range t.Args {
+		if v == o.Vars[i] {
+			kept++
+		}
+	}
+	return kept
 }
 
 func (t *Term) update(o opened) {
