@@ -77,6 +77,13 @@ func linkLists(p *Program) {
 	p.analyse()
 	p.markRepeated(false)
 	e := p.extensions()
+	// Of a list that a loop copies anyway, as insertBy does, cells would be made again and again.
+	copied := map[*class]bool{}
+	p.terms(func(_ *Func, t *Term) {
+		if t.Op == PushAll && t.Metered && t.Args[1].flow() == t.Vars[0].flow() {
+			copied[t.Args[1].flow()] = true
+		}
+	})
 	for _, f := range p.Funcs {
 		f.bodies(func(code *Func) {
 			defs := map[*Var]*Term{}
@@ -94,7 +101,7 @@ func linkLists(p *Program) {
 				case whole.tail().lazy || whole.shape.isText() && whole.head().lazy:
 					t.Linked = true
 				case tail.Const != variable || !t.Repeated || isFresh(defs[tail]):
-				case p.speculates && p.Entry.effect&chooses == 0 && !e.reaches(t.Vars[0], tail): // the branches of a search share their tails
+				case p.speculates && p.Entry.effect&chooses == 0 && (copied[whole] || !e.reaches(t.Vars[0], tail)): // the branches of a search share their tails
 					t.Metered = true
 				default:
 					t.Linked = true
