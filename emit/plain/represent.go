@@ -101,7 +101,7 @@ func linkLists(p *Program) {
 				case whole.tail().lazy || whole.shape.isText() && whole.head().lazy:
 					t.Linked = true
 				case tail.Const != variable || !t.Repeated || isFresh(defs[tail]):
-				case p.speculates && p.Entry.effect&chooses == 0 && (copied[whole] || !e.reaches(t.Vars[0], tail)): // the branches of a search share their tails
+				case p.speculates && p.Entry.effect&chooses == 0 && (copied[tail.flow()] || !e.reaches(t.Vars[0], tail)): // the branches of a search share their tails
 					t.Metered = true
 				default:
 					t.Linked = true
