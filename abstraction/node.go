@@ -138,7 +138,9 @@ func (n *Node) Arg(i int) *Node { return n.Args[i].Resolve() }
 func (n *Node) IsValue() bool { return n.Kind == Lit || n.Kind == Cons || n.Kind == Partial }
 
 // IsKnown reports whether n is code or structured data that the specializer knows.
-func (n *Node) IsKnown() bool { return n.Kind == Partial || len(n.Args) > 0 && n.Var == nil && n.IsGround() }
+func (n *Node) IsKnown() bool {
+	return n.Kind == Partial || len(n.Args) > 0 && n.Var == nil && n.IsGround()
+}
 
 // IsGround reports whether n is a value in which nothing is unknown or computed.
 func (n *Node) IsGround() bool {

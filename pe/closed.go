@@ -242,7 +242,6 @@ func (s *specializer) freezeValue(n *node) *node {
 	return atom
 }
 
-
 // isStructure reports whether an atom is data with more parts than a text.
 func (s *specializer) isStructure(atom *node) bool {
 	return atom.Kind == abstraction.Cons && !atom.Atom.Flat && !s.op(atom).name.IsDictionary()

@@ -121,9 +121,9 @@ func (s *specializer) earn(term *abstraction.Term, a address) {
 	news := s.news(a[abstraction.Code], term)
 	for level, hash := range a[:abstraction.Levels] {
 		p := s.place(hash)
-		// A loop that takes built data apart has a new variant in each round.
+		// A loop that takes built data apart has a new variant in each round. A long one must find known data in it.
 		round := len(p.open)
-		shrinks := round > p.rounds && (round < maxUnrolled || term.Size < p.open[round-1].term.Size)
+		shrinks := round > p.rounds && (round < maxUnrolled || term.Size < min(p.open[round-1].term.Size, nodesPerDatum*len(term.Outline().Known)))
 		if shrinks && p.variants[a[level+1]] == nil {
 			p.credit, p.rounds = p.credit+1, round
 		} else if len(p.variants) > 0 {
@@ -207,7 +207,7 @@ func (s *specializer) join(term *abstraction.Term, hash uint64, at path) flat.Ex
 // One that a single thunk holds is not lost, since that thunk is driven on its own.
 func losesVariable(g abstraction.Generalization) bool {
 	seen := map[*node]bool{}
-	return slices.ContainsFunc(g.Right, func(part *node) bool {
+	return abstraction.Reaches(func(n *node) bool { return n.Kind == abstraction.Free }, g.Right...) && slices.ContainsFunc(g.Right, func(part *node) bool {
 		return abstraction.Reaches(func(n *node) bool {
 			shared := seen[n]
 			seen[n] = true

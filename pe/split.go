@@ -269,8 +269,17 @@ func (s *specializer) residualValue(n *node, at path) flat.Expr {
 		return sp.wrap(flat.Prepend(n.At, textOf(n.Arg(0)), sp.exprs(n.Args[1:], Passed)[0]))
 	default:
 		s.noteWritten(n)
-		sp := s.split(at, n.Args...)
-		return sp.wrap(s.op(n).call(n.At, sp.exprs(n.Args, s.why)))
+		var uses map[*node]int
+		if exceeds(n, minRunSize) { // to make a configuration of each tail of a long list would take quadratic time
+			uses = abstraction.Uses(n)
+		}
+		var parts []*node
+		write := s.nest(n, func(_, cell *node) bool {
+			return cell.Sequence && cell.Atom == nil && cell.Var == nil && uses[cell] == 1
+		},
+			func(_, part *node) { parts = append(parts, part) })
+		sp := s.split(at, parts...)
+		return sp.wrap(write(sp))
 	}
 }
 

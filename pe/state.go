@@ -12,8 +12,8 @@ type specializer struct {
 	*language
 	// limits are those of the job, base, and grow with the known data.
 	limits, base limits
-	trail  trail
-	closed closedCalls
+	trail        trail
+	closed       closedCalls
 	// steps counts the work done. gains counts the allocations, applications and
 	// tests that the residual program is spared.
 	steps, gains int
