@@ -81,12 +81,13 @@ const (
 	dataPerScale = 400
 	// A result that has used a budget up may have sizePerDatum nodes for each of them.
 	sizePerDatum = 50
-	// After cheapPasses steps, a pass follows only one that has saved a quarter of the code.
+	// After cheapPasses steps, a pass follows only one that has saved a quarter of the code. None
+	// follows a costly one whose code is about as large as the known data.
 	maxPasses, cheapPasses = 4, 500_000
 	// A loop is unrolled for a counter that falls from maxUnrolled or, if it tests an unknown, from maxUnrolledTests.
 	maxUnrolled, maxUnrolledTests = 32, 4
 	// maxSearched is how many ancestors the whistle goes through before they are told apart by what may change.
-	maxSearched = 16
+	maxSearched = 4
 	// indexReach is one more than the operations after which an index still is one, as in "pc + 1 + offset".
 	indexReach = 3
 	// maxAlternatives bounds the look into a choice, and maxLookahead the tests taken out of it.
@@ -127,6 +128,5 @@ func (s *specializer) scaleBudgets() {
 	s.limits.steps += more * s.base.steps
 	s.limits.run += more * s.base.steps / 4 // one run may look each part of the data up among all
 	s.limits.size += more * s.base.size
-	s.limits.speculation += more * s.base.speculation
 	s.limits.term += more * s.base.term
 }

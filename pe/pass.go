@@ -49,7 +49,7 @@ func (s *specializer) specialize(j *Job) {
 			passes = i + 1 + maxPasses
 			continue
 		}
-		if i > 0 && s.steps > cheapPasses && 4*s.size > 3*previous.size {
+		if i > 0 && s.steps > cheapPasses && 4*s.size > 3*previous.size || s.steps > s.base.steps/2 && s.size < 4*s.known && s.exhausted == "" {
 			break
 		}
 	}
