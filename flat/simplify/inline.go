@@ -68,6 +68,10 @@ func (r *rewriter) inline(fn *function, args []closure, caller *env, site source
 	if r.budget.allows(r.lineageOf(fn.in.Name).original, fn.input().size) && r.extraArity(fn, len(args), k) > 0 && !isAlias(fn.out) && r.selected(fn.output(), args) == fn.out.Body {
 		return nil
 	}
+	// The specializer has made this function so that paths share it. Known arguments would unroll a whole chain of them.
+	if fn.in.Residual && fn.output().size > inlineAlways+len(args) {
+		return nil
+	}
 	if body := fn.output(); r.selectedSize(body, args) <= r.allowance(fn, args, caller, k) {
 		large := r.selectedSize(body, args) > inlineAlways+len(args)
 		env := r.bindParams(fn, body, args, caller, site)
