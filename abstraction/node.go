@@ -93,6 +93,9 @@ type Node struct {
 	// counter does, or has just been computed from such a one. Its values are different places.
 	Index int8
 
+	// Decided counts the comparisons that the range of an unknown has decided.
+	Decided int8
+
 	// Busy marks a thunk under evaluation.
 	Busy bool
 	// Endless marks a thunk whose speculation has been tried, and did not end.

@@ -60,10 +60,10 @@ func (s *specializer) propose(key uint64, start *config, depth int) bool {
 // returns, a procedure with many callers, or a loop that tells its context nothing, or else 0.
 func (s *specializer) calledFrames(term *abstraction.Term, at path) int {
 	for i, key := range term.Outline().Inner[:len(term.Spine)-1] {
-		if s.called[key] {
+		depth := len(term.Spine) - 1 - i
+		if own := term.Outline().Own; s.called[key] || s.waits[term.Spine[depth-1].ID] >= minWaits && 0 < own && own <= i+1 && !holdsKeys(term.Root) {
 			return i + 1
 		}
-		depth := len(term.Spine) - 1 - i
 		if !s.proposed[key] {
 			key = uint64(term.Spine[depth-1].ID)
 		}

@@ -93,6 +93,10 @@ const (
 	// maxAlternatives bounds the look into a choice, and maxLookahead the tests taken out of it.
 	maxAlternatives = 200
 	maxLookahead    = 4
+	// The range of a number of the input is forgotten once it has decided maxDecided comparisons.
+	maxDecided = 8
+	// A frame that has waited for minWaits procedures gets a call for every part of the program.
+	minWaits = 16
 	// maxSeries bounds the tests of one variable that are made without a configuration.
 	maxSeries = 64
 	// maxViewDepth bounds how deeply lists of rows with known keys nest.

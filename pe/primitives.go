@@ -101,10 +101,16 @@ func (r *runner) compare(n *node) stop {
 		return stop{kind: stopOpaque}
 	}
 	switch facts, equal := c.unknown.Facts, c.order == analysis.Equal; {
-	case equal && facts.Excludes(c.literal.Symbol), !equal && facts.Range.Within(c.where(false)):
+	case equal && facts.Excludes(c.literal.Symbol):
 		return r.become(n, r.falsity)
-	case !equal && facts.Range.Within(c.where(true)):
-		return r.become(n, r.truth)
+	case !equal && (facts.Range.Within(c.where(false)) || facts.Range.Within(c.where(true))):
+		// A range that decides test after test would give each branch its own copy of the rest of the program.
+		if x := c.unknown; x.Input && !c.literal.Value.IsChar() {
+			if x.Decided++; x.Decided > maxDecided {
+				x.Facts, x.Decided = &abstraction.Facts{Stage: facts.Stage, Deterministic: facts.Deterministic}, 0
+			}
+		}
+		return r.become(n, r.boolean(!facts.Range.Within(c.where(false))))
 	case len(r.stack) < 2 || r.op(r.stack[len(r.stack)-2]).rule != ruleCase:
 		return stop{kind: stopOpaque}
 	default:

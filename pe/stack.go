@@ -82,6 +82,9 @@ func (s *specializer) noteContext(c *config) {
 		}
 		common = same
 	}
+	if !s.called[o.Inner[common-1]] && common < len(o.Frames) {
+		s.waits[c.term.Spine[len(o.Frames)-common-1].ID]++
+	}
 	s.called[o.Inner[common-1]] = true
 }
 

@@ -34,6 +34,8 @@ type specializer struct {
 type policy struct {
 	// joined has the generalization of each place that has used its allowance up.
 	joined map[uint64]*abstraction.Term
+	// waits counts, for the code of a frame, the procedures below it that have become calls.
+	waits map[int32]int
 	// generalized has what the whistle has put in place of a term, by its key.
 	generalized map[string]*generalized
 	// called has the inner frames that become a call wherever they stand. proposed has those, or
@@ -48,7 +50,7 @@ type policy struct {
 func newPolicy() policy {
 	return policy{
 		joined: map[uint64]*abstraction.Term{}, generalized: map[string]*generalized{}, called: map[uint64]bool{},
-		proposed: map[uint64]bool{}, unbounded: map[uint64]bool{},
+		waits: map[int32]int{}, proposed: map[uint64]bool{}, unbounded: map[uint64]bool{},
 	}
 }
 
