@@ -71,7 +71,8 @@ func (r *runner) getsData(call *node) bool {
 		}
 		arg = arg.Resolve()
 		if arg.Kind == abstraction.Cons && !r.op(arg).name.IsDictionary() {
-			return arg.Var == nil && len(arg.Args) > 0
+			// A record of unknowns is only an element, like the value in a map.
+			return arg.Var == nil && len(arg.Args) > 0 && (arg.Sequence || slices.ContainsFunc(arg.Args, func(field *node) bool { return field.Resolve().IsValue() }))
 		}
 		return arg.Prepends || arg.Kind == abstraction.Free || r.holdsProgram(arg) || holdsKeys(arg)
 	})
