@@ -76,7 +76,7 @@ func (g *generalizer) node(a, b, thunk *Node) *Node {
 		return b
 	case g.pairs[pair{a, b}] != nil:
 		return g.pairs[pair{a, b}]
-	case !g.agree(a, b) || thunk != nil && a.Atom != nil && b.Atom != nil && a.Kind == Cons:
+	case !g.agree(a, b) || thunk != nil && a.Atom != nil && b.Atom != nil && a.Kind == Cons: // however small, they are two programs
 		if thunk != nil && (a.IsKnown() || b.IsKnown()) {
 			g.banned[thunk], g.retry = true, true
 		}

@@ -61,7 +61,8 @@ func (s *specializer) propose(key uint64, start *config, depth int) bool {
 func (s *specializer) calledFrames(term *abstraction.Term, at path) int {
 	for i, key := range term.Outline().Inner[:len(term.Spine)-1] {
 		depth := len(term.Spine) - 1 - i
-		if own := term.Outline().Own; s.called[key] || s.waits[term.Spine[depth-1].ID] >= minWaits && 0 < own && own <= i+1 && !holdsKeys(term.Root) {
+		own, busy := term.Outline().Own, s.waits[term.Spine[depth-1].ID] >= minWaits
+		if s.called[key] || busy && 0 < own && own <= i+1 && !holdsKeys(term.Root) {
 			return i + 1
 		}
 		if !s.proposed[key] {

@@ -79,31 +79,6 @@ func (s *specializer) leave(root *node, why Cause) flat.Expr {
 	return s.because(why, func() flat.Expr { return s.quote(root) })
 }
 
-// shareValue writes a value. The branches that end in one large value share its code.
-func (s *specializer) shareValue(value *node, at path) flat.Expr {
-	write := func(at path) flat.Expr {
-		at.idle = nil // a call under a constructor or a lambda is no loop
-		telling := s.isTelling(value)
-		code := s.residualValue(value, at)
-		s.telling[code] = telling
-		return code
-	}
-	if value.Kind != abstraction.Cons || value.Var != nil || at.parent == nil || !exceeds(value, minSharedValue) {
-		return write(at)
-	}
-	term := abstraction.NewTerm(value, []*node{value})
-	s.steps += term.Size
-	args := variables(value, term.Params)
-	if c := s.memo[memoKey{term.Key, at.running}]; c != nil {
-		at.idle = nil
-		return s.fold(c, value, args, at)
-	}
-	c := s.register(term, stopValue, at)
-	at.parent = c
-	s.finish(c, write(at))
-	return c.call(value, args)
-}
-
 func exceeds(root *node, size int) bool {
 	return abstraction.Reaches(func(*node) bool { size--; return size < 0 }, root)
 }

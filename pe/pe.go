@@ -17,12 +17,12 @@
 // an earlier one, and is folded. It may be too like an ancestor, and is generalized
 // (whistle.go), which keeps each path finite. Its place may have too many variants, and is
 // joined (join.go), which keeps all paths together linear in the known data. Or its stack is
-// cut into a call and the code that waits for it (stack.go, calls.go, frames.go). What the policy has
-// decided holds from the start of the next pass (pass.go).
+// cut into a call and the code that waits for it (stack.go, calls.go, frames.go, solve.go). What the
+// policy has decided holds from the start of the next pass (pass.go).
 //
 // Residualization writes one step of code for a configuration, and drives on in each branch
-// and part (step.go, split.go). The configurations become functions (residual.go), the ordinary
-// optimizer compresses them (install.go), and what stays interpreted gets a warning (leftover.go).
+// and part (step.go, split.go, value.go). The configurations become functions (residual.go, trie.go), the
+// ordinary optimizer compresses them (install.go), and what stays interpreted gets a warning (suspects.go, leftover.go).
 //
 // It is a part of curryspec's implementation, not an API for other programs.
 package pe
