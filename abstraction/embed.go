@@ -9,7 +9,12 @@ type Whistle struct {
 	// Gap is 0 if the stacks correspond frame by frame. Otherwise it is the number
 	// of innermost frames that do, and the later stack has a new frame just outside them.
 	Gap int
+	// Work counts the pairs of nodes that were compared, whatever the answer.
+	Work int
 }
+
+// maxWork bounds one comparison, whose work may be cubic. Beyond it the terms count as embedded, which is always safe.
+const maxWork = 200_000
 
 // Blows reports whether later is too like earlier, one of its ancestors.
 // A counter that falls from at most unrolled is not.
@@ -38,6 +43,7 @@ func Embeds(a, b *Term, unrolled int64) (whistle Whistle, ok bool) {
 		return Whistle{}, false
 	}
 	e := embedder{unrolled: unrolled}
+	defer func() { whistle.Work = e.work }()
 	j := len(b.Spine) - 1
 	for i := len(a.Spine) - 1; i >= 0; i, j = i-1, j-1 {
 		for ; j >= i && !e.frame(a, i, b, j); j-- {
@@ -61,6 +67,7 @@ func Embeds(a, b *Term, unrolled int64) (whistle Whistle, ok bool) {
 type embedder struct {
 	unrolled int64
 	memo     map[[2]int]bool
+	work     int
 }
 
 // frame couples two frames, but for the arguments that they wait for.
@@ -85,6 +92,9 @@ func (e *embedder) embeds(a, b *shape) bool {
 	}
 	if b.index < 0 {
 		return e.leaves(a.Node, b.Node)
+	}
+	if e.work++; e.work > maxWork {
+		return true
 	}
 	pair := [2]int{a.index, b.index}
 	if a.index < 0 {
@@ -136,6 +146,7 @@ func (e *embedder) leafDives(a, b *shape, seen map[*shape]bool) bool {
 			}
 		default:
 			seen[arg] = true
+			e.work++
 			if e.couples(a, arg) || e.leafDives(a, arg, seen) {
 				return true
 			}

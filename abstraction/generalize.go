@@ -142,11 +142,7 @@ func (g *generalizer) named(source pair, n *Node) *Node {
 }
 
 func (g *generalizer) facts(a, b *Node) *Facts {
-	first := g.factsOf(a)
-	both := first.meet(g.factsOf(b))
-	if g.spine != nil && (len(both.Not) < len(first.Not) || len(both.IsNot) < len(first.IsNot)) {
-		both.Not, both.IsNot = nil, nil // or each path that arrives takes one more away, and the code is made again
-	}
+	both := g.factsOf(a).meet(g.factsOf(b))
 	return &both
 }
 

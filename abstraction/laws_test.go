@@ -231,3 +231,17 @@ func TestGrowthOfTheStack(t *testing.T) {
 		t.Error("terms with different foci embed")
 	}
 }
+
+func TestTheWorkOfOneComparisonIsBounded(t *testing.T) {
+	chain := func(length int, end *Node) *Term {
+		for range length {
+			end = app(binary2, end, number(1))
+		}
+		return term(end)
+	}
+	// Each of a million pairs of links would be tried, to find that the ends differ.
+	w, ok := Embeds(chain(1000, nilAtom), chain(2000, unknown()), 32)
+	if !ok || w.Work > 2*maxWork {
+		t.Errorf("Embeds = %v, %v; want it to give up, with the safe answer", w, ok)
+	}
+}

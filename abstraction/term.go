@@ -128,3 +128,12 @@ func Uses(roots ...*Node) map[*Node]int {
 func (t *Term) Knows() bool {
 	return slices.ContainsFunc(t.Params, func(n *Node) bool { return n.Kind == Cons })
 }
+
+// WithoutValues returns t without what is known of the values of its unknowns. It has no spine.
+func (t *Term) WithoutValues() *Term {
+	return NewTerm(Copy(t.Root, func(n, copied *Node) {
+		if n.Kind == Unknown {
+			copied.Facts = &Facts{Stage: n.Facts.Stage, Deterministic: n.Facts.Deterministic}
+		}
+	}), nil)
+}

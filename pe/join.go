@@ -30,6 +30,8 @@ type place struct {
 	// for which it is still open whether driving looks at it. rounds is the most members on one path.
 	credit, rounds int
 	claims         [][]abstraction.Datum
+	// widened counts the functions that have been made in vain since it was joined.
+	widened int
 	// open has the members that are ancestors of the configuration at hand.
 	open []*config
 }
@@ -195,6 +197,13 @@ func (s *specializer) join(term *abstraction.Term, hash uint64, at path) flat.Ex
 	g, ok := s.widen(hash, term)
 	if !ok {
 		return s.solveOutermost(term, at)
+	}
+	// Each path that arrives might take one more fact away, and all the code after the place would be made again.
+	if p := s.place(hash); g.Term.Key != earlier.Key && s.memo[memoKey{earlier.Key, at.running}] != nil {
+		if p.widened++; p.widened >= maxWidenings {
+			s.joined[hash] = g.Term.WithoutValues()
+			g, _ = s.widen(hash, term)
+		}
 	}
 	if g.Term.Key == term.Key {
 		return nil

@@ -95,6 +95,8 @@ const (
 	maxLookahead    = 4
 	// The range of a number of the input is forgotten once it has decided maxDecided comparisons.
 	maxDecided = 8
+	// A joined place gives up all values once its function has been made again maxWidenings times.
+	maxWidenings = 3
 	// A frame that has waited for minWaits procedures gets a call for every part of the program.
 	minWaits = 16
 	// maxSeries bounds the tests of one variable that are made without a configuration.
@@ -124,13 +126,15 @@ const (
 
 // scaleBudgets is told that more data has become known. The residual program of a mark is as large as that.
 func (s *specializer) scaleBudgets() {
-	if s.automatic {
+	if s.automatic || s.Tight > 0 {
 		return
 	}
-	more := s.atoms.Len()/dataPerScale - s.known/dataPerScale
+	more := func(base int) int { return base * (s.atoms.Len() - s.known) / dataPerScale }
+	s.limits.steps += more(s.base.steps)
+	s.limits.size += more(s.base.size)
+	s.limits.term += more(s.base.term)
+	if s.atoms.Len() > dataPerScale { // one run may look each part of the data up among all
+		s.limits.run += more(s.base.steps / 4)
+	}
 	s.known = s.atoms.Len()
-	s.limits.steps += more * s.base.steps
-	s.limits.run += more * s.base.steps / 4 // one run may look each part of the data up among all
-	s.limits.size += more * s.base.size
-	s.limits.term += more * s.base.term
 }

@@ -53,7 +53,10 @@ func (s *specializer) cutFrames(term *abstraction.Term, st stop, at path) int {
 // place, it has an allowance of them. Beyond that it is a part of a procedure, and
 // the inner frames that all those stacks have in common become a call.
 func (s *specializer) noteContext(c *config) {
-	o := c.term.Outline()
+	o, room := *c.term.Outline(), s.limits.contexts
+	if o.Own == 0 && c.kind == stopChoice { // each choice may double the stacks of the next
+		o.Own, room.free = 1, room.free*room.free
+	}
 	if o.Own == 0 || c.cut > 0 || s.Abstract != abstraction.Embed {
 		return
 	}
@@ -70,7 +73,7 @@ func (s *specializer) noteContext(c *config) {
 	if p.variants[stack] == nil {
 		p.claim(stack, s.news(seenBy, c.term), abstraction.Program)
 	}
-	if !p.isFull(stack, s.limits.contexts) {
+	if !p.isFull(stack, room) {
 		p.variants[stack] = c
 		return
 	}
@@ -166,6 +169,10 @@ func (s *specializer) halfFrames(term *abstraction.Term) int {
 		return 0
 	}
 	half, hasKeys := len(term.Spine)/2, holdsKeys(term.Root)
+	abstraction.Visit(func(n *node) bool { // those that only the goal's first evaluation has looked at count too
+		hasKeys = hasKeys || keysOf(n) != nil
+		return n.Kind != abstraction.Partial
+	}, term.Root)
 	i := half + slices.IndexFunc(term.Spine[half-1:len(term.Spine)-1-half/2], func(frame *node) bool {
 		return frame.Arithmetic || !hasKeys && (s.op(frame).rule == ruleStrict || s.op(frame).rule == ruleCase)
 	})

@@ -55,6 +55,9 @@ func (s *specializer) whistle(term *abstraction.Term, kind stopKind, at path) (c
 	var deepened *config // the nearest ancestor in whose stack the term has new frames
 	inner := 0
 	for _, a := range s.candidates(term) {
+		if s.steps > s.limits.steps { // the next step will notice
+			break
+		}
 		frames, blows := s.blows(a, term, kind)
 		if !blows || a.from.running != at.running {
 			continue
@@ -116,12 +119,12 @@ func (s *specializer) blows(ancestor *config, term *abstraction.Term, kind stopK
 	if ancestor.kind != kind || ancestor.cut > 0 || (kind == stopChoice || kind == stopNarrow) && ancestor.term.Knows() != term.Knows() {
 		return 0, false
 	}
-	s.steps++
 	unrolled := int64(maxUnrolled)
 	if kind.branches() {
 		unrolled = maxUnrolledTests
 	}
 	whistle, blows := s.Abstract.Blows(ancestor.term, term, unrolled)
+	s.steps += 1 + whistle.Work/2
 	return whistle.Gap, blows
 }
 
