@@ -81,8 +81,7 @@ const (
 	dataPerScale = 400
 	// A result that has used a budget up may have sizePerDatum nodes for each of them.
 	sizePerDatum = 50
-	// After cheapPasses steps, a pass follows only one that has saved a quarter of the code. None
-	// follows a costly one whose code is about as large as the known data.
+	// After cheapPasses steps, a pass follows only one that has saved a quarter of the code.
 	maxPasses, cheapPasses = 4, 500_000
 	// A loop is unrolled for a counter that falls from maxUnrolled or, if it tests an unknown, from maxUnrolledTests.
 	maxUnrolled, maxUnrolledTests = 32, 4
@@ -133,8 +132,6 @@ func (s *specializer) scaleBudgets() {
 	s.limits.steps += more(s.base.steps)
 	s.limits.size += more(s.base.size)
 	s.limits.term += more(s.base.term)
-	if s.atoms.Len() > dataPerScale { // one run may look each part of the data up among all
-		s.limits.run += more(s.base.steps / 4)
-	}
+	s.limits.run += more(s.base.run)
 	s.known = s.atoms.Len()
 }

@@ -32,11 +32,10 @@ func (s *specializer) evaluate(root *node, at *path, how entry) stop {
 	}
 	st, r := s.settle(root, pace)
 	if pace == byRule && (st.kind == stopFuel || s.outgrows(root, at.parent)) {
-		if s.Unfold == UnfoldAll {
+		if s.undo(start); s.Unfold == UnfoldAll {
 			s.exhausted = outOfSteps
-			return st
+			return stop{kind: stopFuel}
 		}
-		s.undo(start)
 		s.limits.run, at.careful = max(min(minRunFuel, s.limits.run), s.limits.run/2), true
 		st, r = s.settle(root, careful)
 	}

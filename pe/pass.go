@@ -49,8 +49,7 @@ func (s *specializer) specialize(j *Job) {
 			passes = i + 1 + maxPasses
 			continue
 		}
-		small := s.size < 4*s.known && s.exhausted == ""
-		if i > 0 && s.steps > cheapPasses && 4*s.size > 3*previous.size || s.steps > s.base.steps/2 && small {
+		if i > 0 && s.steps > cheapPasses && 4*s.size > 3*previous.size {
 			break
 		}
 	}

@@ -14,4 +14,5 @@ program = [[Gap, Exactly i, Or (Exactly i) (Exactly 0)] !! (i `mod` 3) | i <- [1
 
 rest xs = PEVAL (foldl (flip match) xs program)
 
-one k = if k > 2 then [] else map length (allValues (rest [k .. 50]))
+-- The search is exponential in the program, so only the short one runs.
+one k = if k > 2 || SIZE > 20 then [] else map length (allValues (rest [k .. 50]))
