@@ -64,11 +64,13 @@ func (s *specializer) noteContext(c *config) {
 	for _, frame := range o.Frames[o.Own:] {
 		stack = abstraction.Mix(stack, frame)
 	}
-	seenBy := ^o.OwnCode
-	if holdsKeys(c.term.Root) { // the constants are those of an environment, not of the callers
-		if stack = o.Inner[len(o.Inner)-1]; threadsKeys(c.term, o.Own) {
-			seenBy = ^o.Inner[o.Own-1] // a call would lose them, so each caller that brings new data gets a copy
-		}
+	seenBy, hasKeys := ^o.OwnCode, holdsKeys(c.term.Root)
+	if hasKeys { // the constants are those of an environment, not of the callers
+		stack = o.Inner[len(o.Inner)-1]
+	}
+	// A call loses the known data that it returns. If that is likely, or a copy cheap, each caller that brings new data gets one.
+	if hasKeys && threadsKeys(c.term, o.Own) || knownSize(c.term.Spine[len(o.Frames)-o.Own:]) <= maxInlineData {
+		seenBy = ^o.Inner[o.Own-1]
 	}
 	if p.variants[stack] == nil {
 		p.claim(stack, s.news(seenBy, c.term), abstraction.Program)
@@ -89,6 +91,19 @@ func (s *specializer) noteContext(c *config) {
 		s.waits[c.term.Spine[len(o.Frames)-common-1].ID]++
 	}
 	s.called[o.Inner[common-1]] = true
+}
+
+// knownSize returns the size of the largest known data that some frames hold.
+func knownSize(frames []*node) (size int32) {
+	abstraction.Visit(func(n *node) bool {
+		for _, arg := range n.Args {
+			if arg.Atom != nil {
+				size = max(size, arg.Atom.Size)
+			}
+		}
+		return true
+	}, frames...)
+	return size
 }
 
 // threadsKeys reports whether the rest of a program can get its environment only from the inner frames of a term.
