@@ -86,6 +86,9 @@ func (f Facts) Compared(text *Node, equal bool) Facts {
 	return f.Reached(Bound)
 }
 
+// WithoutValues returns f without what it says of the variable's value.
+func (f *Facts) WithoutValues() *Facts { return &Facts{Stage: f.Stage, Deterministic: f.Deterministic} }
+
 // meet returns what holds in both. Facts can be weakened only finitely often.
 func (f Facts) meet(g Facts) Facts {
 	both := Facts{Stage: min(f.Stage, g.Stage), Deterministic: f.Deterministic && g.Deterministic, Range: f.Range.Widen(g.Range)}

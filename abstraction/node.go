@@ -85,7 +85,7 @@ type Node struct {
 	Computed, Learnt bool
 	// Input marks an unknown, learnt or not, that is a part of the goal's variables.
 	Input bool
-	// Role says what an unknown is to a list that is no such part.
+	// Role is the place of an unknown in a list of pairs that is no input.
 	Role Role
 	// Pinned marks a literal that the program has declared known.
 	Pinned bool

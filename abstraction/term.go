@@ -133,7 +133,7 @@ func (t *Term) Knows() bool {
 func (t *Term) WithoutValues() *Term {
 	return NewTerm(Copy(t.Root, func(n, copied *Node) {
 		if n.Kind == Unknown {
-			copied.Facts = &Facts{Stage: n.Facts.Stage, Deterministic: n.Facts.Deterministic}
+			copied.Facts = n.Facts.WithoutValues()
 		}
 	}), nil)
 }

@@ -107,7 +107,7 @@ func (r *runner) compare(n *node) stop {
 		// A range that decides test after test would give each branch its own copy of the rest of the program.
 		if x := c.unknown; x.Input && !c.literal.Value.IsChar() {
 			if x.Decided++; x.Decided > maxDecided {
-				x.Facts, x.Decided = &abstraction.Facts{Stage: facts.Stage, Deterministic: facts.Deterministic}, 0
+				x.Facts, x.Decided = facts.WithoutValues(), 0
 			}
 		}
 		return r.become(n, r.boolean(!facts.Range.Within(c.where(false))))

@@ -95,13 +95,14 @@ func (s *specializer) noteWritten(n *node) {
 	if s.why == NoCause || s.automatic || n.Var != nil {
 		return
 	}
+	generalized := s.why == Grows || s.why == Varies
 	// An index that the whistle gives up is a return address, for which a case over the places is the best there is.
 	if s.why == Varies && n.Kind == abstraction.Lit && n.Index > 0 {
 		s.written = append(s.written, writtenData{why: s.why, index: true})
-	} else if (s.why == Grows || s.why == Varies) && isText(n) && n.Atom.Key {
+	} else if generalized && isText(n) && n.Atom.Key {
 		s.written = append(s.written, writtenData{why: s.why, key: n})
 	}
-	if s.why <= Varies && n.Kind == abstraction.Lit && n.Exact() && !n.Learnt && s.isKey(n.Symbol) {
+	if generalized && n.Kind == abstraction.Lit && n.Exact() && !n.Learnt && s.isKey(n.Symbol) {
 		s.written = append(s.written, writtenData{why: s.why, entry: true})
 	}
 	if n.Kind != abstraction.Cons || len(n.Args) == 0 {
