@@ -9,7 +9,7 @@ import (
 
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/internal/driver/pipeline"
-	"github.com/curryspec/curryspec/pe"
+	"github.com/curryspec/curryspec/pe/driving"
 )
 
 // A Mode says what is optimized and specialized.
@@ -39,7 +39,7 @@ type Options struct {
 
 func (o Options) internal() (pipeline.Options, error) {
 	mode, modeErr := lookup[pipeline.Mode]("mode", cmp.Or(o.Mode, Auto), pipeline.ModeNames)
-	unfold, unfoldErr := lookup[pe.Unfold]("unfolding rule", o.Unfold, pe.UnfoldNames)
+	unfold, unfoldErr := lookup[driving.Unfold]("unfolding rule", o.Unfold, driving.UnfoldNames)
 	abstract, abstractErr := lookup[abstraction.Operator]("abstraction operator", o.Abstract, abstraction.OperatorNames)
 	return pipeline.Options{Mode: mode, Unfold: unfold, Abstract: abstract, FunPats: o.FunPats, Reorder: o.Reorder},
 		errors.Join(modeErr, unfoldErr, abstractErr)

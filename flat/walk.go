@@ -179,3 +179,43 @@ func Rename(e Expr, renaming map[*Local]*Local) Expr {
 	}
 	return rename(e)
 }
+
+// Weight is the size of code without its variables, of which compression removes many.
+func Weight(e Expr) (n int) {
+	Walk(e, func(e Expr) {
+		if _, variable := e.(*Var); !variable {
+			n++
+		}
+	})
+	return n
+}
+
+// ClosedFunc returns a function that shares no variable with the code that body is from.
+func ClosedFunc(name QName, params []*Local, body Expr) *Func {
+	f, renaming := &Func{Span: body.Pos(), Name: name}, map[*Local]*Local{}
+	for _, x := range params {
+		renaming[x] = x.Fresh()
+		f.Params = append(f.Params, renaming[x])
+	}
+	f.Body = Rename(body, renaming)
+	return f
+}
+
+// Declare puts free variables and bindings, if there are any, around a body.
+func Declare(frees []*Local, bindings []Binding, body Expr) Expr {
+	if len(bindings) > 0 {
+		body = &Let{Span: body.Pos(), Bindings: bindings, Body: body}
+	}
+	if len(frees) > 0 {
+		body = &Free{Span: body.Pos(), Locals: frees, Body: body}
+	}
+	return body
+}
+
+// Replace returns e with each outermost subexpression that has an image replaced by it.
+func Replace(e Expr, image func(Expr) Expr) Expr {
+	if other := image(e); other != nil {
+		return other
+	}
+	return MapChildren(e, func(child Expr) Expr { return Replace(child, image) })
+}

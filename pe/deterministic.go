@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
 	"github.com/curryspec/curryspec/flat/simplify"
@@ -14,47 +13,20 @@ import (
 // A case on a deterministic unknown may leave a choice or a conjunction. This file finds
 // out from the callers which unknowns are.
 
-// nondeterministic are the effects that a deterministic value is free of.
-const nondeterministic = analysis.Choice | analysis.Free | analysis.Suspend | analysis.Unsafe
-
-// deterministic reports whether no part of n makes a choice, is a free variable or waits.
-func (l *language) deterministic(n *node) bool {
-	seen := map[*node]bool{}
-	var deterministic func(*node) bool
-	deterministic = func(n *node) bool {
-		switch n = n.Resolve(); {
-		case seen[n] || n.Kind == abstraction.Lit:
-			return true
-		case n.Kind == abstraction.Unknown:
-			return n.Facts.Deterministic || n.Facts.Stage == abstraction.Scalar
-		case n.Kind == abstraction.Free || l.effect(l.op(n))&nondeterministic != 0:
-			return false
-		}
-		seen[n] = true
-		for _, arg := range n.Args {
-			if !deterministic(arg) {
-				return false
-			}
-		}
-		return true
-	}
-	return deterministic(n)
-}
-
 // findDeterministic sets the deterministic variables of each job.
 func (w *Session) findDeterministic(jobs []*Job) {
 	var doubtful []*Job
 	for _, j := range jobs {
-		if _, ok := w.facts[j.host]; !ok {
-			w.facts[j.host] = w.flow.In(j.host)
+		if _, ok := w.facts[j.Host]; !ok {
+			w.facts[j.Host] = w.flow.In(j.Host)
 		}
-		j.deterministic = map[*flat.Local]bool{}
+		j.Deterministic = map[*flat.Local]bool{}
 		all := true
-		for _, x := range flat.FreeLocals(j.goal) {
-			j.deterministic[x] = w.facts[j.host].Var(x).Deterministic()
-			all = all && j.deterministic[x]
+		for _, x := range flat.FreeLocals(j.Body) {
+			j.Deterministic[x] = w.facts[j.Host].Var(x).Deterministic()
+			all = all && j.Deterministic[x]
 		}
-		if !all && !w.Open && j.mayUnfold == nil && w.effects.Expr(j.goal)&(analysis.Choice|analysis.Free) != 0 {
+		if !all && !w.Open && j.mayUnfold == nil && w.setting.Effects.Expr(j.Body)&(analysis.Choice|analysis.Free) != 0 {
 			doubtful = append(doubtful, j)
 		}
 	}
@@ -70,13 +42,13 @@ func (w *Session) probe(jobs []*Job) {
 	const module = "#probe"
 	probes, calls := make([]*flat.Func, len(jobs)), map[flat.Expr]flat.Expr{}
 	for i, j := range jobs {
-		at, variables := j.expr.Pos(), flat.FreeLocals(j.goal)
-		body := &flat.Or{Span: at, Left: flat.CallOf(at, flat.Failed), Right: j.goal}
-		probes[i] = closedFunc(flat.QName{Module: module, Name: strconv.Itoa(i)}, variables, body)
+		at, variables := j.expr.Pos(), flat.FreeLocals(j.Body)
+		body := &flat.Or{Span: at, Left: flat.CallOf(at, flat.Failed), Right: j.Body}
+		probes[i] = flat.ClosedFunc(flat.QName{Module: module, Name: strconv.Itoa(i)}, variables, body)
 		calls[j.expr] = flat.CallOf(at, probes[i].Name, flat.Refs(at, variables)...)
 	}
-	p := w.program.MapBodies(func(f *flat.Func) flat.Expr {
-		return replace(f.Body, func(e flat.Expr) flat.Expr { return calls[e] })
+	p := w.setting.Program.MapBodies(func(f *flat.Func) flat.Expr {
+		return flat.Replace(f.Body, func(e flat.Expr) flat.Expr { return calls[e] })
 	})
 	other := func(name flat.QName) bool { return name.Module != module }
 	p = simplify.Program(p.WithFuncs(slices.Concat(p.Funcs, probes)), simplify.Options{Roots: w.Roots, Only: other, MayInline: other})
@@ -84,8 +56,8 @@ func (w *Session) probe(jobs []*Job) {
 	for i, j := range jobs {
 		if f := p.Func(probes[i].Name); f != nil {
 			facts := flow.In(f)
-			for k, x := range flat.FreeLocals(j.goal) {
-				j.deterministic[x] = j.deterministic[x] || facts.Var(f.Params[k]).Deterministic()
+			for k, x := range flat.FreeLocals(j.Body) {
+				j.Deterministic[x] = j.Deterministic[x] || facts.Var(f.Params[k]).Deterministic()
 			}
 		}
 	}

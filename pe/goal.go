@@ -3,9 +3,9 @@ package pe
 import (
 	"slices"
 
-	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
+	"github.com/curryspec/curryspec/pe/driving"
 )
 
 // This file finds what is known about an expression from the function around it,
@@ -68,30 +68,30 @@ func (s *Scope) with(e flat.Expr, take func(x *flat.Local, uses int) bool) flat.
 			wanted = append(wanted, flat.FreeLocals(s.values[x])...)
 		}
 	}
-	return declare(nil, bindings, e)
+	return flat.Declare(nil, bindings, e)
 }
 
 // Try returns a job for a subexpression that nobody has marked. It has small budgets, gets no
 // warning, and leaves the calls alone of which nothing is known, unless they fuse.
 func (s *Scope) Try(e flat.Expr, steps int, mayUnfold func(*flat.Func) bool) *Job {
-	j := s.job(e, tryLimits)
-	j.limits.steps, j.mayUnfold = steps, mayUnfold
+	j := s.job(e, tryBudgets)
+	j.budgets.limits.Steps, j.mayUnfold = steps, mayUnfold
 	return j
 }
 
 // job returns the job for a subexpression. Its goal takes in the bindings that
 // nothing else uses.
-func (s *Scope) job(e flat.Expr, l limits) *Job {
-	j := &Job{host: s.Host, expr: e, limits: l, known: map[*flat.Local]flat.Expr{}}
+func (s *Scope) job(e flat.Expr, b budgets) *Job {
+	j := &Job{expr: e, budgets: b, Goal: driving.Goal{Host: s.Host, Known: map[*flat.Local]flat.Expr{}}}
 	if c, ok := e.(*flat.Call); ok && c.IsMark() {
-		j.marked = true
+		j.Marked = true
 	}
-	j.goal = s.with(e, func(x *flat.Local, uses int) bool {
-		return uses == s.uses[x] && !contains(s.values[x], e) && (j.marked || !s.selectsFromShared(s.values[x]))
+	j.Body = s.with(e, func(x *flat.Local, uses int) bool {
+		return uses == s.uses[x] && !contains(s.values[x], e) && (j.Marked || !s.selectsFromShared(s.values[x]))
 	})
-	for _, x := range flat.FreeLocals(j.goal) {
+	for _, x := range flat.FreeLocals(j.Body) {
 		if s.IsClosed(x) {
-			j.known[x] = s.with(flat.Ref(e.Pos(), x), func(*flat.Local, int) bool { return true })
+			j.Known[x] = s.with(flat.Ref(e.Pos(), x), func(*flat.Local, int) bool { return true })
 		}
 	}
 	return j
@@ -109,29 +109,4 @@ func (s *Scope) selectsFromShared(e flat.Expr) bool {
 func contains(e, part flat.Expr) (found bool) {
 	flat.Walk(e, func(e flat.Expr) { found = found || e == part })
 	return found
-}
-
-// begin returns the graph of a job's goal, with its closed parts evaluated.
-func (s *specializer) begin(j *Job, goal *arm) *node {
-	s.closed.eager = true
-	defer func() { s.closed.eager = false }()
-	variables := make([]*node, len(goal.params))
-	for i, x := range goal.params {
-		variables[i] = abstraction.NewUnknown(x, abstraction.Facts{Deterministic: j.deterministic[x]})
-		variables[i].Input = true
-		if value := j.known[x]; value != nil { // others share it, so it is of use only if no work is left in it
-			n := s.instantiate(&arm{body: value, owner: j.host}, nil, nil)
-			if s.speculate(n, nil); n.Resolve().Atom != nil || n.Resolve().Kind == abstraction.Lit {
-				variables[i] = n
-			}
-		}
-	}
-	root := s.instantiate(goal, variables, nil).Resolve()
-	if j.marked && s.op(root).rule == ruleCall { // the mark counts for no unfolding
-		root = s.instantiate(s.op(root).arms[0], root.Args, nil).Resolve()
-	}
-	if s.speculate(root, []*node{root}); s.speculates() && root.Kind == abstraction.Thunk {
-		s.atomOf(root, 1)
-	}
-	return root
 }

@@ -3,24 +3,9 @@ package pe
 import (
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/pe/driving"
 	"github.com/curryspec/curryspec/source"
 )
-
-// An Unfold rule decides where a local run stops (thesis 7.2). The zero value is the default.
-type Unfold uint8
-
-// The unfolding rules.
-const (
-	UnfoldEmbed Unfold = iota // until the run embeds an earlier state of its own
-	UnfoldOne                 // one call
-	UnfoldEach                // one call of each function
-	UnfoldAll                 // every call
-)
-
-// UnfoldNames has the name of each rule, in order.
-var UnfoldNames = []string{"embed", "one", "each", "all"}
-
-func (u Unfold) String() string { return UnfoldNames[u] }
 
 // Options says what is specialized, and how.
 type Options struct {
@@ -28,7 +13,7 @@ type Options struct {
 	Roots []flat.QName
 	Open  bool
 
-	Unfold   Unfold
+	Unfold   driving.Unfold
 	Abstract abstraction.Operator
 	// FunPats treats every function with a functional pattern as marked.
 	FunPats bool

@@ -6,29 +6,20 @@
 // The residual code has the same values in the same order, the same effects and
 // the same ending, and repeats no shared work.
 //
-// The specializer has three parts, which the main loop in drive.go calls in turn.
+// This package finds the goals (goal.go, deterministic.go), gives them budgets, and puts their code in place for the
+// ordinary optimizer to compress (install.go). The work is done by four others, of which each knows only those before it:
 //
-// Driving turns an expression into a graph (template.go), and reduces that as far as is
-// possible without knowing its variables (run.go and local.go, with the rules of primitives.go,
-// normal.go, unify.go, text.go, index.go and actions.go; closed.go, speculate.go and view.go
-// compute ahead). Where that stops, the graph is a configuration.
-//
-// The policy decides whether a configuration gets code of its own. It may be a variant of
-// an earlier one, and is folded. It may be too like an ancestor, and is generalized
-// (whistle.go), which keeps each path finite. Its place may have too many variants, and is
-// joined (join.go), which keeps all paths together linear in the known data. Or its stack is
-// cut into a call and the code that waits for it (stack.go, calls.go, frames.go, solve.go). What the
-// policy has decided holds from the start of the next pass (pass.go).
-//
-// Residualization writes one step of code for a configuration, and drives on in each branch
-// and part (step.go, split.go, value.go). The configurations become functions (residual.go, trie.go), the
-// ordinary optimizer compresses them (install.go), and what stays interpreted gets a warning (suspects.go, leftover.go).
+//   - driving reduces an expression as far as is possible without knowing its variables;
+//   - policy decides which of the resulting configurations get code, and which are folded, generalized, joined or cut;
+//   - leftover keeps track of the known data that stays interpreted;
+//   - residual has the main loop, and writes the code.
 //
 // It is a part of curryspec's implementation, not an API for other programs.
 package pe
 
 import (
 	"runtime"
+	"slices"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -36,6 +27,10 @@ import (
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
 	"github.com/curryspec/curryspec/flat/prim"
+	"github.com/curryspec/curryspec/pe/driving"
+	"github.com/curryspec/curryspec/pe/leftover"
+	"github.com/curryspec/curryspec/pe/policy"
+	"github.com/curryspec/curryspec/pe/residual"
 )
 
 // Marks specializes the marked expressions, and warns of known data that stays interpreted.
@@ -46,14 +41,14 @@ func Marks(p *flat.Program, o Options) Result {
 			continue
 		}
 		if o.FunPats && hasFunctionalPattern(f) {
-			jobs = append(jobs, NewScope(p, f).job(f.Body, tryLimits))
+			jobs = append(jobs, NewScope(p, f).job(f.Body, tryBudgets))
 			continue
 		}
 		scope := sync.OnceValue(func() *Scope { return NewScope(p, f) })
 		outermost(f.Body, func(e flat.Expr) bool {
 			c, ok := e.(*flat.Call)
 			if ok = ok && c.IsMark(); ok {
-				jobs = append(jobs, scope().job(c, markLimits))
+				jobs = append(jobs, scope().job(c, markBudgets))
 			}
 			return ok
 		})
@@ -88,13 +83,7 @@ func hasFunctionalPattern(f *flat.Func) (found bool) {
 // A Session specializes expressions of one program. Its jobs run in parallel, and only read it.
 type Session struct {
 	Options
-	program *flat.Program
-	graph   *analysis.Graph
-	effects *analysis.Effects
-	// seesTree says that the program looks at its search trees, so each choice must stay.
-	seesTree bool
-	// seesVariables says that it rewrites, so a free variable must stay outside the thunks that use it.
-	seesVariables bool
+	setting driving.Setting
 
 	flow *analysis.Flow
 	// facts remembers the flow in each function, and done counts the finished jobs.
@@ -105,40 +94,35 @@ type Session struct {
 // NewSession returns a session for the program of a call graph.
 func NewSession(graph *analysis.Graph, o Options) *Session {
 	flow := analysis.NewFlow(graph, o.Roots, o.Open)
-	return &Session{
-		Options: o, program: graph.Program, graph: graph, effects: flow.Effects, seesTree: prim.SeesTree(graph.Program),
-		seesVariables: prim.SeesVariables(graph.Program), flow: flow, facts: map[*flat.Func]analysis.Facts{},
-	}
+	p := graph.Program
+	return &Session{Options: o, flow: flow, facts: map[*flat.Func]analysis.Facts{}, setting: driving.Setting{
+		Program: p, Graph: graph, Effects: flow.Effects, SeesTree: prim.SeesTree(p), SeesVariables: prim.SeesVariables(p),
+		Unfold: o.Unfold, Reorder: o.Reorder,
+	}}
 }
 
 // A Job is one expression to specialize.
 type Job struct {
-	host *flat.Func
-	// expr is replaced by the residual code for goal, which is expr with some of its bindings.
-	expr, goal flat.Expr
-	limits     limits
-	marked     bool
+	// expr is replaced by the residual code for the goal, which is expr with some of its bindings.
+	expr flat.Expr
+	driving.Goal
+	budgets budgets
 	// mayUnfold is set if the job is only a try, and selects the functions that it unfolds.
 	mayUnfold func(*flat.Func) bool
-	// known has the variables of goal that stand for closed expressions.
-	known map[*flat.Local]flat.Expr
-	// deterministic has the variables of goal that are neither choices nor free.
-	deterministic map[*flat.Local]bool
 
-	result    *residual    // nil if expr stays
-	funcs     []*flat.Func // those of result, by their final names
+	result    *residual.Code // nil if expr stays
+	funcs     []*flat.Func   // those of result, by their final names
 	yield     Yield
-	exhausted budget
-	suspects
-	hints  hints
-	report *Report
-	crash  *flat.Panic
+	exhausted residual.Budget
+	log       *leftover.Log
+	report    *Report
+	crash     *flat.Panic
 }
 
 // A Yield is what a job has cost, and what its result gains.
 type Yield struct {
 	Steps int
-	// Done says that there is a result. Size is its [Weight], and Replaced that of the code and data that it is made from.
+	// Done says that there is a result. Size is its [flat.Weight], and Replaced that of the code and data that it is made from.
 	Done           bool
 	Size, Replaced int
 	// Loops counts the calls that close a loop in it, and Gainful those that come after an allocation,
@@ -178,4 +162,51 @@ func (w *Session) Run(jobs []*Job, total int) {
 		})
 	}
 	_ = group.Wait() // a job reports through its fields
+}
+
+// work does one job. A panic is handed to the goroutine that waits for it.
+func (w *Session) work(j *Job) {
+	defer func() {
+		if r := recover(); r != nil {
+			j.crash = flat.AsPanic(r)
+			j.crash.Func = j.Host.Name
+		}
+	}()
+	if w.Tight > 0 {
+		j.budgets = tightBudgets[w.Tight-1]
+	}
+	setting := w.setting
+	setting.Automatic = j.mayUnfold != nil
+	setting.MayUnfold = func(f *flat.Func) bool {
+		return (w.MayUnfold == nil || w.MayUnfold(f.Name)) && (j.mayUnfold == nil || j.mayUnfold(f))
+	}
+	j.budgets.limits.Fixed = setting.Automatic || w.Tight > 0
+	o := residual.Specialize(driving.New(setting, j.budgets.limits), &j.Goal, policy.Rules{Abstract: w.Abstract, Room: j.budgets.allowances, Explain: w.Explain})
+	j.result, j.exhausted = o.Code, o.Exhausted
+	if j.yield = j.yieldOf(o.Tree); j.Marked {
+		j.log = o.Log
+	}
+	if w.Explain {
+		j.report = j.reportOf(o.Tree)
+	}
+}
+
+func (j *Job) yieldOf(s *policy.Tree) Yield {
+	steps, used := s.Cost()
+	y := Yield{Steps: steps, Done: j.result != nil, Replaced: flat.Weight(j.Body) + used}
+	if y.Done {
+		y.Size = j.result.Size()
+	}
+	y.Recursive = slices.ContainsFunc(s.Entered, func(f *flat.Func) bool { return s.Graph.Recursive(f.Name) })
+	// To call a loop that has been unfolded only peels it. Appends are called once they have been regrouped.
+	peels := func(f *flat.Func) bool {
+		return s.Graph.Recursive(f.Name) && f.Name != flat.Prelude("++") && j.result.Calls(f.Name)
+	}
+	y.Recursive = y.Recursive && y.Done && !slices.ContainsFunc(s.Entered, peels)
+	for _, c := range s.Configs {
+		if c.Reachable {
+			y.Loops, y.Gainful = y.Loops+c.Loops, y.Gainful+c.Gainful
+		}
+	}
+	return y
 }

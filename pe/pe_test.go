@@ -18,7 +18,7 @@ import (
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/internal/driver/compile"
 	"github.com/curryspec/curryspec/internal/driver/pipeline"
-	"github.com/curryspec/curryspec/pe"
+	"github.com/curryspec/curryspec/pe/driving"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden files")
@@ -274,9 +274,9 @@ main = print (size "four")
 
 func TestBudgetLeavesTheCallWithAWarning(t *testing.T) {
 	for _, operator := range []abstraction.Operator{abstraction.Embed, abstraction.Size, abstraction.None} {
-		for unfold := range pe.UnfoldNames {
+		for unfold := range driving.UnfoldNames {
 			o := marked
-			o.Abstract, o.Unfold = operator, pe.Unfold(unfold)
+			o.Abstract, o.Unfold = operator, driving.Unfold(unfold)
 			goal := prepare(t, "Counter.curry", counter, o)
 			warning := goal.Warnings.Error()
 			if warned := strings.Contains(warning, "Counter.curry:6:11") && strings.Contains(warning, "budget"); warned != (operator == abstraction.None) {

@@ -18,7 +18,7 @@ import (
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/eval"
 	"github.com/curryspec/curryspec/internal/driver/pipeline"
-	"github.com/curryspec/curryspec/pe"
+	"github.com/curryspec/curryspec/pe/driving"
 	"github.com/curryspec/curryspec/source"
 	"github.com/curryspec/curryspec/tests/judge"
 	"github.com/curryspec/curryspec/tests/random"
@@ -53,9 +53,9 @@ var properties = []property{
 // strategies returns every combination with -long, and else one that depends on
 // the program. The unsafe ones often use up their whole budget, which takes time.
 func strategies(t *trial) (all []pipeline.Options) {
-	for unfold := range pe.UnfoldNames {
+	for unfold := range driving.UnfoldNames {
 		for abstract := range abstraction.OperatorNames {
-			all = append(all, pipeline.Options{Mode: pipeline.Marked, Unfold: pe.Unfold(unfold), Abstract: abstraction.Operator(abstract)})
+			all = append(all, pipeline.Options{Mode: pipeline.Marked, Unfold: driving.Unfold(unfold), Abstract: abstraction.Operator(abstract)})
 		}
 	}
 	if !*long {

@@ -15,7 +15,7 @@ import (
 	"github.com/curryspec/curryspec/internal/driver/compile"
 	"github.com/curryspec/curryspec/internal/driver/pipeline"
 	"github.com/curryspec/curryspec/internal/host/outfile"
-	"github.com/curryspec/curryspec/pe"
+	"github.com/curryspec/curryspec/pe/driving"
 )
 
 // A choice is a flag whose value is an index into a list of names.
@@ -171,7 +171,7 @@ type passFlags struct {
 func (f *passFlags) add(cmd *cobra.Command, mode pipeline.Mode) {
 	f.Mode = mode
 	addChoice(cmd, "pe", &f.Mode, pipeline.ModeNames, "what to optimize and specialize")
-	addChoice(cmd, "unfold", &f.Unfold, pe.UnfoldNames, "the unfolding rule")
+	addChoice(cmd, "unfold", &f.Unfold, driving.UnfoldNames, "the unfolding rule")
 	addChoice(cmd, "abstract", &f.Abstract, abstraction.OperatorNames, "the abstraction operator")
 	cmd.Flags().BoolVar(&f.FunPats, "funpats", false, "treat every function with a functional pattern as marked")
 	cmd.Flags().BoolVar(&f.Reorder, "reorder", false, "allow the values to come in another order")

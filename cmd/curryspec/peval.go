@@ -18,7 +18,7 @@ import (
 	"github.com/curryspec/curryspec/internal/driver/pipeline"
 	"github.com/curryspec/curryspec/internal/host/curryfiles"
 	"github.com/curryspec/curryspec/internal/host/outfile"
-	"github.com/curryspec/curryspec/pe"
+	"github.com/curryspec/curryspec/pe/driving"
 	"github.com/curryspec/curryspec/source"
 )
 
@@ -92,7 +92,7 @@ usage has the exit status 1.`,
 	flags := cmd.Flags()
 	flags.VarP(choice[int]{&f.semantics, semanticsNames}, "semantics", "S", "accepted; natural is always used")
 	flags.VarP(abstractFlag{choice[abstraction.Operator]{&f.passes.Abstract, abstraction.OperatorNames}}, "abstract", "A", "the abstraction operator")
-	flags.VarP(choice[pe.Unfold]{&f.passes.Unfold, pe.UnfoldNames}, "proceed", "P", "the unfolding rule")
+	flags.VarP(choice[driving.Unfold]{&f.passes.Unfold, driving.UnfoldNames}, "proceed", "P", "the unfolding rule")
 	flags.StringVar(&f.suffix, "suffix", "_pe", "what the output's name has after the module's")
 	flags.BoolVar(&f.passes.NoFunPats, "no-funpats", false, "do not treat functional patterns as marked")
 	flags.Bool("closed", false, "accepted; residual functions are always kept")

@@ -13,6 +13,7 @@ import (
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
 	"github.com/curryspec/curryspec/pe"
+	"github.com/curryspec/curryspec/pe/driving"
 )
 
 const (
@@ -36,7 +37,7 @@ func Program(p *flat.Program, o pe.Options) pe.Result {
 	room := minRoom
 	for _, host := range p.Funcs {
 		if host.Body != nil && host.InUserCode() {
-			room += pe.Weight(host.Body)
+			room += flat.Weight(host.Body)
 		}
 		if host.Body != nil && (o.Within == nil || o.Within(host.Name)) {
 			tries = append(tries, f.tries(host, sync.OnceValue(func() *pe.Scope { return pe.NewScope(p, host) }), host.Body)...)
@@ -102,7 +103,7 @@ func (f finder) tries(host *flat.Func, in func() *pe.Scope, e flat.Expr) []try {
 			return false
 		}
 		// An argument like "read text" must not use up the budget of the loop that it is for.
-		size, _ := pe.Reach(f.graph, g, maxLibrary)
+		size, _ := driving.Reach(f.graph, g, maxLibrary)
 		return size <= maxLibrary
 	}
 	return []try{{in().Try(e, steps, mayUnfold), parts}}

@@ -20,6 +20,8 @@ import (
 	"github.com/curryspec/curryspec/internal/driver/compile"
 	"github.com/curryspec/curryspec/internal/driver/pipeline"
 	"github.com/curryspec/curryspec/pe"
+	"github.com/curryspec/curryspec/pe/driving"
+	"github.com/curryspec/curryspec/pe/policy"
 	"github.com/curryspec/curryspec/source"
 	"github.com/curryspec/curryspec/source/spell"
 )
@@ -158,17 +160,17 @@ func (e *Explanation) folded(r *pe.Report) finding {
 	return f
 }
 
-var actions = map[pe.Action]string{
-	pe.Instance:    "the later term is an instance of the earlier, and calls its code",
-	pe.Generalized: "the later term embeds the earlier, so both were generalized",
-	pe.Split:       "the stack has grown, so the inner call became one that returns",
-	pe.Shortened:   "the stack has grown by a test that decides nothing, which was dropped",
-	pe.Joined:      "two paths to one place were generalized, to share its code",
+var actions = map[policy.Action]string{
+	policy.Instance:    "the later term is an instance of the earlier, and calls its code",
+	policy.Generalized: "the later term embeds the earlier, so both were generalized",
+	policy.Split:       "the stack has grown, so the inner call became one that returns",
+	policy.Shortened:   "the stack has grown by a test that decides nothing, which was dropped",
+	policy.Joined:      "two paths to one place were generalized, to share its code",
 }
 
 // verbs names the actions on the edges of the process tree.
-var verbs = map[pe.Action]string{
-	pe.Instance: "instance", pe.Generalized: "generalized", pe.Split: "split", pe.Shortened: "shortened", pe.Joined: "joined",
+var verbs = map[policy.Action]string{
+	policy.Instance: "instance", policy.Generalized: "generalized", policy.Split: "split", policy.Shortened: "shortened", policy.Joined: "joined",
 }
 
 // whistles puts those first that have lost something, and has each only once.
@@ -184,7 +186,7 @@ func (e *Explanation) whistles(r *pe.Report) []finding {
 			key := fmt.Sprint(f.text, f.terms)
 			switch {
 			case seen[key]:
-			case w.Action == pe.Generalized || w.Action == pe.Joined:
+			case w.Action == policy.Generalized || w.Action == policy.Joined:
 				costly = append(costly, f)
 			default:
 				harmless = append(harmless, f)
@@ -204,7 +206,7 @@ func (e *Explanation) whistle(w pe.Whistle) finding {
 		f.text = strings.Replace(f.text, "embeds", "is no smaller than", 1)
 	}
 	terms := []flat.Expr{w.Earlier, w.Later}
-	if w.General != nil && w.Action != pe.Instance {
+	if w.General != nil && w.Action != policy.Instance {
 		terms = append(terms, w.General)
 	}
 	f.terms = e.labelled([]string{"earlier", "later", "general"}, terms...)
@@ -215,7 +217,7 @@ func (e *Explanation) whistle(w pe.Whistle) finding {
 		t := e.labelled([]string{""}, part)[0]
 		texts, briefs = append(texts, t.text), append(briefs, t.brief)
 	}
-	if len(lost) == 0 && w.Action == pe.Generalized {
+	if len(lost) == 0 && w.Action == policy.Generalized {
 		texts = []string{"what was known about the variables"}
 		briefs = texts
 	}
@@ -252,7 +254,7 @@ func (e *Explanation) budget(r *pe.Report) finding {
 
 func (e *Explanation) hints(r *pe.Report, left *leftover) (hints []string) {
 	suffers := r.Exhausted != "" || len(r.Leftovers) > 0 || len(left.calls) > 0
-	if o := e.options; suffers && (o.Unfold != pe.UnfoldEmbed || o.Abstract != abstraction.Embed) {
+	if o := e.options; suffers && (o.Unfold != driving.UnfoldEmbed || o.Abstract != abstraction.Embed) {
 		hints = append(hints, "try without --unfold and --abstract: the defaults do best on most programs")
 	}
 	if !r.Kept {

@@ -21,6 +21,7 @@ import (
 	"github.com/curryspec/curryspec/flat/simplify"
 	"github.com/curryspec/curryspec/pe"
 	"github.com/curryspec/curryspec/pe/auto"
+	"github.com/curryspec/curryspec/pe/driving"
 	"github.com/curryspec/curryspec/source"
 )
 
@@ -43,7 +44,7 @@ func (m Mode) String() string { return ModeNames[m] }
 // Options says which passes run, and what they may assume and change.
 type Options struct {
 	Mode     Mode
-	Unfold   pe.Unfold
+	Unfold   driving.Unfold
 	Abstract abstraction.Operator
 	FunPats  bool
 	Reorder  bool

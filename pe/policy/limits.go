@@ -1,0 +1,42 @@
+package policy
+
+import "github.com/curryspec/curryspec/abstraction"
+
+// Allowances are the budgets of one place; see join.go.
+type Allowances struct {
+	// variants is how many a place may have, by its level.
+	variants [abstraction.Levels]allowance
+	// contexts is how many stacks a position in known data may be driven under.
+	contexts allowance
+	// growth is how often the state of an automaton may grow along one path.
+	growth int
+	// lost is how many configurations a restart may throw away.
+	lost int
+	// frames is how deep a stack may be before it is cut in the middle.
+	frames int
+	// chain is how deeply delayed arithmetic may nest before it is bound to a variable.
+	chain int
+}
+
+// An allowance is a number of variants: some are free, and more come with each piece of new known data.
+type allowance struct{ free, perCredit int }
+
+// The allowances: the usual ones, and two that small programs use up, for tests.
+var (
+	Usual  = Allowances{variants: [...]allowance{{32, 8}, {8, 4}, {4, 1}, {4, 1}, {1, 1}}, contexts: allowance{8, 4}, growth: 16, lost: 64, frames: 32, chain: 8}
+	Scarce = Allowances{variants: [...]allowance{{1, 0}, {1, 0}, {1, 0}, {1, 0}, {1, 0}}, contexts: allowance{1, 0}, growth: 1, lost: 1, frames: 2, chain: 1}
+	Bare   = Allowances{frames: 32, chain: 8}
+)
+
+const (
+	// A loop is unrolled for a counter that falls from maxUnrolled or, if it tests an unknown, from maxUnrolledTests.
+	maxUnrolled, maxUnrolledTests = 32, 4
+	// maxSearched is how many ancestors the whistle goes through before they are told apart by what may change.
+	maxSearched = 4
+	// A joined place gives up all values once its function has been made again maxWidenings times.
+	maxWidenings = 3
+	// A frame that has waited for minWaits procedures gets a call for every part of the program.
+	minWaits = 16
+	// maxSeries bounds the tests of one variable that are made without a configuration.
+	maxSeries = 64
+)

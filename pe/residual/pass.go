@@ -1,0 +1,90 @@
+package residual
+
+import (
+	"github.com/curryspec/curryspec/abstraction"
+	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/pe/driving"
+	"github.com/curryspec/curryspec/pe/leftover"
+	"github.com/curryspec/curryspec/pe/policy"
+)
+
+// An Outcome is what has become of a goal.
+type Outcome struct {
+	// Code is nil if the goal stays as it was.
+	Code *Code
+	// Tree is that of the pass which made the code, and log has the known data in it.
+	Tree      *policy.Tree
+	Log       *leftover.Log
+	Exhausted Budget
+}
+
+// Specialize drives a goal, and again while the policy changes. A pass has
+// code for each variant that came before a join; the next knows the join from the start.
+func Specialize(d *driving.Driver, goal *driving.Goal, rules policy.Rules) Outcome {
+	d.Begin(goal)
+	d.ScaleBudgets()
+	var s *specializer
+	var body flat.Expr
+	p, again := policy.New(rules), true
+	for i, passes := 0, maxPasses; again && i < passes; i++ {
+		previous, broken := s, len(d.Broken)
+		s = &specializer{log: leftover.NewLog(d)}
+		s.Tree = policy.NewTree(d, p, s.attempt)
+		next := s.drive(d.Begin(goal), policy.Path{}, driving.Delayed)
+		if i > 0 && s.exhausted != "" && previous.exhausted == "" {
+			s = previous
+			break
+		}
+		body, again = next, s.exhausted != outOfSteps
+		if s.log.LosesKeys() && d.UseViews() {
+			p, passes = policy.New(rules), i+1+maxPasses
+			continue
+		}
+		pays := i == 0 || d.Steps <= cheapPasses || 4*s.Size <= 3*previous.Size
+		again = again && pays && (s.Unsettled || len(d.Broken) > broken)
+	}
+	// What was finished when a budget ran out stays, unless the rest has doubled the code, or that is out of all proportion
+	// to the known data: then an algorithm has been unrolled. So has a loop, for ever, if there is no whistle.
+	o := Outcome{Tree: s.Tree, Log: s.log, Exhausted: s.exhausted}
+	fits := s.Size <= 2*d.Limits.Size && (s.Size <= sizePerDatum*d.Known || d.Limits.Fixed)
+	if s.exhausted == "" || goal.Marked && rules.Abstract == abstraction.Embed && d.Unfold != driving.UnfoldAll && fits {
+		o.Code = s.assemble(body)
+	}
+	return o
+}
+
+// attempt is a [Trial].
+func (s *specializer) attempt(root *node, at policy.Path, keep func(flat.Expr) bool) {
+	size, undo := s.Size, s.log.Mark()
+	if !keep(s.drive(root, at, driving.Held)) {
+		s.Size = size
+		undo()
+	}
+}
+
+const (
+	// A result that has used a budget up may have sizePerDatum nodes for each of them.
+	sizePerDatum = 50
+	// After cheapPasses steps, a pass follows only one that has saved a quarter of the code.
+	maxPasses, cheapPasses = 4, 500_000
+)
+
+// A Budget names the limit that a pass has run into.
+type Budget string
+
+const (
+	outOfSteps Budget = "steps"
+	outOfSize  Budget = "code size"
+)
+
+// spend accounts for residual code, and reports whether driving goes on.
+func (s *specializer) spend(size int) bool {
+	switch s.Size += size; {
+	case s.exhausted != "":
+	case s.Steps > s.Limits.Steps:
+		s.exhausted = outOfSteps
+	case s.Size > s.Limits.Size:
+		s.exhausted = outOfSize
+	}
+	return !s.Unwinds() && s.exhausted == ""
+}
