@@ -25,7 +25,7 @@ type Atom struct {
 	Flat, Text bool
 	// Opened says that driving has looked into it, and Pinned that the program has declared it known.
 	Opened, Pinned bool
-	// A text or a literal is a Key once it has been compared with a known one, as the names in an environment are. It is
+	// A text is a Key once it has been compared with a known one, as the names in an environment are. It is
 	// Tested once it has been compared with any other, and Sought if that was no part of the input.
 	Key, Tested, Sought bool
 }

@@ -16,6 +16,9 @@ type Whistle struct {
 // maxWork bounds one comparison, whose work may be cubic. Beyond it the terms count as embedded, which is always safe.
 const maxWork = 200_000
 
+// A large term is embedded in none that has fewer nodes, which spares the comparisons on a long way down.
+const largeTerm = 100
+
 // Blows reports whether later is too like earlier, one of its ancestors.
 // A counter that falls from at most unrolled is not.
 func (o Operator) Blows(earlier, later *Term, unrolled int64) (Whistle, bool) {
@@ -39,7 +42,7 @@ func (o Operator) Blows(earlier, later *Term, unrolled int64) (Whistle, bool) {
 // other literals fall. So by the theorems of Kruskal and Higman, each infinite
 // sequence of terms has one that is embedded in a later one.
 func Embeds(a, b *Term, unrolled int64) (whistle Whistle, ok bool) {
-	if len(a.Spine) > len(b.Spine) || a.Labels != b.Labels {
+	if len(a.Spine) > len(b.Spine) || a.Labels != b.Labels || a.Size > max(b.Size, largeTerm) {
 		return Whistle{}, false
 	}
 	e := embedder{unrolled: unrolled}

@@ -134,6 +134,14 @@ func (s *Symbol) appendKey(key []byte) []byte {
 	return binary.AppendUvarint(key, uint64(s.ID))
 }
 
+// Compare orders known texts, literals and constructors without fields.
+func Compare(a, b *Node) int {
+	if a.IsText() && b.IsText() {
+		return int(a.Atom.ID - b.Atom.ID)
+	}
+	return compareSymbols(a.Symbol, b.Symbol)
+}
+
 func compareSymbols(s, t *Symbol) int {
 	var a, b [16]byte
 	return slices.Compare(s.appendKey(a[:0]), t.appendKey(b[:0]))

@@ -11,6 +11,7 @@
 package abstraction
 
 import (
+	"slices"
 	"sync/atomic"
 
 	"github.com/curryspec/curryspec/flat"
@@ -48,6 +49,8 @@ type Symbol struct {
 	Prepends bool
 	// View marks a thunk that does no work, and so may be copied.
 	View bool
+	// Key marks a literal or a constructor without fields once a known one has been looked for, as in an environment.
+	Key bool
 }
 
 // The symbols of the kinds that have only one.
@@ -158,6 +161,29 @@ func (n *Node) Exact() bool { return !n.Computed || n.IsIndex() }
 
 // IsIndex reports whether a literal says where in known data the computation is.
 func (n *Node) IsIndex() bool { return n.Pinned || n.Index > 0 }
+
+// IsText reports whether n is a known list of one or more characters.
+func (n *Node) IsText() bool { return n.Atom != nil && n.Atom.Text }
+
+// Keys returns the names in an entry that the program has built, as for an environment: those of its fields, but for the last, that may be one.
+func (n *Node) Keys() (keys []*Node) {
+	if n.Kind != Cons || n.Atom != nil || n.Var != nil || n.Sequence {
+		return nil
+	}
+	for i := range len(n.Args) - 1 {
+		if key := n.Arg(i); key.IsText() || key.Key && !key.Learnt && !key.Computed {
+			keys = append(keys, key)
+		}
+	}
+	return keys
+}
+
+// HoldsKeys reports whether a computation may return an environment, whose keys a cut would lose.
+func HoldsKeys(root *Node) bool {
+	return Reaches(func(n *Node) bool {
+		return slices.ContainsFunc(n.Keys(), func(key *Node) bool { return key.Key || key.Atom.Opened })
+	}, root)
+}
 
 // Thaw returns a node that may stand for n in a heap. Literals and thunks are
 // written to there, so those of an atom are copied.

@@ -113,12 +113,7 @@ func (o *outliner) visit(n *Node, floor Level) {
 		if !n.IsIndex() {
 			floor = max(floor, Constants)
 		}
-		var buffer [16]byte
-		token := uint64(0)
-		for _, b := range n.appendKey(buffer[:0]) {
-			token = Mix(token, uint64(b))
-		}
-		o.addKnown(Datum{token, floor, nil, n.IsIndex()})
+		o.addKnown(Datum{n.hash(), floor, nil, n.IsIndex()})
 	case n.Atom != nil:
 		switch a := n.Atom; {
 		case a.Pinned || !a.Flat:
@@ -129,7 +124,7 @@ func (o *outliner) visit(n *Node, floor Level) {
 		}
 		o.addKnown(Datum{Mix(1, uint64(n.Atom.ID)), floor, n.Atom, !n.Atom.isSmall()})
 	case n.stamp == o.stamp:
-	case n.Kind == Thunk:
+	case n.Kind == Thunk && !n.View:
 		n.stamp, o.thunks = o.stamp, append(o.thunks, n)
 		if !n.Arithmetic {
 			o.add(Shape, uint64(n.ID))
@@ -144,8 +139,21 @@ func (o *outliner) visit(n *Node, floor Level) {
 		} else if n.Var == nil {
 			o.add(Shape, uint64(n.ID))
 		}
+		for _, key := range n.Keys() {
+			if key.Key {
+				o.add(max(floor, Program), key.hash())
+			}
+		}
 		for _, arg := range n.Args {
 			o.visit(arg, floor)
 		}
 	}
+}
+
+func (s *Symbol) hash() (token uint64) {
+	var buffer [16]byte
+	for _, b := range s.appendKey(buffer[:0]) {
+		token = Mix(token, uint64(b))
+	}
+	return token
 }

@@ -162,3 +162,33 @@ main = print [one ([Cross, c, Empty, Empty, Ring] ++ replicate 4 Empty) | c <- [
 		t.Errorf("the residual program prints %q, the original %q", got, want)
 	}
 }
+
+// Lazy values ask for old environments in any order, so no budget is large enough for all their variants.
+func TestTheFloorFits(t *testing.T) {
+	text := `
+data Reg = A | B | C | D deriving Eq
+data Ins = Load Reg Int | AddTo Reg Reg | Loop Reg [Ins] | Rem Reg Int
+get r rs = maybe 0 id (lookup r rs)
+put r v rs = (r, v) : filter ((/= r) . fst) rs
+exec :: [(Reg, Int)] -> Ins -> [(Reg, Int)]
+exec rs i = case i of
+  Load r n    -> put r n rs
+  AddTo r q   -> put r (get r rs + get q rs) rs
+  Rem r n     -> put r (get r rs ` + "`mod`" + ` n) rs
+  Loop r body -> if get r rs <= 0 then rs else exec (foldl exec (put r (get r rs - 1) rs) body) i
+program = concat [[AddTo C A, Rem C (i + 2), Loop C [AddTo B A, Rem B (i + 90)], Load D i, AddTo B D] | i <- [0 .. 11]]
+one :: Int -> Int
+one k = PEVAL (get B (foldl exec [(A, k)] program))
+main = print (map one [1 .. 9])
+-- gone: Load AddTo Loop Rem
+`
+	goal := prepare(t, "Main.curry", text, marked)
+	if warnings := goal.Warnings.Error(); strings.Contains(warnings, "budget") || !strings.Contains(warnings, "known keys") {
+		t.Errorf("the warnings are %q, want one of the keys alone", warnings)
+	}
+	checkGone(t, goal, text)
+	got, _ := run(t, goal)
+	if want, _ := run(t, prepare(t, "Main.curry", text, pipeline.Options{})); got != want {
+		t.Errorf("the residual program prints %q, the original %q", got, want)
+	}
+}

@@ -48,7 +48,7 @@ test xs = PEVAL (go [] xs)`,
 		{
 			"an environment that grows", `
 get key env = maybe 0 id (lookup key env)
-go env []       = get "sum" env + get "base" env
+go env []       = get "sum" env + get "base" env + foldr (min . snd) 0 env
 go env (x : xs) = go (("sum", get "sum" env + x) : env) xs
 test xs = PEVAL (go [("base", length xs), ("sum", 0)] xs)`,
 			`with the known keys "base", "sum" is still interpreted`, `(("sum", get "sum" env + x) : env)`, `[("base", get "base" env), ("sum", get "sum" env + x)]`,
@@ -56,10 +56,19 @@ test xs = PEVAL (go [("base", length xs), ("sum", 0)] xs)`,
 		{
 			"an environment with characters for keys", `
 get key env = maybe 0 id (lookup key env)
-go env []       = get 's' env
+go env []       = get 's' env + foldr (min . snd) 0 env
 go env (x : xs) = go (('s', get 's' env + get 'b' env + x) : env) xs
 test xs = PEVAL (go [('s', 0), ('b', length xs)] xs)`,
 			`with the known keys 'b' is still interpreted`, `: env) xs`, `: tail env) xs`,
+		},
+		{
+			"an environment with constructors for keys", `
+data Name = Sum | Base deriving Eq
+get key env = maybe 0 id (lookup key env)
+go env []       = get Sum env + foldr (min . snd) 0 env
+go env (x : xs) = go ((Sum, get Sum env + get Base env + x) : env) xs
+test xs = PEVAL (go [(Sum, 0), (Base, length xs)] xs)`,
+			`an environment with the known keys Base, Sum is still interpreted`, `: env) xs`, `: tail env) xs`,
 		},
 		{
 			"a counter that is declared known", `

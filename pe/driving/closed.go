@@ -52,7 +52,7 @@ func (d *Driver) closedCall(n *node, depth int) *node {
 	// An accumulator must not become a new atom in each round of a loop, nor a counter a number of the program's text.
 	// But what is parsed from a text of the program is a part of that, however short it is.
 	accumulates := !d.closed.eager && (size < minClosedSize && d.closed.stopped || generation >= maxGeneration)
-	parses := accumulates && generation < maxGeneration && !o.makesText && slices.ContainsFunc(args, IsText) && !slices.ContainsFunc(args, d.isStructure)
+	parses := accumulates && generation < maxGeneration && !o.makesText && slices.ContainsFunc(args, (*node).IsText) && !slices.ContainsFunc(args, d.isStructure)
 	result, known := d.closed.results[key]
 	if !known && !o.costly && (!accumulates || parses) {
 		result = d.evaluateCall(key, n, args, size, generation)

@@ -56,6 +56,9 @@ type Driver struct {
 	Dispatch source.Span
 	// mappings has the functions of view.go, by their code. It is nil while there are no views.
 	mappings map[string]*op
+	Tabling  Tabling
+	// packs has the ops of pack.go, by their graphs.
+	packs map[string]*op
 	// viewDepth is how many views are being made.
 	viewDepth int
 	hints
@@ -64,7 +67,7 @@ type Driver struct {
 // New returns a driver that has met nothing yet.
 func New(setting Setting, l Limits) *Driver {
 	return &Driver{
-		language: newLanguage(setting), Limits: l, base: l,
+		language: newLanguage(setting), Limits: l, base: l, packs: map[string]*op{},
 		closed: closedCalls{results: map[string]*node{}, pending: map[string]bool{}, fuel: l.Closed},
 	}
 }

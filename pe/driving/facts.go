@@ -1,6 +1,8 @@
 package driving
 
 import (
+	"slices"
+
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat/analysis"
 	"github.com/curryspec/curryspec/flat/prim"
@@ -10,27 +12,38 @@ import (
 const nondeterministic = analysis.Choice | analysis.Free | analysis.Suspend | analysis.Unsafe
 
 // Deterministic reports whether no part of n makes a choice, is a free variable or waits.
-func (l *language) Deterministic(n *node) bool {
-	seen := map[*node]bool{}
+func (l *language) Deterministic(n *node) bool { return l.Determinism()(n) }
+
+// Determinism returns [language.Deterministic] for many nodes of a graph that does not change in between.
+func (l *language) Determinism() func(*node) bool {
+	// A node counts as deterministic while it is looked into, so a negative answer spoils what a cycle has shown.
+	var answers map[*node]bool
 	var deterministic func(*node) bool
 	deterministic = func(n *node) bool {
-		switch n = n.Resolve(); {
-		case seen[n] || n.Kind == abstraction.Lit:
-			return true
+		n = n.Resolve()
+		switch {
 		case n.Kind == abstraction.Unknown:
 			return n.Facts.Deterministic || n.Facts.Stage == abstraction.Scalar
-		case n.Kind == abstraction.Free || l.effect(l.Op(n))&nondeterministic != 0:
+		case n.Kind == abstraction.Free || n.Kind != abstraction.Lit && l.effect(l.Op(n))&nondeterministic != 0:
 			return false
+		case len(n.Args) == 0 || answers[n] || l.plainAtoms[n]:
+			return true
+		case n.Atom != nil:
+			l.plainAtoms[n] = !slices.ContainsFunc(n.Args, func(arg *node) bool { return !deterministic(arg) })
+			return l.plainAtoms[n]
+		case answers == nil:
+			answers = map[*node]bool{}
 		}
-		seen[n] = true
-		for _, arg := range n.Args {
-			if !deterministic(arg) {
-				return false
-			}
-		}
-		return true
+		answers[n] = true
+		return !slices.ContainsFunc(n.Args, func(arg *node) bool { return !deterministic(arg) })
 	}
-	return deterministic(n)
+	return func(n *node) bool {
+		ok := deterministic(n)
+		if !ok {
+			answers = nil
+		}
+		return ok
+	}
 }
 
 // ResultFacts returns what is known of a thunk's value once it has been evaluated.

@@ -91,10 +91,10 @@ func (r *runner) skip(call *node, o *op) Stop {
 			r.noteIndex(index)
 			args = []*node{list, r.value(abstraction.Literal(flat.Int(0)), index.At, nil)}
 		}
-	case o.Name == lookup && IsText(call.Arg(1)) && call.Arg(2).Atom != nil && r.Op(call.Arg(0)).Name == eqList &&
+	case o.Name == lookup && call.Arg(1).IsText() && call.Arg(2).Atom != nil && r.Op(call.Arg(0)).Name == eqList &&
 		len(call.Arg(0).Args) == 1 && r.Op(call.Arg(0).Arg(0)).Name == eqChar:
 		list := call.Arg(2)
-		for list.Sequence && r.Op(list.Args[0]).Name == flat.Tuple(2) && IsText(list.Args[0].Args[0]) && list.Args[0].Args[0] != call.Arg(1) {
+		for list.Sequence && r.Op(list.Args[0]).Name == flat.Tuple(2) && list.Args[0].Args[0].IsText() && list.Args[0].Args[0] != call.Arg(1) {
 			list = list.Args[1]
 		}
 		args = []*node{call.Args[0], call.Args[1], list.Thaw()}

@@ -13,6 +13,8 @@ type Limits struct {
 	Closed, Data int
 	// Term bounds one configuration.
 	Term int
+	// Pack is how many frames of a deep stack are packed into one.
+	Pack int
 	// Pinned is how many values one call of "known" may have.
 	Pinned int
 	// Fixed says that they do not grow with the known data.
@@ -71,4 +73,9 @@ func (d *Driver) ScaleBudgets() {
 	d.Limits.Term += more(d.base.Term)
 	d.Limits.Run += more(d.base.Run)
 	d.Known = d.Atoms.Len()
+}
+
+// Renew gives a new attempt a share of the steps that the first had.
+func (d *Driver) Renew(share int) {
+	d.Limits.Steps = d.Steps + d.base.Steps*(dataPerScale+d.Known)/dataPerScale/share
 }

@@ -67,7 +67,7 @@ func (d *Driver) settle(root *node, pace pace) (Stop, *runner) {
 			break
 		}
 		before := d.checkpoint()
-		if d.Speculate(root, st.Spine); !d.changedSince(before) || st.Kind == StopValue {
+		if d.Speculate(root, st.Spine); !d.changedSince(before) {
 			break
 		}
 		before = d.checkpoint()

@@ -34,6 +34,7 @@ const (
 	ruleLinear
 	rulePerform // an action that is being run, with its continuation or without
 	rulePrepend // arguments: a known text, and the list after it
+	rulePack    // frames that have been packed; the first argument is what they wait for
 	ruleKnown
 	RuleUnknown
 	ruleFailed
@@ -72,6 +73,8 @@ type op struct {
 	// Scalar is the row of a primitive, and order says when it holds if it is a comparison.
 	Scalar *prim.Info
 	order  analysis.Order
+	// pack is what a packed frame stands for.
+	pack pack
 	// next is the op of a partial call with one more argument.
 	next *op
 	// normalizer is the code of normalForm for a constructor, once it is needed.
@@ -84,6 +87,8 @@ type op struct {
 	loops bool
 	// costly marks a function of which a closed call could not be evaluated, and makesText one that has given a text.
 	costly, makesText bool
+	// equates marks a case of "==" or "compare" on a type of the user's.
+	equates bool
 	// lags marks a case that speculation does not decide by what a branch has learnt.
 	lags bool
 	// open has its nodes that are the focus of an ancestor.
@@ -118,6 +123,8 @@ type language struct {
 	ops     []*op // by symbol
 	callees map[callee]*op
 	Atoms   abstraction.Atoms
+	// plainAtoms has those that are deterministic.
+	plainAtoms map[*node]bool
 	// Data has the atoms that the residual code calls as constants.
 	Data map[flat.QName]*node
 
@@ -128,12 +135,14 @@ type language struct {
 	Then, start *op
 	// Hide is like "unknown", but accepts no warning.
 	prepend, Hide *op
+	// table is that of table.go.
+	table *op
 	// identities are the cases that give their subject back.
 	identities []*op
 }
 
 func newLanguage(setting Setting) *language {
-	l := &language{Setting: setting, ops: []*op{{}}, callees: map[callee]*op{}, Data: map[flat.QName]*node{}}
+	l := &language{Setting: setting, ops: []*op{{}}, callees: map[callee]*op{}, plainAtoms: map[*node]bool{}, Data: map[flat.QName]*node{}}
 	l.Truth, l.falsity = l.Construct(flat.True, source.Span{}), l.Construct(flat.False, source.Span{})
 	c, x := flat.NewLocal("c"), flat.NewLocal("x")
 	l.Guard = l.codeOp(&flat.Case{Flex: true, Subject: &flat.Var{Local: c}, Branches: []flat.Branch{
@@ -141,6 +150,8 @@ func newLanguage(setting Setting) *language {
 	}}, nil)
 	l.Then, l.start = l.newOp(abstraction.Thunk, rulePerform), l.newOp(abstraction.Thunk, rulePerform)
 	l.prepend, l.Hide = l.newOp(abstraction.Thunk, rulePrepend), l.newOp(abstraction.Thunk, RuleUnknown)
+	l.table = l.newOp(abstraction.Thunk, ruleRaise)
+	l.table.Name, l.table.View = Misread, true
 	l.Hide.Name = flat.Prelude("id")
 	l.Then.Name, l.prepend.Name, l.prepend.Prepends = BindIO, flat.Prelude("++"), true
 	return l
@@ -218,6 +229,7 @@ func (l *language) codeOp(e flat.Expr, owner *flat.Func) *op {
 	case *flat.Case:
 		o.Rule = RuleCase
 		l.markTextRule(o, e)
+		o.equates = owner != nil && owner.InUserCode() && (owner.Name.Written() == "==" || owner.Name.Written() == "compare")
 		for _, b := range e.Branches {
 			addArm(b.Body, b.Pattern.Locals...)
 			if b.Pattern.IsLit() {

@@ -74,7 +74,7 @@ func (r *runner) getsData(call *node) bool {
 			// A record of unknowns is only an element, like the value in a map.
 			return arg.Var == nil && len(arg.Args) > 0 && (arg.Sequence || slices.ContainsFunc(arg.Args, func(field *node) bool { return field.Resolve().IsValue() }))
 		}
-		return arg.Prepends || arg.Kind == abstraction.Free || r.HoldsProgram(arg) || HoldsKeys(arg)
+		return arg.Prepends || arg.Kind == abstraction.Free || r.HoldsProgram(arg) || abstraction.HoldsKeys(arg)
 	})
 }
 
@@ -114,4 +114,13 @@ func (r *runner) unfoldWithoutTest(call *node, o *op) Stop {
 	}
 	r.undo(start)
 	return st
+}
+
+// SelectsProgram reports whether a branch of a case is known data, as in "if c then yes else no".
+func (d *Driver) SelectsProgram(frame *node) bool {
+	o := d.Op(frame)
+	return o.Rule == RuleCase && slices.ContainsFunc(o.Arms, func(a *arm) bool {
+		x, ok := a.body.(*flat.Var)
+		return ok && slices.Contains(o.captured, x.Local) && isProgram(frame.Args[1+slices.Index(o.captured, x.Local)])
+	})
 }

@@ -37,8 +37,8 @@ func (r *runner) compute(n *node, o *op) Stop {
 	}
 	if result.Lit.Kind == flat.NoLit {
 		if len(literals) == 2 && literals[0] == literals[1] {
-			if key := r.Atoms.Find(n.Arg(0).Symbol, nil); key != nil && !n.Arg(0).Computed && !n.Arg(1).Computed && r.pace != closing {
-				key.Atom.Key = true
+			if a, b := n.Arg(0), n.Arg(1); !a.Computed && !b.Computed && !a.Learnt && !b.Learnt && r.pace != closing {
+				a.Key, b.Key = true, true
 			}
 			r.noteIndex(n.Arg(0))
 			r.noteIndex(n.Arg(1))

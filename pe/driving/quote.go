@@ -9,6 +9,7 @@ import (
 
 // Quoted returns a graph as it is. It calls note with each node that it writes.
 func (d *Driver) Quoted(root *node, note func(*node)) flat.Expr {
+	root = d.unpackAll(root)
 	q := quoter{Driver: d, note: note, uses: abstraction.Uses(root), names: map[*node]*flat.Local{}}
 	body := q.expr(root)
 	return flat.Declare(q.frees, q.bindings, body)

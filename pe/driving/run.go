@@ -101,7 +101,7 @@ func (r *runner) reduceAll() Stop {
 		n := r.stack[top]
 		if n.Kind != abstraction.Thunk {
 			n.Busy, r.stack = false, r.stack[:top]
-			if n = n.Resolve(); n.Kind != abstraction.Thunk {
+			if n = n.Resolve(); n.Kind != abstraction.Thunk || n.Symbol == r.table.Symbol && top > 0 {
 				continue
 			}
 			if st := r.demand(n); st.Kind != noStop {
@@ -131,7 +131,7 @@ func (r *runner) demand(n *node) Stop {
 	if n.Busy {
 		return Stop{Kind: StopFailure}
 	}
-	if n.View && r.ownView(n) {
+	if n.View && n.Symbol != r.table.Symbol && r.ownView(n) {
 		return Stop{}
 	}
 	if r.stuck[n] {
@@ -194,6 +194,12 @@ func (r *runner) reduce(n *node) Stop {
 		return r.perform(n, o)
 	case rulePrepend:
 		return r.uncons(n)
+	case rulePack:
+		if n.Arg(0).Kind == abstraction.Thunk && n.Arg(0).Symbol != r.table.Symbol {
+			return r.demand(n.Arg(0))
+		}
+		r.write(n, *r.unpack(n))
+		return Stop{}
 	case ruleKnown:
 		return r.pin(n)
 	case ruleChoice:
@@ -265,6 +271,11 @@ func (r *runner) match(n *node, o *op) Stop {
 	if subject.Kind == abstraction.Unknown && subject.Facts.Is != nil {
 		subject = subject.Facts.Is
 	}
+	if subject.Symbol == r.table.Symbol {
+		if entries := r.entriesFor(n, subject); entries != nil {
+			subject = entries.Resolve()
+		}
+	}
 	switch subject.Kind {
 	case abstraction.Thunk:
 		return r.demand(subject)
@@ -294,6 +305,7 @@ func (r *runner) match(n *node, o *op) Stop {
 		}
 		if i := slices.IndexFunc(o.Heads, subject.Same); i >= 0 {
 			r.noteIndex(subject)
+			subject.Key = subject.Key || o.equates && len(subject.Args) == 0 && !subject.Learnt && r.pace != closing
 			return r.enter(n, o.Arms[i], captured, r.open(subject))
 		}
 	}
@@ -326,7 +338,7 @@ func (r *runner) open(value *node) []*node {
 		r.Gains++
 	}
 	if value.Atom != nil {
-		if f := r.Op(r.stack[len(r.stack)-1]).Owner; f != nil && textRules[f.Name] == compares && IsText(value) {
+		if f := r.Op(r.stack[len(r.stack)-1]).Owner; f != nil && textRules[f.Name] == compares && value.IsText() {
 			value.Atom.Tested = true
 		} else if r.inspect(value); value.Sequence {
 			r.inspect(value.Args[1])
@@ -377,6 +389,8 @@ func (r *runner) force(n *node, o *op) Stop {
 		}
 	}
 	switch {
+	case head.Symbol == r.table.Symbol && o.Rule == RuleStrict:
+		return r.enter(n, o.Arms[0], n.Args[1:], n.Args[:1])
 	case head.Kind == abstraction.Thunk:
 		return r.demand(head)
 	case o.Rule == ruleEnsure && IsBound(head):

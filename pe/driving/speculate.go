@@ -26,6 +26,7 @@ func (d *Driver) Speculate(root *node, spine []*node) {
 	abstraction.Visit(func(*node) bool { size++; return true }, root)
 	p := speculation{runner: runner{Driver: d, pace: speculating, stuck: map[*node]bool{}}, seen: make(map[*node]bool, size), allowed: minGrowth + 2*size}
 	p.visit(root)
+	d.tabulate(root)
 	d.dropIdleFrames(spine)
 	d.Steps += size
 	for _, n := range spine {

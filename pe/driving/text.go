@@ -34,8 +34,6 @@ func (l *language) markTextRule(o *op, c *flat.Case) {
 	}
 }
 
-func IsText(n *node) bool { return n.Atom != nil && n.Atom.Text }
-
 func TextOf(atom *node) string {
 	var text []rune
 	for ; atom.Sequence; atom = atom.Args[1] {
@@ -85,7 +83,7 @@ func (r *runner) appendText(n *node) (st Stop, ok bool) {
 		return Stop{Kind: StopOpaque}, !slices.ContainsFunc(r.stack, func(frame *node) bool { return r.Op(frame).Text != Appends })
 	case front.Prepends:
 		front, rest = front.Arg(0), &node{Symbol: n.Symbol, Args: []*node{front.Args[1], rest}, At: n.At}
-	case !IsText(front):
+	case !front.IsText():
 		return st, false
 	}
 	r.write(n, node{Symbol: r.prepend.Symbol, Args: []*node{front, rest}, At: n.At})
@@ -103,7 +101,7 @@ func (r *runner) uncons(n *node) Stop {
 		n.Busy, r.stack = false, r.stack[:top]
 		return Stop{}
 	}
-	if IsText(text.Args[1]) {
+	if text.Args[1].IsText() {
 		rest = &node{Symbol: n.Symbol, Args: []*node{text.Args[1], rest}, At: n.At}
 	}
 	r.write(n, *r.Construct(flat.Cons, n.At, text.Args[0].Thaw(), rest))
@@ -113,7 +111,7 @@ func (r *runner) uncons(n *node) Stop {
 // compareText reduces "xs == ys" if one side is known text, and the other is too or is unknown.
 func (r *runner) compareText(n *node, o *op) (st Stop, ok bool) {
 	subject, text := n.Arg(0), n.Arg(o.other)
-	if IsText(subject) && !IsText(text) && r.pace != closing {
+	if subject.IsText() && !text.IsText() && r.pace != closing {
 		args := slices.Clone(n.Args)
 		args[0], args[o.other] = text, subject
 		r.write(n, node{Symbol: n.Symbol, Args: args, At: n.At})
@@ -122,12 +120,12 @@ func (r *runner) compareText(n *node, o *op) (st Stop, ok bool) {
 	if subject.Kind == abstraction.Unknown && subject.Facts.Is != nil {
 		subject = subject.Facts.Is
 	}
-	if !IsText(text) {
+	if !text.IsText() {
 		return st, false
 	}
 	text.Atom.Tested = text.Atom.Tested || r.pace != closing
 	switch {
-	case IsText(subject):
+	case subject.IsText():
 		if subject == n.Arg(0) {
 			r.inspect(text)
 			r.inspect(subject)
@@ -147,23 +145,3 @@ func (r *runner) compareText(n *node, o *op) (st Stop, ok bool) {
 
 // ComparedText returns the known text of a stop that compares an unknown with one.
 func (d *Driver) ComparedText(st Stop) *node { return st.Focus().Arg(d.Op(st.Focus()).other) }
-
-// KeysOf returns the names in an entry that the program has built, as for an environment.
-func KeysOf(n *node) (keys []*node) {
-	if n.Kind != abstraction.Cons || n.Atom != nil || n.Var != nil || n.Sequence {
-		return nil
-	}
-	for i := range len(n.Args) - 1 {
-		if key := n.Arg(i); IsText(key) {
-			keys = append(keys, key)
-		}
-	}
-	return keys
-}
-
-// HoldsKeys reports whether a computation may return an environment, whose keys a cut would lose.
-func HoldsKeys(root *node) bool {
-	return abstraction.Reaches(func(n *node) bool {
-		return slices.ContainsFunc(KeysOf(n), func(key *node) bool { return key.Atom.Opened })
-	}, root)
-}

@@ -42,7 +42,7 @@ func (d *Driver) makeView(producer *node) {
 		if isHole {
 			holes, works = append(holes, n), works || !d.selects(n)
 		}
-		hasKeys = hasKeys || KeysOf(n) != nil
+		hasKeys = hasKeys || n.Keys() != nil
 		return !isHole
 	}, m.row)
 	list, size := producer.Args[0], max(2, len(holes))
@@ -97,7 +97,7 @@ func (d *Driver) asMapping(producer *node) (m mapping, ok bool) {
 	}
 	row, tail := cell.Resolve().Args[0], cell.Resolve().Args[1]
 	if run(tail); !isValue(row, false) || tail.Resolve().Symbol != o.Symbol || tail.Resolve().Arg(0) != rest ||
-		!slices.EqualFunc(tail.Resolve().Args[1:], captured, func(a, b *node) bool { return a.Resolve() == b.Resolve() }) {
+		!sameNodes(tail.Resolve().Args[1:], captured) {
 		return m, false
 	}
 	d.Speculate(row, nil)

@@ -129,6 +129,7 @@ func (s *Log) Leftovers(p *flat.Program, roots []flat.QName) (all []Leftover) {
 		var types, keys, lists []string
 		var at source.Span
 		var index bool
+		var first *symbol
 		for _, d := range s.written {
 			place, isMatched := v.matched[d.typ]
 			entry, isKey := v.keys[d.keyText()]
@@ -140,7 +141,10 @@ func (s *Log) Leftovers(p *flat.Program, roots []flat.QName) (all []Leftover) {
 				types, at = append(types, d.typ.Name.Name), cmp.Or(at, place)
 			case isKey && d.keyText() != "":
 				keys, at = append(keys, fmt.Sprintf("%q", d.keyText())), cmp.Or(at, entry)
-			case d.entry && s.sought != nil:
+			case d.entry != nil && s.sought != nil:
+				if first = cmp.Or(first, d.entry); d.entry == first { // one such value is no environment
+					continue
+				}
 				keys, at = append(keys, s.sought...), cmp.Or(at, s.search)
 			case d.list != nil && v.held[p.Cons(flat.Cons).Type] >= minLeftovers:
 				lists = append(lists, flat.Format(d.list))

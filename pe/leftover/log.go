@@ -39,8 +39,10 @@ type writtenData struct {
 	typ  *flat.TypeDecl
 	key  *node
 	list flat.Expr
-	// index says that it is a number which selects a part of known data, and entry that it is a literal which has been a key.
-	index, entry bool
+	// entry is a literal or a constructor that has been a key.
+	entry *symbol
+	// index says that it is a number which selects a part of known data.
+	index bool
 }
 
 // keyText returns the key, if it is one that the program has looked for.
@@ -53,7 +55,7 @@ func (d writtenData) keyText() string {
 
 // LosesKeys reports whether a key that the program looks for has been written.
 func (s *Log) LosesKeys() bool {
-	return slices.ContainsFunc(s.written, func(d writtenData) bool { return d.keyText() != "" })
+	return slices.ContainsFunc(s.written, func(d writtenData) bool { return d.why != OverBudget && d.keyText() != "" })
 }
 
 // Because writes code in which known data has a cause.
@@ -77,7 +79,7 @@ func (s *Log) CauseIn(n *node, isCut bool) Cause {
 		return Hidden
 	case isCut:
 		return Returned
-	case o.Text == driving.Appends && driving.IsText(n.Arg(1)):
+	case o.Text == driving.Appends && n.Arg(1).IsText():
 	case o.Text == driving.Appends || o.Rule == driving.RuleScalar || o.Rule == driving.RuleNormal:
 		return s.why
 	case s.IsShared(o) && o.Owner.InUserCode() && s.why != Hidden:
@@ -109,17 +111,21 @@ func (s *Log) NoteWritten(n *node) {
 	// An index that the whistle gives up is a return address, for which a case over the places is the best there is.
 	if s.why == Varies && n.Kind == abstraction.Lit && n.Index > 0 {
 		s.written = append(s.written, writtenData{why: s.why, index: true})
-	} else if generalized && driving.IsText(n) && n.Atom.Key {
+	} else if generalized && n.IsText() && n.Atom.Key {
 		s.written = append(s.written, writtenData{why: s.why, key: n})
 	}
-	if generalized && n.Kind == abstraction.Lit && n.Exact() && !n.Learnt && s.isKey(n.Symbol) {
-		s.written = append(s.written, writtenData{why: s.why, entry: true})
+	if generalized && n.Key && n.Exact() && !n.Learnt {
+		s.written = append(s.written, writtenData{why: s.why, entry: n.Symbol})
 	}
 	if n.Kind != abstraction.Cons || len(n.Args) == 0 {
 		return
 	}
-	for _, key := range driving.KeysOf(n) {
-		s.written = append(s.written, writtenData{why: s.why, key: key})
+	for _, key := range n.Keys() {
+		if key.IsText() {
+			s.written = append(s.written, writtenData{why: s.why, key: key})
+		} else {
+			s.written = append(s.written, writtenData{why: s.why, entry: key.Symbol})
+		}
 	}
 	cons := s.Program.Cons(s.Op(n).Name)
 	for i, field := range cons.Fields { // what a parser builds from the input was never known
@@ -138,7 +144,7 @@ func (s *Log) NoteWritten(n *node) {
 		s.written = append(s.written, writtenData{why: s.why, typ: t})
 	}
 	for _, arg := range n.Args {
-		if !n.Atom.Flat && !driving.IsText(arg) {
+		if !n.Atom.Flat && !arg.IsText() {
 			s.NoteWritten(arg)
 		}
 	}
@@ -147,13 +153,13 @@ func (s *Log) NoteWritten(n *node) {
 // NoteTest looks at a test that is about to be written. It may be a search for a key that was once found while specializing.
 func (s *Log) NoteTest(st driving.Stop) {
 	for _, head := range st.Heads {
-		if st.Subject.Role == abstraction.Key && s.isKey(head) {
+		if st.Subject.Role != abstraction.Key {
+			return
+		}
+		if head.Kind == abstraction.Cons && head.Key {
+			s.search, s.sought = st.Focus().At, append(s.sought, s.Op(&node{Symbol: head}).Name.Name)
+		} else if atom := s.Atoms.Find(head, nil); atom != nil && atom.Key {
 			s.search, s.sought = st.Focus().At, append(s.sought, head.Value.String())
 		}
 	}
-}
-
-func (s *Log) isKey(literal *symbol) bool {
-	atom := s.Atoms.Find(literal, nil)
-	return atom != nil && atom.Atom.Key
 }

@@ -3,9 +3,10 @@ package policy
 import (
 	"slices"
 
+	"github.com/curryspec/curryspec/pe/driving"
+
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
-	"github.com/curryspec/curryspec/pe/driving"
 )
 
 // This file makes a call of a loop that gains nothing from the frames around it. Each context would
@@ -24,7 +25,7 @@ func (t *Tree) proposeCall(loop *Config, term *abstraction.Term) bool {
 	}
 	// A construct of an interpreter that waits for a loop once gets calls throughout the program.
 	for outer := depth; outer > 0; outer-- {
-		if frame := spine[outer-1]; slices.ContainsFunc(frame.Args, func(arg *node) bool { return arg.IsValue() && t.HoldsProgram(arg) }) {
+		if frame := spine[outer-1]; t.Op(frame).Owner != nil && slices.ContainsFunc(frame.Args, func(arg *node) bool { return arg.IsValue() && t.HoldsProgram(arg) }) {
 			if t.propose(uint64(frame.ID), startOf(loop, outer), outer) {
 				return true
 			}
@@ -63,7 +64,7 @@ func (t *Tree) calledFrames(term *abstraction.Term, at Path) int {
 	for i, key := range term.Outline().Inner[:len(term.Spine)-1] {
 		depth := len(term.Spine) - 1 - i
 		own, busy := term.Outline().Own, t.waits[term.Spine[depth-1].ID] >= minWaits
-		if t.called[key] || busy && 0 < own && own <= i+1 && !driving.HoldsKeys(term.Root) {
+		if t.called[key] || busy && 0 < own && own <= i+1 && !abstraction.HoldsKeys(term.Root) {
 			return i + 1
 		}
 		if !t.proposed[key] {
@@ -103,6 +104,9 @@ func (t *Tree) tells(code flat.Expr) bool {
 			seen[c] = true
 			return tells(c.Body)
 		}
+		if c, ok := e.(*flat.Call); ok && c.Name == driving.Misread {
+			return true
+		}
 		_, chooses := e.(*flat.Or)
 		return chooses || t.telling[e] || slices.ContainsFunc(tails(e), tells)
 	}
@@ -128,7 +132,7 @@ func (t *Tree) isTelling(value *node) bool {
 			return false
 		case n.Kind == abstraction.Lit:
 			return n.IsIndex()
-		case driving.IsText(n):
+		case n.IsText():
 			return n.Atom.Opened
 		case n.Sequence || n.Kind != abstraction.Cons && !n.Arithmetic:
 			return true
@@ -136,7 +140,7 @@ func (t *Tree) isTelling(value *node) bool {
 		seen[n] = true
 		for i := 0; i < len(n.Args) && n.Kind == abstraction.Cons; i++ {
 			arg := n.Arg(i)
-			isKey := i < len(n.Args)-1 && (driving.IsText(arg) || arg.Kind == abstraction.Lit && arg.Exact() && !arg.Learnt)
+			isKey := i < len(n.Args)-1 && (arg.IsText() || arg.Kind == abstraction.Lit && arg.Exact() && !arg.Learnt)
 			if isKey || arg.Symbol == n.Symbol && arg.Var == nil || t.isTag(n) {
 				return true
 			}

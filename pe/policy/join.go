@@ -105,7 +105,7 @@ func (t *Tree) news(code uint64, term *abstraction.Term) (news []abstraction.Dat
 // joined, in this pass or an earlier one. It returns nil if the term gets code of its own.
 func (t *Tree) rejoin(term *abstraction.Term, a address, at Path) Verdict {
 	if general := t.generalized[term.Key]; general != nil {
-		if g := abstraction.Generalize(general.term, term, t.Deterministic); g.Term != nil {
+		if g := abstraction.Generalize(general.term, term, t.Determinism()); g.Term != nil {
 			t.record(at.Parent, Generalized, term, general.later, general.Generalization)
 			return Generalize{Term: g.Term, Args: g.Right}
 		}
@@ -123,9 +123,10 @@ func (t *Tree) earn(term *abstraction.Term, a address) {
 	news := t.news(a[abstraction.Code], term)
 	for level, hash := range a[:abstraction.Levels] {
 		p := t.place(hash)
-		// A loop that takes built data apart has a new variant in each round. A long one must find known data in it.
+		// A loop that takes built data apart has a new variant in each round. A long one must find known data in it,
+		// and one whose rounds differ only in what has been computed must be small.
 		round := len(p.open)
-		shrinks := round > p.rounds && (round < maxUnrolled || term.Size < min(p.open[round-1].Term.Size, driving.NodesPerDatum*len(term.Outline().Known)))
+		shrinks := round > p.rounds && (level < int(abstraction.Constants) || t.Size-p.open[0].size < maxUnrolledCode) && (round < maxUnrolled || term.Size < min(p.open[round-1].Term.Size, driving.NodesPerDatum*len(term.Outline().Known)))
 		if shrinks && p.variants[a[level+1]] == nil {
 			p.credit, p.rounds = p.credit+1, round
 		} else if len(p.variants) > 0 {
@@ -143,10 +144,15 @@ func (t *Tree) admit(term *abstraction.Term, a address, at Path) Verdict {
 			return nil
 		}
 		room := t.Room.variants[level]
+		if t.frugal && level >= int(abstraction.Program) {
+			room = allowance{free: 1}
+		}
 		if !t.place(hash).isFull(a[level+1], room) || level == int(abstraction.Position) && !t.pool(a).isFull(a[abstraction.Program], room) {
 			continue
 		}
+		t.NoteLoss(term.Root)
 		t.close(hash)
+		t.frugal = t.Steps > lavishSteps
 		// The variants on the way here have only led to a join.
 		for c := at.Parent; c != nil && level >= int(abstraction.Program); c = c.From.Parent {
 			if c.Term == nil || c.Kind == driving.StopValue || c.isObsolete() {
@@ -182,7 +188,7 @@ func (t *Tree) close(hash uint64) {
 func (t *Tree) widen(hash uint64, term *abstraction.Term) (g abstraction.Generalization, ok bool) {
 	earlier := t.joined[hash]
 	t.Steps += term.Size
-	if g = abstraction.Join(earlier, term, t.Deterministic); g.Term == nil || losesVariable(g) {
+	if g = abstraction.Join(earlier, term, t.Determinism()); g.Term == nil || losesVariable(g) {
 		return g, false
 	}
 	if g.Term.Key != earlier.Key {

@@ -18,9 +18,9 @@ import (
 
 type node = abstraction.Node
 
-// A policy has what has been found out about where to give up precision. It only
+// A Policy has what has been found out about where to give up precision. It only
 // grows, and outlives restarts and passes: to find it all again would take exponential time.
-type policy struct {
+type Policy struct {
 	Rules
 	// joined has the generalization of each place that has used its allowance up.
 	joined map[uint64]*abstraction.Term
@@ -33,6 +33,8 @@ type policy struct {
 	called, proposed map[uint64]bool
 	// unbounded has the places at which known data has turned out to be no automaton's state.
 	unbounded map[uint64]bool
+	// frugal says that a place has been joined after many steps. Then no place gets variants for what is no key.
+	frugal bool
 }
 
 // Rules select a policy.
@@ -44,8 +46,8 @@ type Rules struct {
 }
 
 // New returns a policy that has given nothing up yet.
-func New(rules Rules) *policy {
-	return &policy{
+func New(rules Rules) *Policy {
+	return &Policy{
 		Rules: rules, joined: map[uint64]*abstraction.Term{}, generalized: map[string]*generalized{}, called: map[uint64]bool{},
 		waits: map[int32]int{}, proposed: map[uint64]bool{}, unbounded: map[uint64]bool{},
 	}

@@ -33,7 +33,7 @@ func (t *Tree) mayFuse(ancestor *Config, term *abstraction.Term, frame *node) bo
 
 // cutFrames returns how many inner frames of a term become a call, or 0.
 func (t *Tree) cutFrames(term *abstraction.Term, st driving.Stop, at Path) int {
-	if frames := cmp.Or(t.halfFrames(term), t.operandFrames(term, st)); frames > 0 {
+	if frames := cmp.Or(t.halfFrames(term.Root, term.Spine), t.operandFrames(term, st)); frames > 0 {
 		return frames
 	}
 	return t.calledFrames(term, at)
@@ -54,7 +54,7 @@ func (t *Tree) noteContext(c *Config) {
 	for _, frame := range o.Frames[o.Own:] {
 		stack = abstraction.Mix(stack, frame)
 	}
-	seenBy, hasKeys := ^o.OwnCode, driving.HoldsKeys(c.Term.Root)
+	seenBy, hasKeys := ^o.OwnCode, abstraction.HoldsKeys(c.Term.Root)
 	if hasKeys { // the constants are those of an environment, not of the callers
 		stack = o.Inner[len(o.Inner)-1]
 	}
@@ -100,7 +100,7 @@ func knownSize(frames []*node) (size int32) {
 func threadsKeys(term *abstraction.Term, frames int) bool {
 	outer := term.Spine[:len(term.Spine)-frames]
 	for i, frame := range outer {
-		if frame.Arithmetic || slices.ContainsFunc(frame.Args, func(arg *node) bool { return arg != term.Spine[i+1] && driving.HoldsKeys(arg) }) {
+		if frame.Arithmetic || slices.ContainsFunc(frame.Args, func(arg *node) bool { return arg != term.Spine[i+1] && abstraction.HoldsKeys(arg) }) {
 			return false
 		}
 	}
@@ -117,7 +117,7 @@ func (t *Tree) operandFrames(term *abstraction.Term, st driving.Stop) int {
 		return 0
 	}
 	loops := false
-	for i := len(term.Spine) - 1; i > 0; i-- {
+	for i := len(term.Spine) - 1; i > max(0, len(term.Spine)-1-t.Room.frames); i-- {
 		operand := term.Spine[i]
 		if f := t.Op(operand).Owner; f != nil && t.Graph.Recursive(f.Name) {
 			loops = opens
@@ -144,31 +144,6 @@ func (t *Tree) guardsChoice(term *abstraction.Term) bool {
 	return len(outer.Arms) == 1 && len(outer.Heads) == 1 && !t.Opens(outer.Heads) && slices.ContainsFunc(term.Spine[1:], t.Chooses)
 }
 
-// halfFrames returns how many inner frames of a deep stack compute a value near its middle, or else 0.
-// Each stop copies the stack, so a long sum, chain of calls or sequence in a monad would take quadratic time.
-// Thunks that both halves share become unknown, so none of them may be one that is taken apart.
-func (t *Tree) halfFrames(term *abstraction.Term) int {
-	if len(term.Spine) <= t.Room.frames || t.Abstract != abstraction.Embed {
-		return 0
-	}
-	half, hasKeys := len(term.Spine)/2, driving.HoldsKeys(term.Root)
-	abstraction.Visit(func(n *node) bool { // those that only the goal's first evaluation has looked at count too
-		hasKeys = hasKeys || driving.KeysOf(n) != nil
-		return n.Kind != abstraction.Partial
-	}, term.Root)
-	i := half + slices.IndexFunc(term.Spine[half-1:len(term.Spine)-1-half/2], func(frame *node) bool {
-		return frame.Arithmetic || !hasKeys && (t.Op(frame).Rule == driving.RuleStrict || t.Op(frame).Rule == driving.RuleCase)
-	})
-	if i < half {
-		return 0
-	}
-	shared := sharedWith(term.Root, term.Spine[i])
-	if abstraction.Reaches(func(n *node) bool { return t.Opens(t.Op(n).Heads) && slices.Contains(shared, n.Arg(0)) }, term.Root) {
-		return 0
-	}
-	return len(term.Spine) - i
-}
-
 // sharedWith returns the thunks and free variables below a node that the rest of a graph reaches too.
 func sharedWith(root, inner *node) (shared []*node) {
 	inside := abstraction.Uses(inner)
@@ -179,32 +154,6 @@ func sharedWith(root, inner *node) (shared []*node) {
 		return n != inner
 	}, root)
 	return shared
-}
-
-// LongSum returns a long chain of arithmetic on variables that nothing waits for yet, or nil. A lazy
-// accumulator grows by a link at each place, and each way out of the program would get a copy of it.
-func (t *Tree) LongSum(root *node, spine []*node) (sum *node) {
-	depths := map[*node]int{} // -1 for what is more than arithmetic
-	var depth func(*node) int
-	depth = func(n *node) int {
-		if n.Kind == abstraction.Lit || n.Kind == abstraction.Unknown {
-			return 0
-		}
-		if _, seen := depths[n]; !seen && n.Arithmetic {
-			depths[n] = -1
-			if left, right := depth(n.Arg(0)), depth(n.Arg(len(n.Args)-1)); left >= 0 && right >= 0 && len(n.Args) <= 2 {
-				depths[n] = 1 + max(left, right)
-			}
-		}
-		return cmp.Or(depths[n], -1)
-	}
-	abstraction.Visit(func(n *node) bool {
-		if sum == nil && n.Arithmetic && depth(n) > t.Room.chain && !slices.Contains(spine, n) {
-			sum = n
-		}
-		return sum == nil
-	}, root)
-	return sum
 }
 
 // cutAtConstraint returns a cut at the outermost constraint on a term's stack, if that is separable, or else nil.

@@ -13,7 +13,7 @@ import (
 // thesis (§7.3) becomes a tree, and a configuration is compared with its ancestors only.
 type Tree struct {
 	*driving.Driver
-	*policy
+	*Policy
 	try Trial
 	// Configs has every configuration after its ancestors.
 	Configs []*Config
@@ -38,9 +38,9 @@ type Tree struct {
 type Trial func(root *node, at Path, keep func(flat.Expr) bool)
 
 // NewTree begins a pass.
-func NewTree(d *driving.Driver, p *policy, try Trial) *Tree {
+func NewTree(d *driving.Driver, p *Policy, try Trial) *Tree {
 	return &Tree{
-		Driver: d, policy: p, try: try,
+		Driver: d, Policy: p, try: try,
 		memo: map[memoKey]*Config{}, places: map[uint64]*place{}, seen: map[uint64]bool{}, telling: map[flat.Expr]bool{},
 	}
 }

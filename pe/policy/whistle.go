@@ -67,7 +67,7 @@ func (t *Tree) whistle(term *abstraction.Term, kind driving.StopKind, at Path) (
 			return Unwind{}, r
 		}
 		if frames == 0 {
-			g := abstraction.Generalize(a.Term, term, t.Deterministic)
+			g := abstraction.Generalize(a.Term, term, t.Determinism())
 			if !t.isState(a.Term, g) {
 				if v := t.generalize(a, term, g, at); v != nil {
 					return v, r
@@ -160,7 +160,7 @@ func (t *Tree) steers(n *node, seen map[*node]bool) bool {
 // ancestor starts again, as the generalization of the two. It returns nil
 // if the term is that generalization, and gets code of its own.
 func (t *Tree) generalize(ancestor *Config, term *abstraction.Term, g abstraction.Generalization, at Path) Verdict {
-	if g.Term == nil || losesVariable(g) {
+	if t.NoteLoss(term.Root); g.Term == nil || losesVariable(g) {
 		if v := t.cutAtConstraint(term); v != nil {
 			t.record(at.Parent, Split, ancestor.Term, term, abstraction.Generalization{})
 			return v

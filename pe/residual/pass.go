@@ -1,6 +1,8 @@
 package residual
 
 import (
+	"math"
+
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/pe/driving"
@@ -18,11 +20,41 @@ type Outcome struct {
 	Exhausted Budget
 }
 
-// Specialize drives a goal, and again while the policy changes. A pass has
-// code for each variant that came before a join; the next knows the join from the start.
+// Specialize returns the code for a goal. If a mark uses a budget up all the same, it gets the floor:
+// polyvariant specialization, with short stacks and no variants for facts. That is seldom as fast, but small.
 func Specialize(d *driving.Driver, goal *driving.Goal, rules policy.Rules) Outcome {
 	d.Begin(goal)
 	d.ScaleBudgets()
+	again := func(share int) Outcome {
+		d.Renew(share)
+		return settle(d, goal, rules)
+	}
+	o := settle(d, goal, rules)
+	if d.Tabling == driving.Wanted {
+		d.Tabling = driving.Tabled
+		if o = again(1); o.Exhausted == "" {
+			return o
+		}
+		d.Tabling = driving.Refused
+		o = again(1)
+	}
+	if o.Exhausted != "" && isUsual(d, goal, rules) {
+		d.Tabling, rules.Room = driving.Refused, policy.Floor
+		if floor := again(floorShare); floor.Exhausted == "" {
+			return floor
+		}
+	}
+	return o
+}
+
+// isUsual reports whether a goal is a mark, and its strategy one that ends by itself.
+func isUsual(d *driving.Driver, goal *driving.Goal, rules policy.Rules) bool {
+	return goal.Marked && rules.Abstract == abstraction.Embed && d.Unfold != driving.UnfoldAll
+}
+
+// settle drives a goal, and again while the policy changes. A pass has code
+// for each variant that came before a join; the next knows the join from the start.
+func settle(d *driving.Driver, goal *driving.Goal, rules policy.Rules) Outcome {
 	var s *specializer
 	var body flat.Expr
 	p, again := policy.New(rules), true
@@ -30,13 +62,21 @@ func Specialize(d *driving.Driver, goal *driving.Goal, rules policy.Rules) Outco
 		previous, broken := s, len(d.Broken)
 		s = &specializer{log: leftover.NewLog(d)}
 		s.Tree = policy.NewTree(d, p, s.attempt)
+		start := d.Steps
+		if s.lastStep = math.MaxInt; i > 0 && previous.exhausted == "" && previous.Policy == p {
+			s.lastStep = start + 2*previous.cost
+		}
 		next := s.drive(d.Begin(goal), policy.Path{}, driving.Delayed)
-		if i > 0 && s.exhausted != "" && previous.exhausted == "" {
+		s.cost = d.Steps - start
+		if d.Tabling == driving.Wanted || d.Tabling == driving.Tabled && s.exhausted == "" && s.assemble(next).Calls(driving.Misread) {
+			s.exhausted = wrongTabling
+		}
+		if i > 0 && (s.exhausted != "" || d.Steps > s.lastStep) && previous.exhausted == "" && d.Tabling != driving.Wanted {
 			s = previous
 			break
 		}
-		body, again = next, s.exhausted != outOfSteps
-		if s.log.LosesKeys() && d.UseViews() {
+		body, again = next, s.exhausted != outOfSteps && d.Tabling != driving.Wanted
+		if again && s.log.LosesKeys() && d.UseViews() {
 			p, passes = policy.New(rules), i+1+maxPasses
 			continue
 		}
@@ -47,7 +87,7 @@ func Specialize(d *driving.Driver, goal *driving.Goal, rules policy.Rules) Outco
 	// to the known data: then an algorithm has been unrolled. So has a loop, for ever, if there is no whistle.
 	o := Outcome{Tree: s.Tree, Log: s.log, Exhausted: s.exhausted}
 	fits := s.Size <= 2*d.Limits.Size && (s.Size <= sizePerDatum*d.Known || d.Limits.Fixed)
-	if s.exhausted == "" || goal.Marked && rules.Abstract == abstraction.Embed && d.Unfold != driving.UnfoldAll && fits {
+	if s.exhausted == "" || isUsual(d, goal, rules) && fits {
 		o.Code = s.assemble(body)
 	}
 	return o
@@ -65,6 +105,8 @@ func (s *specializer) attempt(root *node, at policy.Path, keep func(flat.Expr) b
 const (
 	// A result that has used a budget up may have sizePerDatum nodes for each of them.
 	sizePerDatum = 50
+	// The floor gets this share of the steps.
+	floorShare = 4
 	// After cheapPasses steps, a pass follows only one that has saved a quarter of the code.
 	maxPasses, cheapPasses = 4, 500_000
 )
@@ -75,6 +117,8 @@ type Budget string
 const (
 	outOfSteps Budget = "steps"
 	outOfSize  Budget = "code size"
+	// wrongTabling ends a pass that is made again with tables, or without.
+	wrongTabling Budget = "tables"
 )
 
 // spend accounts for residual code, and reports whether driving goes on.
@@ -86,5 +130,10 @@ func (s *specializer) spend(size int) bool {
 	case s.Size > s.Limits.Size:
 		s.exhausted = outOfSize
 	}
-	return !s.Unwinds() && s.exhausted == ""
+	return !s.isVoid() && s.exhausted == ""
+}
+
+// isVoid reports whether the code that is being made will be thrown away.
+func (s *specializer) isVoid() bool {
+	return s.Unwinds() || s.Tabling == driving.Wanted || s.Steps > s.lastStep
 }

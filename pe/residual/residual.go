@@ -24,6 +24,8 @@ type specializer struct {
 	log *leftover.Log
 	// Once a budget is exhausted, what is still to be driven is written as it is.
 	exhausted Budget
+	// cost is the number of its steps. A pass that is to improve on another is given up after lastStep.
+	cost, lastStep int
 }
 
 // drive returns the residual code for a graph, which it uses up.
@@ -72,6 +74,7 @@ func (s *specializer) drive(root *node, at policy.Path, how driving.Entry) flat.
 	if sum := s.LongSum(root, st.Spine); sum != nil {
 		return s.setAside(root, sum, at, how)
 	}
+	st = s.Compact(root, st)
 	term := abstraction.NewTerm(root, st.Spine)
 	if s.Steps += term.Size; term.Size > s.Limits.Term {
 		return s.leave(term.Root, leftover.OverBudget)
@@ -112,7 +115,7 @@ func (s *specializer) obey(v policy.Verdict, term *abstraction.Term, st driving.
 
 // leave writes a graph without driving it.
 func (s *specializer) leave(root *node, why leftover.Cause) flat.Expr {
-	if s.Unwinds() {
+	if s.isVoid() {
 		return failure(root)
 	}
 	return s.log.Because(why, func() flat.Expr { return s.quote(root) })

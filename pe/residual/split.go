@@ -17,15 +17,16 @@ import (
 // each part still knows it.
 type splitter struct {
 	*specializer
-	at    policy.Path
-	names map[*node]*flat.Local
-	bound []*node
+	at            policy.Path
+	names         map[*node]*flat.Local
+	bound         []*node
+	deterministic func(*node) bool
 	// learnt has what the next part may assume about some nodes.
 	learnt map[*node]abstraction.Stage
 }
 
 func (s *specializer) split(at policy.Path, parts ...*node) *splitter {
-	sp := &splitter{specializer: s, at: at, names: map[*node]*flat.Local{}}
+	sp := &splitter{specializer: s, at: at, deterministic: s.Determinism(), names: map[*node]*flat.Local{}}
 	for known := -1; known < len(sp.bound); {
 		known = len(sp.bound)
 		owners := map[*node]int{}
@@ -81,7 +82,7 @@ func (sp *splitter) part(root *node) *node {
 		case n.Kind == abstraction.Free:
 			*copied = *abstraction.NewUnknown(x, abstraction.Facts{})
 		case n.Kind == abstraction.Thunk:
-			*copied = *abstraction.NewUnknown(x, abstraction.Facts{Deterministic: sp.Deterministic(n)})
+			*copied = *abstraction.NewUnknown(x, abstraction.Facts{Deterministic: sp.deterministic(n)})
 		default:
 			copied.Var = x
 		}

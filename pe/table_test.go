@@ -1,0 +1,50 @@
+package pe_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/curryspec/curryspec/internal/driver/pipeline"
+)
+
+// An entry that another hides may be dropped only for readers that cannot tell.
+func TestHiddenEntries(t *testing.T) {
+	const text = `
+get :: String -> [(String, Int)] -> Int
+get key ((k, v) : rest) = if k == key then v else get key rest
+loop :: [(String, Int)] -> [Int] -> [(String, Int)]
+loop env []       = env
+loop env (x : xs) = loop (("sum", get "sum" env * get "rate" env + x) : ("last", x) : env) xs
+test :: String -> [Int] -> Int
+test name xs = PEVAL (reader (loop [("sum", 1), ("rate", length name)] xs))
+ where reader env = READER
+main = print [test name xs | name <- ["sum", "rate"], xs <- [[7], [3, 4], [5, 0, 2, 9]]]
+`
+	for reader, tabled := range map[string]bool{
+		`get "sum" env + get "last" env`:                  true,
+		`maybe 0 id (lookup "none" env) + get "sum" env`:  true,
+		`get "last" (("last", 1) : env) + get "rate" env`: true,
+		`get name env`:                         false,
+		`length env`:                           false,
+		`snd (head env)`:                       false,
+		`get "sum" (reverse env)`:              false,
+		`get "sum" (tail env)`:                 false,
+		`foldr (+) 0 [v | ("last", v) <- env]`: false,
+		`head [v | (k, v) <- env, k == "sum" || k == "last"]`:    false,
+		`head ([v | (k, v) <- env, k == "last", v == 0] ++ [8])`: false,
+		`get "sum" $!! env`: false,
+	} {
+		t.Run(reader, func(t *testing.T) {
+			t.Parallel()
+			text := strings.Replace(text, "READER", reader, 1)
+			goal := prepare(t, "Main.curry", text, marked)
+			got, _ := run(t, goal)
+			if want, _ := run(t, prepare(t, "Main.curry", text, pipeline.Options{})); got != want {
+				t.Errorf("the residual program prints %q, the original %q", got, want)
+			}
+			if warnings := goal.Warnings.Error(); tabled && warnings != "" {
+				t.Error(warnings)
+			}
+		})
+	}
+}
