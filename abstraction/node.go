@@ -49,6 +49,8 @@ type Symbol struct {
 	Prepends bool
 	// View marks a thunk that does no work, and so may be copied.
 	View bool
+	// Packed marks a thunk that stands for a large part of a graph.
+	Packed bool
 	// Key marks a literal or a constructor without fields once a known one has been looked for, as in an environment.
 	Key bool
 }

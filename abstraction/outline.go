@@ -60,7 +60,9 @@ func (t *Term) Outline() *Outline {
 	for i := len(t.Spine) - 1; i >= 0; i-- {
 		frame := t.Spine[i]
 		o.Frames = append(o.Frames, 0)
-		o.add(Code, uint64(frame.ID))
+		if o.add(Code, uint64(frame.ID)); frame.Packed { // it holds a position in known data
+			o.addKnown(Datum{Hash: Mix(2, uint64(frame.ID)), Level: Position, Rigid: true})
+		}
 		for k, arg := range frame.Args {
 			if arg == awaited {
 				o.add(Code, uint64(k))
@@ -110,7 +112,9 @@ func (o *outliner) visit(n *Node, floor Level) {
 		if n.Learnt || !n.Exact() {
 			return
 		}
-		if !n.IsIndex() {
+		if n.IsIndex() {
+			floor = min(floor, Program) // it is a key in a thunk too
+		} else {
 			floor = max(floor, Constants)
 		}
 		o.addKnown(Datum{n.hash(), floor, nil, n.IsIndex()})

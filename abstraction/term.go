@@ -129,11 +129,19 @@ func (t *Term) Knows() bool {
 	return slices.ContainsFunc(t.Params, func(n *Node) bool { return n.Kind == Cons })
 }
 
-// WithoutValues returns t without what is known of the values of its unknowns. It has no spine.
+// WithoutValues returns t without what is known of the values of its unknowns, even that two entries have the same. It has no spine.
 func (t *Term) WithoutValues() *Term {
-	return NewTerm(Copy(t.Root, func(n, copied *Node) {
+	root := Copy(t.Root, func(n, copied *Node) {
 		if n.Kind == Unknown {
 			copied.Facts = n.Facts.WithoutValues()
 		}
-	}), nil)
+	})
+	Visit(func(n *Node) bool {
+		if last := len(n.Args) - 1; n.Keys() != nil && n.Args[last].Kind == Unknown {
+			own := *n.Args[last]
+			own.Var, n.Args[last] = own.Var.Fresh(), &own
+		}
+		return true
+	}, root)
+	return NewTerm(root, nil)
 }

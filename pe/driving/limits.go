@@ -44,11 +44,13 @@ const (
 	dataPerScale = 400
 	// indexReach is one more than the operations after which an index still is one, as in "pc + 1 + offset".
 	indexReach = 3
-	// maxAlternatives bounds the look into a choice, and maxLookahead the tests taken out of it.
-	maxAlternatives = 200
-	MaxLookahead    = 4
+	// lookaheadSteps bounds the look into a choice, and maxLookahead the tests taken out of it.
+	lookaheadSteps = 10_000
+	MaxLookahead   = 4
 	// The range of a number of the input is forgotten once it has decided maxDecided comparisons.
 	maxDecided = 8
+	// A pack of thunks has as many nodes as one of frames that have nodesPerFrame.
+	nodesPerFrame = 8
 	// maxViewDepth bounds how deeply lists of rows with known keys nest.
 	maxViewDepth = 3
 	// idleFuel bounds the look into a branch that may make no difference.

@@ -24,7 +24,7 @@ func (d *Driver) CommonTest(root *node, st Stop) (test Stop, ok bool) {
 	}
 	gains := d.Gains
 	defer func() { d.Gains = gains }()
-	l := lookahead{Driver: d, unknowns: unknowns, room: maxAlternatives, test: Stop{Kind: StopTest, Spine: st.Spine, Flex: true}}
+	l := lookahead{Driver: d, unknowns: unknowns, lastStep: d.Steps + lookaheadSteps, test: Stop{Kind: StopTest, Spine: st.Spine, Flex: true}}
 	live := 0
 	for _, alternative := range d.Alternatives(root, st) {
 		before := l.tests
@@ -42,7 +42,7 @@ func (d *Driver) CommonTest(root *node, st Stop) (test Stop, ok bool) {
 type lookahead struct {
 	*Driver
 	unknowns map[*flat.Local]*node
-	room     int
+	lastStep int
 	// test is the union of the tests that have been found.
 	test  Stop
 	tests int
@@ -52,7 +52,7 @@ type lookahead struct {
 
 // look reports whether a graph fails at once or begins with the common test.
 func (l *lookahead) look(root *node) bool {
-	if l.room--; l.room < 0 {
+	if l.Steps > l.lastStep {
 		return false
 	}
 	r := runner{Driver: l.Driver, pace: byRule, fuel: minRunFuel}

@@ -34,7 +34,7 @@ const (
 	ruleLinear
 	rulePerform // an action that is being run, with its continuation or without
 	rulePrepend // arguments: a known text, and the list after it
-	rulePack    // frames that have been packed; the first argument is what they wait for
+	rulePack
 	ruleKnown
 	RuleUnknown
 	ruleFailed

@@ -61,11 +61,18 @@ func Reach(graph *analysis.Graph, root *flat.Func, limit int) (size int, loops b
 // getsData reports whether an argument of a call is known data, or may turn out to be a part of an interpreter's state.
 func (r *runner) getsData(call *node) bool {
 	return slices.ContainsFunc(call.Args, func(arg *node) bool {
-		if arg.Resolve().Kind == abstraction.Thunk && !arg.Resolve().Busy {
+		if arg.Resolve().Kind == abstraction.Thunk && !arg.Resolve().Busy && !r.stuck[arg.Resolve()] && !r.blocked[arg.Resolve()] {
 			before := r.checkpoint()
 			defer r.undo(before)
 			inner := runner{Driver: r.Driver, pace: speculating, trying: true, fuel: r.Limits.Speculation}
-			if inner.run(arg).Kind == StopFuel {
+			st := inner.run(arg)
+			if r.blocked == nil {
+				r.blocked = map[*node]bool{}
+			}
+			for _, frame := range st.Spine { // or each call in a lazy chain would run all those before it
+				r.blocked[frame] = true
+			}
+			if st.Kind == StopFuel {
 				return true
 			}
 		}

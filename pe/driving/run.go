@@ -78,6 +78,8 @@ type runner struct {
 	origins map[*node]*node
 	// stuck has the thunks that speculation has taken as far as they go.
 	stuck map[*node]bool
+	// blocked has those that have come to no value when they were tried as an argument.
+	blocked map[*node]bool
 }
 
 // run evaluates root to head normal form, as far as that is possible now.
@@ -195,11 +197,7 @@ func (r *runner) reduce(n *node) Stop {
 	case rulePrepend:
 		return r.uncons(n)
 	case rulePack:
-		if n.Arg(0).Kind == abstraction.Thunk && n.Arg(0).Symbol != r.table.Symbol {
-			return r.demand(n.Arg(0))
-		}
-		r.write(n, *r.unpack(n))
-		return Stop{}
+		return r.resumePack(n, o)
 	case ruleKnown:
 		return r.pin(n)
 	case ruleChoice:

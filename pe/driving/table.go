@@ -29,7 +29,7 @@ const (
 	Refused
 )
 
-// keyOfEntry returns the key of a pair that is the head of a list, if the program has looked for that, or else nil.
+// keyOfEntry returns the key of a pair that is the head of a list, if that is known, or else nil.
 func (d *Driver) keyOfEntry(cell *node) *node {
 	if !cell.Sequence || cell.Var != nil || cell.Arg(0).Var != nil || d.Op(cell.Arg(0)).Name != pair || cell.Arg(0).Kind != abstraction.Cons {
 		return nil
@@ -44,14 +44,18 @@ var pair = flat.Tuple(2)
 
 // entries returns the first entry for each key that a list begins with, in a fixed order, and the rest of the list.
 func (d *Driver) entries(list *node) (entries []*node, rest *node, hides bool) {
+	seen := map[*node]bool{}
 	for rest = list; ; rest = rest.Arg(1) {
 		for rest.Symbol == d.table.Symbol {
 			rest = rest.Arg(0)
 		}
 		key := d.keyOfEntry(rest)
-		if d.Steps++; key == nil || d.Steps > d.Limits.Steps { // it may be a cycle
+		if d.Steps++; key == nil {
 			return entries, rest, hides
+		} else if seen[rest] { // a cycle
+			return nil, list, false
 		}
+		seen[rest] = true
 		i, found := slices.BinarySearchFunc(entries, key, func(entry, key *node) int { return abstraction.Compare(entry.Arg(0), key) })
 		if hides = hides || found; !found {
 			entries = slices.Insert(entries, i, rest.Arg(0))
@@ -95,25 +99,32 @@ func (d *Driver) isUntidy(list *node) bool {
 	return list.Symbol == d.table.Symbol
 }
 
-// NoteLoss is told that a graph is being generalized. If an entry in it hides another, tables are wanted.
+// NoteLoss is told that a graph is being generalized. If an entry in it hides another, tables are wanted for the keys of that list.
 func (d *Driver) NoteLoss(root *node) {
-	if d.Tabling == Unneeded && !d.Automatic && d.Speculates() {
-		d.lists(root, func(list *node) {
-			key := d.keyOfEntry(list)
-			if _, _, hides := d.entries(list); hides && (key.Key || key.Atom.Key) {
-				d.Tabling = Wanted
-			}
-		})
+	if d.Tabling != Unneeded || d.Automatic || !d.Speculates() {
+		return
 	}
+	d.lists(root, func(list *node) {
+		key := d.keyOfEntry(list)
+		if entries, _, hides := d.entries(list); hides && (key.Key || key.Atom.Key) {
+			d.Tabling, d.tabled = Wanted, append(d.tabled, entries...)
+		}
+	})
 }
 
-// tabulate replaces the lists of entries in a graph by tables.
+// tabulate replaces the lists in a graph that have one of those keys by tables.
 func (d *Driver) tabulate(root *node) {
 	if d.Tabling != Tabled {
 		return
 	}
+	isTabled := func(entry *node) bool {
+		return slices.ContainsFunc(d.tabled, func(other *node) bool { return abstraction.Compare(entry.Arg(0), other.Arg(0)) == 0 })
+	}
 	d.lists(root, func(list *node) {
 		entries, rest, _ := d.entries(list)
+		if !slices.ContainsFunc(entries, isTabled) {
+			return
+		}
 		for _, entry := range slices.Backward(entries) {
 			rest = d.Construct(flat.Cons, list.At, entry, rest)
 		}

@@ -11,10 +11,14 @@ import (
 // This file deals with deep stacks. Each stop copies the stack, so a long sum, a chain of calls or a lazy
 // fold would take quadratic time. Such a stack is cut in the middle or, if that would lose known data, packed.
 
-// Compact packs the frames of a deep stack that will not be cut.
-func (t *Tree) Compact(root *node, st driving.Stop) driving.Stop {
+// Compact packs the frames of a deep stack that will not be cut. In a large goal it packs the
+// large thunks too, though they then learn nothing from the tests that come before their turn.
+func (t *Tree) Compact(root *node, st driving.Stop, at *Path) driving.Stop {
 	if t.Abstract != abstraction.Embed || t.halfFrames(root, st.Spine) > 0 {
 		return st
+	}
+	if t.Steps > t.Room.lavish {
+		at.packed = t.PackThunks(root, st.Spine, at.packed)
 	}
 	return t.Pack(root, st)
 }

@@ -152,7 +152,7 @@ func (t *Tree) admit(term *abstraction.Term, a address, at Path) Verdict {
 		}
 		t.NoteLoss(term.Root)
 		t.close(hash)
-		t.frugal = t.Steps > lavishSteps
+		t.frugal = t.Steps > t.Room.lavish
 		// The variants on the way here have only led to a join.
 		for c := at.Parent; c != nil && level >= int(abstraction.Program); c = c.From.Parent {
 			if c.Term == nil || c.Kind == driving.StopValue || c.isObsolete() {

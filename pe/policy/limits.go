@@ -16,6 +16,8 @@ type Allowances struct {
 	frames int
 	// chain is how deeply delayed arithmetic may nest before it is bound to a variable.
 	chain int
+	// lavish is the number of steps after which a goal counts as large, and its precision as too dear.
+	lavish int
 	// floor says that a deep stack is cut even if that loses keys or shared data.
 	floor bool
 }
@@ -23,12 +25,15 @@ type Allowances struct {
 // An allowance is a number of variants: some are free, and more come with each piece of new known data.
 type allowance struct{ free, perCredit int }
 
-// The allowances: the usual ones, those for a goal that has used a budget up, and two that small programs use up, for tests.
 var (
-	Usual  = Allowances{variants: [...]allowance{{32, 8}, {8, 4}, {4, 1}, {4, 1}, {1, 1}}, contexts: allowance{8, 4}, growth: 16, lost: 64, frames: 32, chain: 8}
+	// Usual has the allowances of a goal, and Floor those of one that has used a budget up.
+	Usual = Allowances{variants: variants, contexts: allowance{8, 4}, growth: 16, lost: 64, frames: 32, chain: 8, lavish: 2_000_000}
+	Floor = Allowances{variants: variants, contexts: allowance{8, 4}, growth: 4, lost: 64, frames: 8, chain: 8, floor: true}
+	// Scarce and Bare are used up by small programs, for tests.
 	Scarce = Allowances{variants: [...]allowance{{1, 0}, {1, 0}, {1, 0}, {1, 0}, {1, 0}}, contexts: allowance{1, 0}, growth: 1, lost: 1, frames: 2, chain: 1}
-	Floor  = Allowances{variants: [...]allowance{{32, 8}, {8, 4}, {1, 0}, {1, 0}, {1, 0}}, contexts: allowance{8, 4}, growth: 4, lost: 64, frames: 8, chain: 8, floor: true}
 	Bare   = Allowances{frames: 32, chain: 8}
+
+	variants = [...]allowance{{32, 8}, {8, 4}, {4, 1}, {4, 1}, {1, 1}}
 )
 
 const (
@@ -36,8 +41,6 @@ const (
 	maxUnrolled, maxUnrolledTests = 32, 4
 	// maxUnrolledCode bounds the code of all rounds of a loop over a computed list.
 	maxUnrolledCode = 100
-	// A goal that has taken lavishSteps is a large one, in which most variants are made only to be joined.
-	lavishSteps = 2_000_000
 	// maxSearched is how many ancestors the whistle goes through before they are told apart by what may change.
 	maxSearched = 4
 	// A joined place gives up all values once its function has been made again maxWidenings times.

@@ -16,6 +16,8 @@ type Path struct {
 	// Idle is the oldest configuration since which the program has taken no step, if any.
 	// To learn a fact, to speculate and to generalize are no steps.
 	Idle *Config
+	// packed is the size of the last graph whose thunks have been packed.
+	packed int
 	// Tested is the variable of the last test, and series counts the tests of it since the last configuration.
 	Tested *flat.Local
 	Series int

@@ -3,7 +3,7 @@
 //
 // A term may be a variant of an earlier one, and is folded. It may be too like an ancestor, and is generalized
 // (whistle.go), which keeps each path finite. Its place may have too many variants, and is joined (join.go), which keeps all
-// paths together linear in the known data. Or its stack is cut into a call and the code that waits for it (stack.go, calls.go).
+// paths together linear in the known data. Or its stack is cut into a call and the code that waits for it (stack.go, calls.go, deep.go).
 //
 // It is a part of curryspec's implementation, not an API for other programs.
 package policy

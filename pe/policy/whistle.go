@@ -106,7 +106,6 @@ func (t *Tree) whistle(term *abstraction.Term, kind driving.StopKind, at Path) (
 		t.restart = &restart{target: deepened}
 	case len(r.grown) > t.Room.growth:
 		t.unbounded[r.grown[0].Term.Outline().Hash[abstraction.Program]], t.restart = true, &restart{target: r.grown[0]}
-		t.Room.growth -= t.Room.growth / 4 // each further state without a bound is given up sooner
 	default:
 		return nil, r
 	}

@@ -14,7 +14,7 @@ import (
 type Outcome struct {
 	// Code is nil if the goal stays as it was.
 	Code *Code
-	// Tree is that of the pass which made the code, and log has the known data in it.
+	// Tree is that of the pass which made the code, and Log has the known data in it.
 	Tree      *policy.Tree
 	Log       *leftover.Log
 	Exhausted Budget

@@ -74,7 +74,7 @@ func (s *specializer) drive(root *node, at policy.Path, how driving.Entry) flat.
 	if sum := s.LongSum(root, st.Spine); sum != nil {
 		return s.setAside(root, sum, at, how)
 	}
-	st = s.Compact(root, st)
+	st = s.Compact(root, st, &at)
 	term := abstraction.NewTerm(root, st.Spine)
 	if s.Steps += term.Size; term.Size > s.Limits.Term {
 		return s.leave(term.Root, leftover.OverBudget)
