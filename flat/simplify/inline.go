@@ -24,6 +24,9 @@ const maxNesting = 4
 // pass it to the next in two branches would double the code at each.
 const maxBonuses = 1
 
+// Each round would go one step further down, so bonuses end once a function has maxGrowth times its own size, and baseGrowth more.
+const maxGrowth, baseGrowth = 4, 400
+
 // inline returns the body of fn for a saturated call, or nil if the call stays.
 //
 // It ends because a loop breaker cuts every cycle of calls, nesting is bounded
@@ -221,7 +224,7 @@ func (r *rewriter) allowance(fn *function, args []closure, caller *env, k *frame
 		return inlineWrapper + len(args) // more would only peel a loop
 	}
 	size := inlineAlways + len(args)
-	if r.copying > 0 || caller.bonuses >= maxBonuses {
+	if r.copying > 0 || r.outgrown || caller.bonuses >= maxBonuses {
 		return size
 	}
 	for i, arg := range args {

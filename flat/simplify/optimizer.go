@@ -29,6 +29,8 @@ type optimizer struct {
 	copies       map[copyKey]flat.QName
 	settled      map[flat.QName]settled
 	lineages     map[flat.QName]*lineage
+	// ownSize has the size with which each function came, and that of those that have moved into it.
+	ownSize map[flat.QName]int
 	// late says that inlining has had its chance, so partial calls are specialized too.
 	late bool
 	// seesTree says that the program can look at its search tree, so that even a
@@ -39,7 +41,7 @@ type optimizer struct {
 func newOptimizer(p *flat.Program, options Options) *optimizer {
 	o := &optimizer{
 		Options: options, program: p, numbers: map[flat.QName]int{}, copies: map[copyKey]flat.QName{},
-		returnsTuple: map[flat.QName]bool{}, lineages: map[flat.QName]*lineage{}, settled: map[flat.QName]settled{},
+		returnsTuple: map[flat.QName]bool{}, ownSize: map[flat.QName]int{}, lineages: map[flat.QName]*lineage{}, settled: map[flat.QName]settled{},
 		pinned: map[flat.QName]bool{}, made: map[flat.QName]bool{}, taken: map[flat.QName]bool{},
 	}
 	if o.Only == nil {

@@ -25,6 +25,8 @@ type rewriter struct {
 	floats []flat.Expr
 	// fuel is the size of the code that may still be inlined.
 	fuel int
+	// outgrown says that earlier rounds have made the function so large that it gets no more bonuses.
+	outgrown bool
 	// copying is positive while input is rewritten that is rewritten elsewhere too.
 	copying int
 }

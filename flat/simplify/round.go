@@ -1,6 +1,7 @@
 package simplify
 
 import (
+	"cmp"
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/flat/analysis"
 	"github.com/curryspec/curryspec/flat/prim"
@@ -161,8 +162,11 @@ func (r *round) finish(fn *function) {
 	env := newEnv(fn.input().uses)
 	env.original = fn.origin == nil && r.selects(fn.in.Name)
 	fn.absorbed = fn.input().size
+	own := cmp.Or(r.ownSize[fn.in.Name], fn.absorbed)
+	w.outgrown = fn.absorbed > baseGrowth+maxGrowth*own
 	body := w.block(func() flat.Expr { return w.expr(fn.in.Body, env, nil) })
 	fn.out, fn.state = fn.in.WithBody(tidy(r.program, body)), done
+	r.ownSize[fn.in.Name] = own + fn.absorbed - fn.input().size
 	fn.changed = r.changed
 	r.changed = changed || fn.changed && r.selects(fn.in.Name) // any other is rewritten only to be inlined
 }

@@ -257,15 +257,18 @@ func TestCodeGrowsLinearly(t *testing.T) {
 }
 
 func TestChainsGrowLinearly(t *testing.T) {
-	var passed, summed strings.Builder
+	var passed, summed, tested strings.Builder
+	tested.WriteString("f :: [Int] -> Int\nf xs = if null xs then g0 xs else g1 xs\ng60 :: [Int] -> Int\ng60 = length\n" +
+"from :: [Int] -> Int -> [Int]\nfrom [] _ = []\nfrom (_ : xs) n = if n <= 0 then xs else from xs (n - 1)\n")
 	passed.WriteString("f :: Int -> [Int]\nf k = g0 (* k)\ng60 :: (Int -> Int) -> [Int]\ng60 _ = []\n")
 	summed.WriteString("f :: [Int] -> Maybe Int\nf l0 = let s0 = length l0 in")
 	for i := range 60 {
 		fmt.Fprintf(&passed, "g%d h = if h %[1]d < 50 then h %[1]d : g%d h else g%[2]d h\n", i, i+1)
+		fmt.Fprintf(&tested, "g%d xs = case from xs %[1]d of { x : _ -> g%d xs + 3 * x; [] -> g%[2]d xs }\n", i, i+1)
 		fmt.Fprintf(&summed, " case l%d of { [] -> Just s%[1]d; x%[1]d : l%d -> let s%[2]d = s%[1]d * 3 + x%[1]d * 5 + 7 in", i, i+1)
 	}
 	summed.WriteString(" Just s60" + strings.Repeat(" }", 60))
-	for name, text := range map[string]string{"a known function": passed.String(), "a lazy sum": summed.String()} {
+	for name, text := range map[string]string{"a known function": passed.String(), "a lazy sum": summed.String(), "a list that is tested again": tested.String()} {
 		p := load(t, text, subject)
 		if before, after := size(p), size(optimize(t, p, simplify.Options{Roots: []flat.QName{subject}, Open: true})); after > 4*before {
 			t.Errorf("%s: %d nodes became %d", name, before, after)
