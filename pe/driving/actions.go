@@ -21,8 +21,9 @@ var (
 	ReturnIO = flat.Prelude("returnIO")
 )
 
+// IsAction reports whether n is the primitive action of that name.
 func (d *Driver) IsAction(n *node, name flat.QName) bool {
-	return d.Op(n).Rule == ruleAction && d.Op(n).Name == name
+	return d.Op(n).Rule == RuleAction && d.Op(n).Name == name
 }
 
 // Awaited returns the frame for a bind that is being run.

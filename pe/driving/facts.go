@@ -54,7 +54,7 @@ func (d *Driver) ResultFacts(n *node) abstraction.Facts {
 		return facts.Reached(abstraction.Scalar)
 	case o.Rule == RuleNormal:
 		return facts.Reached(d.OperandStage(n, n.Arg(0)))
-	case o.Rule == ruleEnsure || o.Rule == ruleConvert:
+	case o.Rule == RuleEnsure || o.Rule == RuleConvert:
 		return facts.Reached(abstraction.Bound)
 	default:
 		return facts.Forced()
@@ -73,8 +73,10 @@ func (d *Driver) OperandStage(call, operand *node) abstraction.Stage {
 	}
 }
 
+// IsBound reports whether n is in head normal form, and no free variable.
 func IsBound(n *node) bool {
 	return n.IsValue() || n.Kind == abstraction.Unknown && n.Facts.Stage >= abstraction.Bound
 }
 
+// Chooses reports whether the code of a node may make a choice.
 func (d *Driver) Chooses(n *node) bool { return d.effect(d.Op(n))&analysis.Choice != 0 }

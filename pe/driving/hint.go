@@ -15,7 +15,7 @@ func hintRule(f *flat.Func) rule {
 	if f.Name.Module != "Control.Specialize" || f.InUserCode() {
 		return 0
 	}
-	return map[string]rule{"known": ruleKnown, "unknown": RuleUnknown}[f.Name.Name]
+	return map[string]rule{"known": RuleKnown, "unknown": RuleUnknown}[f.Name.Name]
 }
 
 // hints has what became of each call of "known", by its place.

@@ -5,9 +5,9 @@ package driving
 
 // Limits are the budgets of one expression.
 type Limits struct {
-	// Steps bounds all passes together; Size bounds the residual code of each.
+	// Steps bounds all passes of an attempt together; Size bounds the residual code of each.
 	Steps, Size int
-	// Run and speculation bound one local run and the speculation of one thunk.
+	// Run and Speculation bound one local run and the speculation of one thunk.
 	Run, Speculation int
 	// Closed bounds all closed calls together, and Data the result of one.
 	Closed, Data int
@@ -22,7 +22,7 @@ type Limits struct {
 }
 
 const (
-	// A local run may let a configuration grow to minRunSize and nodesPerDatum for each node
+	// A local run may let a configuration grow to MinRunSize and NodesPerDatum for each node
 	// of known data, or by the factor runGrowth, before it is taken again with care.
 	MinRunSize, NodesPerDatum, runGrowth = 400, 16, 4
 	// minRunFuel is what is left of the fuel for a run after many have used it up.
@@ -44,7 +44,7 @@ const (
 	dataPerScale = 400
 	// indexReach is one more than the operations after which an index still is one, as in "pc + 1 + offset".
 	indexReach = 3
-	// lookaheadSteps bounds the look into a choice, and maxLookahead the tests taken out of it.
+	// lookaheadSteps bounds the look into a choice, and MaxLookahead the tests taken out of it.
 	lookaheadSteps = 10_000
 	MaxLookahead   = 4
 	// The range of a number of the input is forgotten once it has decided maxDecided comparisons.

@@ -46,9 +46,9 @@ func (d *Driver) copies(o *op) (copies []bool, ok bool) {
 		params, body = o.Owner.Params, o.Owner.Body
 	case RuleCase, RuleStrict:
 		params = append([]*flat.Local{subject}, params...)
-	case ruleChoice:
+	case RuleChoice:
 	default:
-		return nil, o.Rule == ruleFailed || o.Rule == RuleScalar
+		return nil, o.Rule == RuleFailed || o.Rule == RuleScalar
 	}
 	start := &flat.Func{Params: params, Body: body}
 	a.summary(start)

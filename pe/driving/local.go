@@ -123,6 +123,7 @@ const (
 	Generalizing
 )
 
+// Exceeds reports whether a graph has more than so many nodes, without atoms.
 func Exceeds(root *node, size int) bool {
 	return abstraction.Reaches(func(*node) bool { size--; return size < 0 }, root)
 }

@@ -16,36 +16,37 @@ type (
 // A rule says how the nodes of a symbol are evaluated.
 type rule uint8
 
+// The rules.
 const (
 	RuleValue  rule = iota // a constructor or a partial call
-	ruleAction             // an IO action, which is a value too
+	RuleAction             // an IO action, which is a value too
 	RuleCall               // a function with a rule
 	RuleCase               // arguments: the subject, then the captured variables
 	RuleStrict             // likewise
-	ruleChoice             // arguments: the captured variables
+	RuleChoice             // arguments: the captured variables
 	RuleApply
 	RuleScalar
-	ruleConvert
-	ruleEnsure
+	RuleConvert
+	RuleEnsure
 	RuleNormal
 	RuleAnd
-	ruleUnify
-	ruleMatch
-	ruleLinear
-	rulePerform // an action that is being run, with its continuation or without
-	rulePrepend // arguments: a known text, and the list after it
-	rulePack
-	ruleKnown
+	RuleUnify
+	RuleMatch
+	RuleLinear
+	RulePerform // an action that is being run, with its continuation or without
+	RulePrepend // arguments: a known text, and the list after it
+	RulePack
+	RuleKnown
 	RuleUnknown
-	ruleFailed
-	ruleRaise
-	ruleOpaque // left to run time
+	RuleFailed
+	RuleRaise
+	RuleOpaque // left to run time
 )
 
 var controlRules = map[flat.QName]rule{
-	flat.Apply: RuleApply, flat.Failed: ruleFailed, prim.Error: ruleRaise, flat.Prelude("error"): ruleRaise,
-	prim.EnsureNotFree: ruleEnsure, prim.NormalForm: RuleNormal, prim.GroundNormalForm: RuleNormal,
-	prim.And: RuleAnd, prim.Unify: ruleUnify, prim.Match: ruleMatch, prim.MatchLinear: ruleLinear,
+	flat.Apply: RuleApply, flat.Failed: RuleFailed, prim.Error: RuleRaise, flat.Prelude("error"): RuleRaise,
+	prim.EnsureNotFree: RuleEnsure, prim.NormalForm: RuleNormal, prim.GroundNormalForm: RuleNormal,
+	prim.And: RuleAnd, prim.Unify: RuleUnify, prim.Match: RuleMatch, prim.MatchLinear: RuleLinear,
 }
 
 // An op is the meaning of a symbol. Each function and constructor has one for
@@ -109,7 +110,7 @@ func (o *op) isConstant() bool { return o.Rule == RuleCall && len(o.Owner.Params
 
 // IsConstraint reports whether the only value of o is True.
 func (o *op) IsConstraint() bool {
-	return o.Rule == RuleAnd || o.Rule == ruleUnify || o.Rule == ruleMatch || o.Rule == ruleLinear
+	return o.Rule == RuleAnd || o.Rule == RuleUnify || o.Rule == RuleMatch || o.Rule == RuleLinear
 }
 
 // Call returns the residual call of o.
@@ -148,9 +149,9 @@ func newLanguage(setting Setting) *language {
 	l.Guard = l.codeOp(&flat.Case{Flex: true, Subject: &flat.Var{Local: c}, Branches: []flat.Branch{
 		{Pattern: flat.Pattern{Cons: flat.True}, Body: &flat.Var{Local: x}},
 	}}, nil)
-	l.Then, l.start = l.newOp(abstraction.Thunk, rulePerform), l.newOp(abstraction.Thunk, rulePerform)
-	l.prepend, l.Hide = l.newOp(abstraction.Thunk, rulePrepend), l.newOp(abstraction.Thunk, RuleUnknown)
-	l.table = l.newOp(abstraction.Thunk, ruleRaise)
+	l.Then, l.start = l.newOp(abstraction.Thunk, RulePerform), l.newOp(abstraction.Thunk, RulePerform)
+	l.prepend, l.Hide = l.newOp(abstraction.Thunk, RulePrepend), l.newOp(abstraction.Thunk, RuleUnknown)
+	l.table = l.newOp(abstraction.Thunk, RuleRaise)
 	l.table.Name, l.table.View = Misread, true
 	l.Hide.Name = flat.Prelude("id")
 	l.Then.Name, l.prepend.Name, l.prepend.Prepends = BindIO, flat.Prelude("++"), true
@@ -170,7 +171,7 @@ func (l *language) calleeOp(c callee) *op {
 	if o := l.callees[c]; o != nil {
 		return o
 	}
-	o := l.newOp(abstraction.Thunk, ruleOpaque)
+	o := l.newOp(abstraction.Thunk, RuleOpaque)
 	o.callee, l.callees[c] = c, o
 	if !c.IsCons {
 		o.Owner = l.Program.Func(c.Name)
@@ -185,11 +186,11 @@ func (l *language) calleeOp(c callee) *op {
 	case control:
 		o.Rule = r
 	case info.Class == prim.Action && o.Owner.Body == nil:
-		o.Kind, o.Rule = abstraction.Partial, ruleAction
+		o.Kind, o.Rule = abstraction.Partial, RuleAction
 	case info.Class == prim.Scalar:
 		o.Rule, o.Scalar, o.order, o.Arithmetic = RuleScalar, info, analysis.OrderOf(c.Name), true
 	case info.Class == prim.Convert:
-		o.Rule, o.Scalar = ruleConvert, info
+		o.Rule, o.Scalar = RuleConvert, info
 	case hintRule(o.Owner) != 0:
 		o.Rule = hintRule(o.Owner)
 	case o.Owner.Body != nil && l.unfolds(o.Owner):
@@ -213,7 +214,7 @@ func (l *language) applied(o *op) *op {
 
 // codeOp makes the op of a case, a strict binding or a choice.
 func (l *language) codeOp(e flat.Expr, owner *flat.Func) *op {
-	o := l.newOp(abstraction.Thunk, ruleChoice)
+	o := l.newOp(abstraction.Thunk, RuleChoice)
 	o.code, o.Owner, o.captured = e, owner, flat.FreeLocals(withSubject(e, &flat.Lit{}))
 	addArm := func(body flat.Expr, bound ...*flat.Local) {
 		params := append(o.captured[:len(o.captured):len(o.captured)], bound...)
@@ -273,6 +274,7 @@ func (l *language) Fields(head *symbol) int {
 	return len(l.Program.Cons(l.ops[head.ID].Name).Fields)
 }
 
+// Construct returns a node for a constructor.
 func (l *language) Construct(name flat.QName, at source.Span, args ...*node) *node {
 	return l.value(l.constructor(name), at, args)
 }
@@ -285,6 +287,7 @@ func (l *language) value(head *symbol, at source.Span, args []*node) *node {
 	return &node{Symbol: head, Args: args, At: at}
 }
 
+// Primitive returns a node for the call of a function.
 func (l *language) Primitive(name flat.QName, at source.Span, args ...*node) *node {
 	return &node{Symbol: l.Function(name).Symbol, Args: args, At: at}
 }

@@ -148,7 +148,7 @@ func (d *Driver) isPackable(n *node) bool {
 	case abstraction.Lit:
 		return !n.Computed && !n.Learnt && !n.IsIndex()
 	case abstraction.Thunk:
-		return n.Atom == nil && !n.View && !o.IsConstraint() && o.Rule != rulePerform
+		return n.Atom == nil && !n.View && !o.IsConstraint() && o.Rule != RulePerform
 	default:
 		return n.Atom == nil && n.Var == nil && n.IsValue()
 	}
@@ -158,7 +158,7 @@ func (d *Driver) isPackable(n *node) bool {
 func (d *Driver) packOp(p pack) *op {
 	key := strconv.Itoa(p.waits) + " " + abstraction.NewTerm(p.root, nil).Key
 	if d.packs[key] == nil {
-		o := d.newOp(abstraction.Thunk, rulePack)
+		o := d.newOp(abstraction.Thunk, RulePack)
 		if o.Name, o.Packed, o.pack, o.effectKnown = flat.Prelude("…"), true, p, true; !d.Deterministic(p.root) {
 			o.effect = nondeterministic
 		}

@@ -76,6 +76,7 @@ func (c comparison) stop() Stop {
 	return Stop{Kind: StopCompare, Subject: c.unknown}
 }
 
+// Comparison reports whether a node compares an unknown with a literal.
 func (d *Driver) Comparison(n *node) (c comparison, ok bool) {
 	if c.order = d.Op(n).order; c.order == 0 {
 		return c, false

@@ -77,7 +77,7 @@ func (q *quoter) node(n *node) flat.Expr {
 		}
 	}
 	code := flat.Rename(withSubject(o.code, &flat.Lit{}), renaming)
-	if o.Rule != ruleChoice {
+	if o.Rule != RuleChoice {
 		code = withSubject(code, args[0])
 	}
 	return flat.Declare(nil, bindings, code)
@@ -90,6 +90,7 @@ func (d *Driver) DataName(atom *node) flat.QName {
 	return name
 }
 
+// Variables returns the residual variables of some nodes.
 func Variables(site *node, nodes []*node) []flat.Expr {
 	refs := make([]flat.Expr, len(nodes))
 	for i, n := range nodes {

@@ -48,6 +48,7 @@ type Stop struct {
 	Names [][]*flat.Local
 }
 
+// Focus returns the innermost frame.
 func (st *Stop) Focus() *node { return st.Spine[len(st.Spine)-1] }
 
 // A pace says which calls a run unfolds.
@@ -174,37 +175,37 @@ func (r *runner) reduce(n *node) Stop {
 		return r.unfold(n, o)
 	case RuleCase:
 		return r.match(n, o)
-	case RuleStrict, ruleEnsure:
+	case RuleStrict, RuleEnsure:
 		return r.force(n, o)
 	case RuleApply:
 		return r.apply(n)
 	case RuleScalar:
 		return r.compute(n, o)
-	case ruleConvert:
+	case RuleConvert:
 		return r.convert(n, o)
 	case RuleNormal:
 		return r.normalize(n, o)
 	case RuleAnd:
 		return r.conjoin(n)
-	case ruleUnify:
+	case RuleUnify:
 		return r.unify(n)
-	case ruleMatch:
+	case RuleMatch:
 		return r.linearize(n)
-	case ruleLinear:
+	case RuleLinear:
 		return r.matchLazily(n)
-	case rulePerform:
+	case RulePerform:
 		return r.perform(n, o)
-	case rulePrepend:
+	case RulePrepend:
 		return r.uncons(n)
-	case rulePack:
+	case RulePack:
 		return r.resumePack(n, o)
-	case ruleKnown:
+	case RuleKnown:
 		return r.pin(n)
-	case ruleChoice:
+	case RuleChoice:
 		return Stop{Kind: StopChoice}
-	case ruleFailed:
+	case RuleFailed:
 		return Stop{Kind: StopFailure}
-	case ruleRaise:
+	case RuleRaise:
 		return Stop{Kind: StopRaise}
 	default:
 		return Stop{Kind: StopOpaque}
@@ -391,9 +392,9 @@ func (r *runner) force(n *node, o *op) Stop {
 		return r.enter(n, o.Arms[0], n.Args[1:], n.Args[:1])
 	case head.Kind == abstraction.Thunk:
 		return r.demand(head)
-	case o.Rule == ruleEnsure && IsBound(head):
+	case o.Rule == RuleEnsure && IsBound(head):
 		return r.become(n, n.Args[0])
-	case o.Rule == ruleEnsure:
+	case o.Rule == RuleEnsure:
 		return Stop{Kind: StopOpaque}
 	case IsBound(head) || head.Kind == abstraction.Free && r.mayBind():
 		return r.enter(n, o.Arms[0], n.Args[1:], n.Args[:1])

@@ -18,6 +18,7 @@ const (
 // maxSketchedFrames is how many frames of a deep stack are shown, the innermost.
 const maxSketchedFrames = 10
 
+// SketchTerm shows a term for a report, without the outer frames of a deep stack.
 func (d *Driver) SketchTerm(t *abstraction.Term) flat.Expr {
 	if len(t.Spine) <= maxSketchedFrames {
 		return d.Sketch(t.Root)
@@ -81,7 +82,7 @@ func (d *Driver) asCall(n *node) (flat.QName, []*node) {
 			subject = v.Local
 		}
 	}
-	if o.code != o.Owner.Body || subject == nil && o.Rule != ruleChoice {
+	if o.code != o.Owner.Body || subject == nil && o.Rule != RuleChoice {
 		return flat.QName{Module: o.Owner.Name.Module, Name: o.Owner.Name.Name + "…"}, n.Args
 	}
 	args := make([]*node, len(o.Owner.Params))

@@ -34,6 +34,7 @@ func (l *language) markTextRule(o *op, c *flat.Case) {
 	}
 }
 
+// TextOf returns the characters of a known text.
 func TextOf(atom *node) string {
 	var text []rune
 	for ; atom.Sequence; atom = atom.Args[1] {

@@ -94,7 +94,7 @@ func (r *runner) settleRight(and *node) bool {
 		switch r.Op(n).Rule {
 		case RuleAnd:
 			return len(bindings) < maxSettled && !n.Busy && collect(n.Arg(0)) && collect(n.Arg(1))
-		case ruleLinear:
+		case RuleLinear:
 			variable := n.Arg(0)
 			unseen := variable.Kind == abstraction.Free &&
 				!slices.ContainsFunc(bindings, func(b *node) bool { return b.Arg(0) == variable || b.Arg(1) == variable }) &&

@@ -94,7 +94,7 @@ func (t *Tree) hasLoop(code flat.Expr) (found bool) {
 	return found
 }
 
-// tells reports whether residual code chooses, or has a result that [tree.isTelling].
+// tells reports whether residual code chooses, or has a result that [Tree.isTelling].
 func (t *Tree) tells(code flat.Expr) bool {
 	seen := map[*Config]bool{}
 	var tells func(flat.Expr) bool

@@ -112,6 +112,7 @@ func (t *Tree) Register(term *abstraction.Term, kind driving.StopKind, at Path) 
 	return c
 }
 
+// NewConfig adds a configuration that has no term yet.
 func (t *Tree) NewConfig(origin *flat.Func, at Path) *Config {
 	c := &Config{ID: len(t.Configs), Origin: origin, From: at, size: t.Size}
 	t.Configs = append(t.Configs, c)
@@ -185,8 +186,10 @@ func (t *Tree) OriginOf(spine []*node) (origin *flat.Func) {
 // ConfigModule is the provisional module of the functions of configurations. No program has it.
 const ConfigModule = "#config"
 
+// ConfigName returns the provisional name of a configuration's function.
 func ConfigName(id int) flat.QName { return flat.QName{Module: ConfigModule, Name: strconv.Itoa(id)} }
 
+// ConfigID is the inverse of [ConfigName].
 func ConfigID(name flat.QName) (id int, ok bool) {
 	id, err := strconv.Atoi(name.Name)
 	return id, err == nil && name.Module == ConfigModule

@@ -8,7 +8,7 @@ import (
 	"github.com/curryspec/curryspec/pe/policy"
 )
 
-// This file turns a process tree into functions, and renames them (thesis §7.4).
+// This file turns a process tree into functions.
 
 // A Code is the code for one expression. Its functions have provisional names.
 type Code struct {
@@ -18,6 +18,7 @@ type Code struct {
 	stems []string
 }
 
+// Size is the [flat.Weight] of all the code.
 func (r *Code) Size() int {
 	size := flat.Weight(r.Body)
 	for _, f := range r.Funcs {
@@ -26,6 +27,7 @@ func (r *Code) Size() int {
 	return size
 }
 
+// Calls reports whether any of the code calls a function.
 func (r *Code) Calls(name flat.QName) (found bool) {
 	look := func(e flat.Expr) { c, ok := e.(*flat.Call); found = found || ok && c.Name == name }
 	flat.Walk(r.Body, look)

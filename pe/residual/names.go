@@ -8,6 +8,8 @@ import (
 	"github.com/curryspec/curryspec/flat"
 )
 
+// This file names the residual functions (thesis §7.4).
+
 // stemOf returns the last word of a function's name, which for a lifted function is
 // its own, or "" if it has none.
 func stemOf(name flat.QName) string {

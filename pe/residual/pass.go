@@ -93,7 +93,7 @@ func settle(d *driving.Driver, goal *driving.Goal, rules policy.Rules) Outcome {
 	return o
 }
 
-// attempt is a [Trial].
+// attempt is a [policy.Trial].
 func (s *specializer) attempt(root *node, at policy.Path, keep func(flat.Expr) bool) {
 	size, undo := s.Size, s.log.Mark()
 	if !keep(s.drive(root, at, driving.Held)) {

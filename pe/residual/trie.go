@@ -12,7 +12,7 @@ type keyword struct {
 	body flat.Expr
 }
 
-// asTextTest takes apart what testText has written.
+// asTextTest takes apart what either has written.
 func asTextTest(e flat.Expr) (x *flat.Var, k keyword, otherwise flat.Expr) {
 	if c, ok := e.(*flat.Case); ok {
 		if test, ok := c.Subject.(*flat.Call); ok && test.Name == textTest {
