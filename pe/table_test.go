@@ -48,3 +48,22 @@ main = print [test name xs | name <- ["sum", "rate"], xs <- [[7], [3, 4], [5, 0,
 		})
 	}
 }
+
+// The inner loop hides the keys of the outer one, and the rows get a view.
+func TestTablesStayOutOfViews(t *testing.T) {
+	const text = `
+data Entry = Word String | Rows [[(String, Entry)]]
+data Piece = Field String | Each [Piece]
+fill scope = concatMap piece
+ where
+  piece (Field key) = case lookup key scope of Just (Word w) -> w
+  piece (Each body) = concatMap (\row -> fill (row ++ scope) body) rows
+  rows = case lookup "rows" scope of Just (Rows rs) -> rs
+page :: String -> String -> String
+page s t = PEVAL (fill [("a", Word s), ("rows", Rows [[("a", Word [c]), ("b", Word t)] | (c, _) <- zip s t])] [Each [Each [Field "a"]], Field "a"])
+main = putStr (page "xy" "uvw")
+`
+	if got, _ := run(t, prepare(t, "Main.curry", text, marked)); got != "xyxyxy" {
+		t.Errorf("the residual program prints %q", got)
+	}
+}

@@ -114,7 +114,7 @@ func (d *Driver) NoteLoss(root *node) {
 
 // tabulate replaces the lists in a graph that have one of those keys by tables.
 func (d *Driver) tabulate(root *node) {
-	if d.Tabling != Tabled {
+	if d.Tabling != Tabled || d.viewDepth > 0 { // the row of a view becomes code
 		return
 	}
 	isTabled := func(entry *node) bool {
