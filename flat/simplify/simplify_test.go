@@ -259,7 +259,7 @@ func TestCodeGrowsLinearly(t *testing.T) {
 func TestChainsGrowLinearly(t *testing.T) {
 	var passed, summed, tested strings.Builder
 	tested.WriteString("f :: [Int] -> Int\nf xs = if null xs then g0 xs else g1 xs\ng60 :: [Int] -> Int\ng60 = length\n" +
-"from :: [Int] -> Int -> [Int]\nfrom [] _ = []\nfrom (_ : xs) n = if n <= 0 then xs else from xs (n - 1)\n")
+		"from :: [Int] -> Int -> [Int]\nfrom [] _ = []\nfrom (_ : xs) n = if n <= 0 then xs else from xs (n - 1)\n")
 	passed.WriteString("f :: Int -> [Int]\nf k = g0 (* k)\ng60 :: (Int -> Int) -> [Int]\ng60 _ = []\n")
 	summed.WriteString("f :: [Int] -> Maybe Int\nf l0 = let s0 = length l0 in")
 	for i := range 60 {
