@@ -67,3 +67,26 @@ main = putStr (page "xy" "uvw")
 		t.Errorf("the residual program prints %q", got)
 	}
 }
+
+// The loops are unrolled and none is generalized, so only the size of the environment shows that it needs a table.
+func TestEntriesHiddenWithoutALoop(t *testing.T) {
+	const text = `
+get n env = maybe 0 id (lookup n env)
+play :: [(String, Int)] -> [(String, Int)] -> Int
+play env []            = get "a" env + get "b" env
+play env ((n, d) : ns)
+  | d == 0    = play env ns
+  | otherwise = let v = get "a" env + get "b" env * d in v ` + "`seq` play ((n, v `mod` 500) : env) ((n, d - 1) : ns)" + `
+one :: Int -> Int
+one k = PEVAL (play [("a", k), ("b", 1)] [(if even i then "a" else "b", 20) | i <- [1 .. 80]])
+main = print (map one [1 .. 5])
+`
+	goal := prepare(t, "Main.curry", text, marked)
+	if warnings := goal.Warnings.Error(); warnings != "" {
+		t.Error(warnings)
+	}
+	got, _ := run(t, goal)
+	if want, _ := run(t, prepare(t, "Main.curry", text, pipeline.Options{})); got != want {
+		t.Errorf("the residual program prints %q, the original %q", got, want)
+	}
+}

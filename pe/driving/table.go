@@ -99,7 +99,7 @@ func (d *Driver) isUntidy(list *node) bool {
 	return list.Symbol == d.table.Symbol
 }
 
-// NoteLoss is told that a graph is being generalized. If an entry in it hides another, tables are wanted for the keys of that list.
+// NoteLoss is told that a graph is being generalized, or has grown large. If an entry in it hides another, tables are wanted for the keys of that list.
 func (d *Driver) NoteLoss(root *node) {
 	if d.Tabling != Unneeded || d.Automatic || !d.Speculates() {
 		return

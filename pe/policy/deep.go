@@ -18,7 +18,10 @@ func (t *Tree) Compact(root *node, st driving.Stop, at *Path) driving.Stop {
 		return st
 	}
 	if t.Steps > t.Room.lavish {
-		at.packed = t.PackThunks(root, st.Spine, at.packed)
+		if size := t.PackThunks(root, st.Spine, at.packed); size != at.packed {
+			at.packed = size
+			t.NoteLoss(root) // an environment may also grow along a program without loops
+		}
 	}
 	return t.Pack(root, st)
 }
