@@ -34,7 +34,7 @@ func Join(a, b *Term, deterministic func(*Node) bool) Generalization {
 }
 
 func (g *generalizer) terms(a, b *Term) Generalization {
-	g.banned = map[*Node]bool{}
+	g.banned, g.pads = map[*Node]bool{}, map[pair]*Node{}
 	for {
 		g.pairs, g.sources, g.partners, g.retry = map[pair]*Node{}, map[*flat.Local]pair{}, map[*Node]*Node{}, false
 		root := g.node(a.Root, b.Root, nil)
@@ -60,6 +60,7 @@ type generalizer struct {
 	spine []*Node
 	// banned has the thunks and free variables that must become parameters.
 	banned map[*Node]bool
+	pads   map[pair]*Node
 
 	pairs    map[pair]*Node
 	sources  map[*flat.Local]pair
@@ -76,6 +77,10 @@ func (g *generalizer) node(a, b, thunk *Node) *Node {
 		return b
 	case g.pairs[pair{a, b}] != nil:
 		return g.pairs[pair{a, b}]
+	case lacksSlot(a, b):
+		return g.node(a, g.padded(b, a), thunk)
+	case lacksSlot(b, a):
+		return g.node(g.padded(a, b), b, thunk)
 	case !g.agree(a, b) || thunk != nil && a.Atom != nil && b.Atom != nil && a.Kind == Cons: // however small, they are two programs
 		if thunk != nil && (a.IsKnown() || b.IsKnown()) {
 			g.banned[thunk], g.retry = true, true
@@ -111,6 +116,19 @@ func (g *generalizer) node(a, b, thunk *Node) *Node {
 		}
 	}
 	return n
+}
+
+// lacksSlot reports whether other is a table, or the end of one, that has no slot for the first key of table.
+func lacksSlot(table, other *Node) bool {
+	return table.IsSlot() && (other.IsValue() || other.Symbol == table.Symbol && Compare(table.Args[0], other.Args[0]) < 0)
+}
+
+// padded returns other with an empty slot for the first key of table.
+func (g *generalizer) padded(other, table *Node) *Node {
+	if g.pads[pair{other, table}] == nil {
+		g.pads[pair{other, table}] = &Node{Symbol: table.Symbol, Args: []*Node{table.Args[0], table.Absent, other}, At: table.At}
+	}
+	return g.pads[pair{other, table}]
 }
 
 func sameAtom(n, atom *Node) bool { return n == atom || n.Kind == Lit && n.Same(atom.Symbol) }

@@ -51,6 +51,8 @@ type Symbol struct {
 	View bool
 	// Packed marks a thunk that stands for a large part of a graph.
 	Packed bool
+	// Absent is set on the slot of a table, and is the Maybe of one whose key has no entry. Such a slot equals its rest.
+	Absent *Node
 	// Key marks a literal or a constructor without fields once a known one has been looked for, as in an environment.
 	Key bool
 }
@@ -145,6 +147,9 @@ func (n *Node) Arg(i int) *Node { return n.Args[i].Resolve() }
 // IsValue reports whether n is a known head normal form.
 func (n *Node) IsValue() bool { return n.Kind == Lit || n.Kind == Cons || n.Kind == Partial }
 
+// IsSlot reports whether n is a table, with a key, a Maybe and a rest.
+func (n *Node) IsSlot() bool { return n.Absent != nil }
+
 // IsKnown reports whether n is code or structured data that the specializer knows.
 func (n *Node) IsKnown() bool {
 	return n.Kind == Partial || len(n.Args) > 0 && n.Var == nil && n.IsGround()
@@ -169,6 +174,9 @@ func (n *Node) IsText() bool { return n.Atom != nil && n.Atom.Text }
 
 // Keys returns the names in an entry that the program has built, as for an environment: those of its fields, but for the last, that may be one.
 func (n *Node) Keys() (keys []*Node) {
+	if n.IsSlot() {
+		return []*Node{n.Arg(0)}
+	}
 	if n.Kind != Cons || n.Atom != nil || n.Var != nil || n.Sequence {
 		return nil
 	}
@@ -183,7 +191,7 @@ func (n *Node) Keys() (keys []*Node) {
 // HoldsKeys reports whether a computation may return an environment, whose keys a cut would lose.
 func HoldsKeys(root *Node) bool {
 	return Reaches(func(n *Node) bool {
-		return slices.ContainsFunc(n.Keys(), func(key *Node) bool { return key.Key || key.Atom.Opened })
+		return n.IsSlot() || slices.ContainsFunc(n.Keys(), func(key *Node) bool { return key.Key || key.Atom.Opened })
 	}, root)
 }
 

@@ -128,6 +128,10 @@ func (o *outliner) visit(n *Node, floor Level) {
 		}
 		o.addKnown(Datum{Mix(1, uint64(n.Atom.ID)), floor, n.Atom, !n.Atom.isSmall()})
 	case n.stamp == o.stamp:
+	case n.IsSlot(): // which keys have a slot is no more than a fact
+		n.stamp = o.stamp
+		o.visit(n.Args[1], max(floor, Program))
+		o.visit(n.Args[2], floor)
 	case n.Kind == Thunk && !n.View:
 		n.stamp, o.thunks = o.stamp, append(o.thunks, n)
 		if !n.Arithmetic {

@@ -137,7 +137,12 @@ func (t *Term) WithoutValues() *Term {
 		}
 	})
 	Visit(func(n *Node) bool {
-		if last := len(n.Args) - 1; n.Keys() != nil && n.Args[last].Kind == Unknown {
+		if n.IsSlot() {
+			n = n.Args[1]
+		} else if n.Keys() == nil {
+			return true
+		}
+		if last := len(n.Args) - 1; last >= 0 && n.Args[last].Kind == Unknown {
 			own := *n.Args[last]
 			own.Var, n.Args[last] = own.Var.Fresh(), &own
 		}

@@ -92,6 +92,9 @@ func TestRandom(t *testing.T) {
 		if slices.Contains([]string{"marks", "auto", "tight", "all"}, p.name) {
 			t.Run(p.name+"-known", func(t *testing.T) { search(t, random.Known(), check) })
 		}
+		if p.name == "marks" || p.name == "tight" {
+			t.Run(p.name+"-environments", func(t *testing.T) { search(t, random.Environment(), check) })
+		}
 	}
 	t.Run("actions", func(t *testing.T) {
 		search(t, random.Action(), func(text string, _ int) error { return checkAction(text) })

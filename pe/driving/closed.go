@@ -85,7 +85,24 @@ func (d *Driver) constant(n *node) *node {
 	}
 	d.enters(d.Op(n))
 	defer d.ScaleBudgets()
-	return d.evaluateClosed(key, n, nil, d.Limits.Data+dataGrowth*d.Atoms.Len(), 0)
+	room := d.Limits.Data
+	if !d.Limits.Fixed && d.UserTypes(d.Op(n).Owner.Type) != nil { // it is likely to be a program, not a table of results
+		room *= programGrowth
+	}
+	return d.evaluateClosed(key, n, nil, room+dataGrowth*d.Atoms.Len(), 0)
+}
+
+// UserTypes returns the user's data types that a type names.
+func (l *language) UserTypes(t flat.Type) (types []*flat.TypeDecl) {
+	if c, ok := t.(*flat.TCons); ok {
+		if decl := l.Program.Type(c.Name); decl != nil && decl.InUserCode() {
+			types = append(types, decl)
+		}
+		for _, arg := range c.Args {
+			types = append(types, l.UserTypes(arg)...)
+		}
+	}
+	return types
 }
 
 // atomsOf returns the atoms that some nodes are equal to.

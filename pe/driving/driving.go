@@ -7,7 +7,7 @@
 //   - ops.go and template.go turn the program into graphs, and quote.go and sketch.go turn graphs back.
 //   - run.go has the rules, with those of primitives.go, normal.go, unify.go, text.go, index.go, actions.go and hint.go.
 //     local.go and pointless.go say how far a run goes, and branch.go how it goes on.
-//   - pack.go and table.go keep a graph small.
+//   - pack.go, table.go and keywise.go keep a graph small.
 //   - closed.go, speculate.go, view.go, lookahead.go and frames.go compute ahead, where that has no effect.
 //
 // It is a part of curryspec's implementation, not an API for other programs.
@@ -57,9 +57,7 @@ type Driver struct {
 	Dispatch source.Span
 	// mappings has the functions of view.go, by their code. It is nil while there are no views.
 	mappings map[string]*op
-	// Tabling says whether the lists that have the key of one of the entries in tabled become tables.
-	Tabling Tabling
-	tabled  []*node
+	Tabling  Tabling
 	// packs has the ops of pack.go, by their graphs.
 	packs map[string]*op
 	// viewDepth is how many views are being made.

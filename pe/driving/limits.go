@@ -36,6 +36,8 @@ const (
 	// nodes. Its result may be dataGrowth times as large.
 	minClosedSize = 16
 	dataGrowth    = 8
+	// A constant of a type of the user's may be programGrowth times as large as other data.
+	programGrowth = 16
 	// Each node of the arguments adds fuelPerDatum to the fuel, so that a long text can be parsed.
 	fuelPerDatum   = 300
 	maxGeneration  = 4

@@ -76,6 +76,8 @@ type op struct {
 	order  analysis.Order
 	// pack is what a packed frame stands for.
 	pack pack
+	// link is set on the entries of environments that become tables, and on their slots.
+	link *link
 	// next is the op of a partial call with one more argument.
 	next *op
 	// normalizer is the code of normalForm for a constructor, once it is needed.
@@ -136,8 +138,6 @@ type language struct {
 	Then, start *op
 	// Hide is like "unknown", but accepts no warning.
 	prepend, Hide *op
-	// table is that of table.go.
-	table *op
 	// identities are the cases that give their subject back.
 	identities []*op
 }
@@ -151,8 +151,6 @@ func newLanguage(setting Setting) *language {
 	}}, nil)
 	l.Then, l.start = l.newOp(abstraction.Thunk, RulePerform), l.newOp(abstraction.Thunk, RulePerform)
 	l.prepend, l.Hide = l.newOp(abstraction.Thunk, RulePrepend), l.newOp(abstraction.Thunk, RuleUnknown)
-	l.table = l.newOp(abstraction.Thunk, RuleRaise)
-	l.table.Name, l.table.View = Misread, true
 	l.Hide.Name = flat.Prelude("id")
 	l.Then.Name, l.prepend.Name, l.prepend.Prepends = BindIO, flat.Prelude("++"), true
 	return l

@@ -71,7 +71,7 @@ func (d *Driver) PackThunks(root *node, spine []*node, size int) int {
 		for i := range n.Args {
 			size = min(size+visit(n.Arg(i)), least)
 		}
-		if size >= least && n.Kind == abstraction.Thunk && !slices.Contains(spine, n) {
+		if size >= least && n.Unique() && !slices.Contains(spine, n) {
 			if inside := d.private(n, nil, uses); len(inside) >= least {
 				d.pack(n, nil, inside, uses)
 				size = 1
@@ -134,7 +134,7 @@ func (r *runner) resumePack(n *node, o *op) Stop {
 	switch waits := o.pack.waits; {
 	case waits < 0 && r.pace == speculating:
 		return Stop{Kind: StopOpaque}
-	case waits >= 0 && n.Arg(waits).Kind == abstraction.Thunk && n.Arg(waits).Symbol != r.table.Symbol:
+	case waits >= 0 && n.Arg(waits).Kind == abstraction.Thunk && !n.Arg(waits).IsSlot():
 		return r.demand(n.Arg(waits))
 	}
 	r.write(n, *r.unpack(n))
@@ -148,7 +148,7 @@ func (d *Driver) isPackable(n *node) bool {
 	case abstraction.Lit:
 		return !n.Computed && !n.Learnt && !n.IsIndex()
 	case abstraction.Thunk:
-		return n.Atom == nil && !n.View && !o.IsConstraint() && o.Rule != RulePerform
+		return n.Atom == nil && (!n.View || n.IsSlot()) && !o.IsConstraint() && o.Rule != RulePerform
 	default:
 		return n.Atom == nil && n.Var == nil && n.IsValue()
 	}

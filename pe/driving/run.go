@@ -104,7 +104,7 @@ func (r *runner) reduceAll() Stop {
 		n := r.stack[top]
 		if n.Kind != abstraction.Thunk {
 			n.Busy, r.stack = false, r.stack[:top]
-			if n = n.Resolve(); n.Kind != abstraction.Thunk || n.Symbol == r.table.Symbol && top > 0 {
+			if n = n.Resolve(); n.Kind != abstraction.Thunk || n.IsSlot() && top > 0 {
 				continue
 			}
 			if st := r.demand(n); st.Kind != noStop {
@@ -134,7 +134,7 @@ func (r *runner) demand(n *node) Stop {
 	if n.Busy {
 		return Stop{Kind: StopFailure}
 	}
-	if n.View && n.Symbol != r.table.Symbol && r.ownView(n) {
+	if n.View && !n.IsSlot() && r.ownView(n) {
 		return Stop{}
 	}
 	if r.stuck[n] {
@@ -142,6 +142,16 @@ func (r *runner) demand(n *node) Stop {
 	}
 	n.Busy, r.stack = true, append(r.stack, n)
 	return Stop{}
+}
+
+// await demands the subject of a case or an application, unless that is a table which it can use.
+func (r *runner) await(frame *node) Stop {
+	if frame.Arg(0).IsSlot() {
+		if st, ok := r.consult(frame); ok {
+			return st
+		}
+	}
+	return r.demand(frame.Arg(0))
 }
 
 // become replaces n by its result.
@@ -270,14 +280,9 @@ func (r *runner) match(n *node, o *op) Stop {
 	if subject.Kind == abstraction.Unknown && subject.Facts.Is != nil {
 		subject = subject.Facts.Is
 	}
-	if subject.Symbol == r.table.Symbol {
-		if entries := r.entriesFor(n, subject); entries != nil {
-			subject = entries.Resolve()
-		}
-	}
 	switch subject.Kind {
 	case abstraction.Thunk:
-		return r.demand(subject)
+		return r.await(n)
 	case abstraction.Free:
 		if !c.Flex {
 			return Stop{Kind: StopEscape, Subject: subject}
@@ -388,7 +393,7 @@ func (r *runner) force(n *node, o *op) Stop {
 		}
 	}
 	switch {
-	case head.Symbol == r.table.Symbol && o.Rule == RuleStrict:
+	case head.IsSlot() && o.Rule == RuleStrict:
 		return r.enter(n, o.Arms[0], n.Args[1:], n.Args[:1])
 	case head.Kind == abstraction.Thunk:
 		return r.demand(head)
@@ -407,7 +412,7 @@ func (r *runner) force(n *node, o *op) Stop {
 func (r *runner) apply(n *node) Stop {
 	f := n.Arg(0)
 	if f.Kind == abstraction.Thunk {
-		return r.demand(f)
+		return r.await(n)
 	}
 	if f.Kind != abstraction.Partial || r.Op(f).missing == 0 {
 		return Stop{Kind: StopOpaque}

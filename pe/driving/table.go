@@ -5,153 +5,252 @@ import (
 
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/source"
 )
 
-// This file keeps an environment finite in which an assignment only hides the older entry:
+// This file gives an environment one form, whatever the path that has built it. An entry may hide an older one,
 //
 //	exec env (Assign x e) = (x, eval env e) : env
 //
-// Such a list is replaced by a table, which has the first entry for each key, in a fixed order. That
-// is right only for code that looks one key up, so each reader is tried on the keys before it gets the entries.
-// Any other use is written as a call of [Misread]. Code that has one is thrown away, and made again without tables.
+// and branches may add different keys, or the same in another order. Such an environment is replaced by a table: a chain of
+// slots, one for each key in a fixed order. A slot holds a Maybe, which becomes unknown where only some paths have set the key.
+//
+// A table stands for any environment that has the same first entry for each key. So only code that cannot tell those apart may
+// use it (keywise.go). Any other use is written as a call of [Misread]. Code that has one is thrown away, and made again without tables.
 
 // Misread is the function that stands for a table in residual code. No program has it.
 var Misread = flat.QName{Module: "#table"}
 
-// A Tabling says whether lists of entries become tables.
+// A Tabling says whether environments become tables.
 type Tabling uint8
 
 // The states of tabling.
 const (
-	Unneeded Tabling = iota // no entry has hidden another so far
+	Unneeded Tabling = iota // no environment has lost its keys so far
 	Wanted                  // one has, in a pass without tables
 	Tabled
 	Refused
 )
 
-// keyOfEntry returns the key of a pair that is the head of a list, if that is known, or else nil.
-func (d *Driver) keyOfEntry(cell *node) *node {
-	if !cell.Sequence || cell.Var != nil || cell.Arg(0).Var != nil || d.Op(cell.Arg(0)).Name != pair || cell.Arg(0).Kind != abstraction.Cons {
+// A link is how a program adds an entry to an environment: by a list cell with a pair, a constructor of its own, a closure or the node of a Map.
+type link struct {
+	*symbol
+	// key, value and rest are indices into its parts. The other parts are the same in all entries.
+	key, value, rest int
+	parts            []*node
+	// slot is the symbol of its slots, whose arguments are a key, a Maybe and the rest.
+	slot *symbol
+	// keys are those of the environments that become tables.
+	keys []*node
+}
+
+// An entry has a key and a Maybe.
+type entry struct{ key, maybe *node }
+
+func (e entry) has(key *node) bool {
+	key = key.Resolve()
+	return key == e.key || key.IsValue() && len(key.Args) == 0 && key.Same(e.key.Symbol)
+}
+
+var (
+	pair, just, nothing = flat.Tuple(2), flat.Prelude("Just"), flat.Prelude("Nothing")
+	mapNode, mapTip     = flat.QName{Module: "Curryspec.Map", Name: "Node"}, flat.QName{Module: "Curryspec.Map", Name: "Tip"}
+)
+
+func (d *Driver) isTree(l *link) bool { return d.ops[l.ID].Name == mapNode }
+
+// partsOf returns the arguments of a value. For a list cell they are those of its pair, and its tail.
+func (d *Driver) partsOf(n *node) []*node {
+	switch {
+	case n.Var != nil || !n.IsValue():
 		return nil
-	}
-	if key := cell.Arg(0).Arg(0); key.IsText() || key.Key && !key.Computed {
-		return key
+	case !n.Sequence:
+		return n.Args
+	case d.Op(n.Arg(0)).callee == callee{Name: pair, IsCons: true} && n.Arg(0).Var == nil:
+		return append(slices.Clip(n.Arg(0).Args), n.Args[1])
 	}
 	return nil
 }
 
-var pair = flat.Tuple(2)
+func isKey(n *node) bool { return n.IsText() || n.Key && !n.Computed }
 
-// entries returns the first entry for each key that a list begins with, in a fixed order, and the rest of the list.
-func (d *Driver) entries(list *node) (entries []*node, rest *node, hides bool) {
-	seen := map[*node]bool{}
-	for rest = list; ; rest = rest.Arg(1) {
-		for rest.Symbol == d.table.Symbol {
-			rest = rest.Arg(0)
-		}
-		key := d.keyOfEntry(rest)
-		if d.Steps++; key == nil {
-			return entries, rest, hides
-		} else if seen[rest] { // a cycle
-			return nil, list, false
-		}
-		seen[rest] = true
-		i, found := slices.BinarySearchFunc(entries, key, func(entry, key *node) int { return abstraction.Compare(entry.Arg(0), key) })
-		if hides = hides || found; !found {
-			entries = slices.Insert(entries, i, rest.Arg(0))
-		}
-	}
+// isOrdered reports whether a node is a known key whose order is no code of the user's.
+func isOrdered(n *node) bool {
+	return n.IsText() || n.Kind == abstraction.Lit && n.Value.Kind != flat.FloatLit
 }
 
-// lists calls visit for each list of entries in a graph that is no part of a longer one or of a table.
-func (d *Driver) lists(root *node, visit func(*node)) {
-	var all []*node
-	tails := map[*node]int{}
-	abstraction.Visit(func(n *node) bool {
-		if n.Symbol == d.table.Symbol {
-			if tails[n.Arg(0)]++; d.isUntidy(n.Arg(0)) {
-				all = append(all, n)
+func (d *Driver) isKeyOf(l *link, n *node) bool {
+	if d.isTree(l) {
+		return isOrdered(n) && !n.Computed
+	}
+	return isKey(n)
+}
+
+// linkOf returns the link that a node looks like, or nil. It is new unless tables are wanted for it.
+func (d *Driver) linkOf(n *node) *link {
+	o, parts := d.Op(n), d.partsOf(n)
+	switch {
+	case o.link != nil:
+		return o.link
+	case len(parts) < 3:
+		return nil
+	case n.Sequence:
+		return &link{symbol: n.Symbol, value: 1, rest: 2, parts: parts}
+	case o.Name == mapNode && o.missing == 0:
+		return &link{symbol: n.Symbol, key: 1, value: 2, rest: 3, parts: parts}
+	}
+	l := &link{symbol: n.Symbol, key: -1, value: -1, rest: -1, parts: parts}
+	for i := range parts {
+		switch part := n.Arg(i); {
+		case part.Symbol == n.Symbol && l.rest < 0:
+			l.rest = i
+		case isKey(part) && l.key < 0:
+			l.key = i
+		case part.Atom != nil && d.Op(part).Name.IsDictionary():
+		case l.value < 0:
+			l.value = i
+		default:
+			return nil
+		}
+	}
+	if min(l.key, l.value, l.rest) < 0 {
+		return nil
+	}
+	return l
+}
+
+// unlink returns the parts of a node that adds an entry, or else nil.
+func (d *Driver) unlink(l *link, n *node) []*node {
+	parts := d.partsOf(n)
+	if n.Symbol != l.symbol {
+		return nil
+	}
+	for i, part := range parts {
+		if !d.isTree(l) && i != l.key && i != l.value && i != l.rest && part.Resolve() != l.parts[i].Resolve() {
+			return nil
+		}
+	}
+	return parts
+}
+
+// relink returns the node that adds an entry to an environment.
+func (d *Driver) relink(l *link, key, value, rest *node, at source.Span) *node {
+	parts := slices.Clone(l.parts)
+	switch parts[l.key], parts[l.value], parts[l.rest] = key, value, rest; {
+	case l.Sequence:
+		parts = []*node{d.Construct(pair, at, key, value), rest}
+	case d.isTree(l):
+		parts[0], parts[l.rest+1] = d.value(abstraction.Literal(flat.Int(1)), at, nil), rest
+	}
+	return &node{Symbol: l.symbol, Args: parts, At: at}
+}
+
+// An environment is the first entry for each key that a value begins with, in a fixed order, and the rest of the value.
+type environment struct {
+	entries []entry
+	end     *node
+	// hides says that there have been more entries, and tidy that they were slots in that order.
+	hides, tidy bool
+}
+
+// read returns the environment that begins at a node. It adds the links and slots that it passes to seen.
+func (d *Driver) read(l *link, n *node, seen map[*node]bool) environment {
+	env := environment{tidy: true}
+	add := func(e entry) bool {
+		i, found := slices.BinarySearchFunc(env.entries, e, func(a, b entry) int { return abstraction.Compare(a.key, b.key) })
+		if env.tidy = env.tidy && i == len(env.entries); !found {
+			env.entries = slices.Insert(env.entries, i, e)
+		}
+		env.hides = env.hides || found
+		return !found || env.entries[i].maybe.Kind == abstraction.Cons
+	}
+	var walk func(*node) (end *node)
+	walk = func(n *node) *node {
+		if n = n.Resolve(); n.Busy { // a cycle
+			return n
+		}
+		n.Busy = n.Symbol == l.slot || n.Symbol == l.symbol
+		defer func() { n.Busy = false }()
+		d.Steps++
+		switch parts := d.unlink(l, n); {
+		case n.Symbol == l.slot && n.Arg(1).Symbol == l.slot.Absent.Symbol:
+			env.tidy, seen[n] = false, true
+			return walk(n.Args[2])
+		case n.Symbol == l.slot && add(entry{n.Arg(0), n.Arg(1)}):
+			seen[n] = true
+			return walk(n.Args[2])
+		case parts != nil && d.isKeyOf(l, parts[l.key].Resolve()) && add(entry{parts[l.key].Resolve().Thaw(), d.Construct(just, n.At, parts[l.value].Thaw())}):
+			env.tidy, seen[n] = false, true
+			end := walk(parts[l.rest])
+			if d.isTree(l) && (d.Op(end).Name != mapTip || walk(parts[l.rest+1]) != end) {
+				return n
 			}
-		} else if d.keyOfEntry(n) != nil {
-			all = append(all, n)
-			tails[n.Arg(1)]++
+			return end
+		}
+		return n
+	}
+	if env.end = walk(n); d.isTree(l) && d.Op(env.end).Name != mapTip {
+		return environment{end: n}
+	}
+	return env
+}
+
+// table returns the slots for some entries.
+func (l *link) table(entries []entry, end *node, at source.Span) *node {
+	end = end.Thaw()
+	for _, e := range slices.Backward(entries) {
+		end = &node{Symbol: l.slot, Args: []*node{e.key, e.maybe, end}, At: at}
+	}
+	return end
+}
+
+// environments calls visit for each environment in a graph whose link has been found by linkOf.
+func (d *Driver) environments(root *node, linkOf func(*node) *link, visit func(*node, *link, environment)) {
+	seen := map[*node]bool{}
+	abstraction.Visit(func(n *node) bool {
+		if l := linkOf(n); l != nil && !seen[n] {
+			if env := d.read(l, n, seen); len(env.entries) > 0 {
+				visit(n, l, env)
+			}
 		}
 		return true
 	}, root)
-	if all == nil {
-		return
-	}
-	uses := abstraction.Uses(root)
-	for _, list := range all {
-		if list.Symbol == d.table.Symbol || list == root.Resolve() || uses[list] > tails[list] {
-			visit(list)
-		}
-	}
 }
 
-// isUntidy reports whether the list in a table has got more entries, since its rest has been evaluated.
-func (d *Driver) isUntidy(list *node) bool {
-	for ; d.keyOfEntry(list) != nil; list = list.Arg(1) {
-		if next := d.keyOfEntry(list.Arg(1)); next != nil && abstraction.Compare(d.keyOfEntry(list), next) >= 0 {
-			return true
-		}
-	}
-	return list.Symbol == d.table.Symbol
-}
-
-// NoteLoss is told that a graph is being generalized, or has grown large. If an entry in it hides another, tables are wanted for the keys of that list.
-func (d *Driver) NoteLoss(root *node) {
+// NoteLoss is told that a graph is being generalized, or has grown large. Tables are wanted for the environments in it in
+// which an entry hides another, and for all of them if the keys vary between paths.
+func (d *Driver) NoteLoss(root *node, keysVary bool) {
 	if d.Tabling != Unneeded || d.Automatic || !d.Speculates() {
 		return
 	}
-	d.lists(root, func(list *node) {
-		key := d.keyOfEntry(list)
-		if entries, _, hides := d.entries(list); hides && (key.Key || key.Atom.Key) {
-			d.Tabling, d.tabled = Wanted, append(d.tabled, entries...)
+	d.environments(root, d.linkOf, func(_ *node, l *link, env environment) {
+		sought := d.isTree(l) || slices.ContainsFunc(env.entries, func(e entry) bool { return e.key.Key || e.key.Atom.Key })
+		if !sought || !env.hides && !keysVary {
+			return
 		}
+		if l.slot == nil {
+			o := d.newOp(abstraction.Thunk, RuleRaise)
+			o.Name, o.View, o.Absent, o.link = Misread, true, d.Construct(nothing, source.Span{}), l
+			l.slot, d.ops[l.ID].link = o.Symbol, l
+		}
+		for _, e := range env.entries {
+			l.keys = append(l.keys, e.key)
+		}
+		d.Tabling = Wanted
 	})
 }
 
-// tabulate replaces the lists in a graph that have one of those keys by tables.
+// tabulate replaces the environments in a graph that have one of those keys by tables, and tidies the tables.
 func (d *Driver) tabulate(root *node) {
 	if d.Tabling != Tabled || d.viewDepth > 0 { // the row of a view becomes code
 		return
 	}
-	isTabled := func(entry *node) bool {
-		return slices.ContainsFunc(d.tabled, func(other *node) bool { return abstraction.Compare(entry.Arg(0), other.Arg(0)) == 0 })
-	}
-	d.lists(root, func(list *node) {
-		entries, rest, _ := d.entries(list)
-		if !slices.ContainsFunc(entries, isTabled) {
-			return
+	d.environments(root, func(n *node) *link { return d.Op(n).link }, func(n *node, l *link, env environment) {
+		isTabled := func(e entry) bool {
+			return slices.ContainsFunc(l.keys, e.has)
 		}
-		for _, entry := range slices.Backward(entries) {
-			rest = d.Construct(flat.Cons, list.At, entry, rest)
+		if !env.tidy && (n.IsSlot() || slices.ContainsFunc(env.entries, isTabled)) {
+			d.write(n, *l.table(env.entries, env.end, n.At))
 		}
-		d.write(list, node{Symbol: d.table.Symbol, Args: []*node{rest}, At: list.At})
 	})
-}
-
-// entriesFor returns the list in a table if a frame cannot tell that from the one that it was made of, or else nil.
-// So it must pass over the entries of all keys but one, at which it stops.
-func (r *runner) entriesFor(frame, table *node) *node {
-	stops := 0
-	for cell := table.Arg(0); r.keyOfEntry(cell) != nil; cell = cell.Arg(1) {
-		value, rest := abstraction.NewUnknown(flat.NewLocal(""), abstraction.Facts{}), abstraction.NewUnknown(flat.NewLocal(""), abstraction.Facts{})
-		list := r.Construct(flat.Cons, cell.At, r.Construct(pair, cell.At, r.keyOfEntry(cell), value), rest)
-		trial := &node{Symbol: frame.Symbol, Args: append([]*node{list}, frame.Args[1:]...), At: frame.At}
-		(&runner{Driver: r.Driver, pace: speculating, fuel: idleFuel}).run(trial)
-		trial = trial.Resolve()
-		if trial.Symbol == frame.Symbol && trial.Arg(0) == rest && sameNodes(trial.Args[1:], frame.Args[1:]) {
-			continue
-		}
-		if stops++; stops > 1 || abstraction.Reaches(func(n *node) bool { return n == rest }, trial) {
-			return nil
-		}
-	}
-	return table.Args[0]
-}
-
-func sameNodes(a, b []*node) bool {
-	return slices.EqualFunc(a, b, func(m, n *node) bool { return m.Resolve() == n.Resolve() })
 }

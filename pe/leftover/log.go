@@ -83,23 +83,11 @@ func (s *Log) CauseIn(n *node, isCut bool) Cause {
 	case o.Text == driving.Appends || o.Rule == driving.RuleScalar || o.Rule == driving.RuleNormal:
 		return s.why
 	case s.IsShared(o) && o.Owner.InUserCode() && s.why != Hidden:
-		for _, t := range s.userTypes(o.Owner.Type) {
+		for _, t := range s.UserTypes(o.Owner.Type) {
 			s.written = append(s.written, writtenData{why: TooLarge, typ: t})
 		}
 	}
 	return Passed
-}
-
-func (s *Log) userTypes(t flat.Type) (types []*flat.TypeDecl) {
-	if c, ok := t.(*flat.TCons); ok {
-		if decl := s.Program.Type(c.Name); decl != nil && decl.InUserCode() {
-			types = append(types, decl)
-		}
-		for _, arg := range c.Args {
-			types = append(types, s.userTypes(arg)...)
-		}
-	}
-	return types
 }
 
 // NoteWritten looks at a node that is about to be written.

@@ -20,7 +20,7 @@ func (t *Tree) Compact(root *node, st driving.Stop, at *Path) driving.Stop {
 	if t.Steps > t.Room.lavish {
 		if size := t.PackThunks(root, st.Spine, at.packed); size != at.packed {
 			at.packed = size
-			t.NoteLoss(root) // an environment may also grow along a program without loops
+			t.NoteLoss(root, false) // an environment may also grow along a program without loops
 		}
 	}
 	return t.Pack(root, st)
@@ -38,6 +38,8 @@ func (t *Tree) halfFrames(root *node, spine []*node) int {
 		return n.Kind != abstraction.Partial
 	}, root)
 	half := len(spine) / 2
+	// Frames that only collect what the statements before have given, as in a writer monad, need no environment.
+	hasKeys = hasKeys && knownSize(spine, len(spine)-half/2) > driving.MaxInlineData
 	for i := half; i < len(spine)-half/2; i++ {
 		outer := t.Op(spine[i-1])
 		waits := outer.Rule == driving.RuleStrict || outer.Rule == driving.RuleCase
@@ -45,7 +47,9 @@ func (t *Tree) halfFrames(root *node, spine []*node) int {
 			continue
 		}
 		shared := sharedWith(root, spine[i])
-		opens := func(n *node) bool { return t.Opens(t.Op(n).Heads) && slices.Contains(shared, n.Arg(0)) }
+		opens := func(n *node) bool {
+			return (t.Opens(t.Op(n).Heads) || t.Op(n).Rule == driving.RuleApply) && slices.Contains(shared, n.Arg(0))
+		}
 		if !t.Room.floor && abstraction.Reaches(opens, root) {
 			return 0
 		}

@@ -139,6 +139,9 @@ func (t *Tree) earn(term *abstraction.Term, a address) {
 // admit finds room for a term among the variants of its places. If there is none,
 // it joins the place and returns the verdict on the term.
 func (t *Tree) admit(term *abstraction.Term, a address, at Path) Verdict {
+	if p := t.place(a[abstraction.Position]); t.Tabling == driving.Unneeded && len(p.variants) >= maxKeySets && p.variants[a[abstraction.Program]] == nil {
+		t.NoteLoss(term.Root, term.Labels != p.members[len(p.members)-1].Term.Labels)
+	}
 	for level, hash := range a[:abstraction.Levels] {
 		if t.joined[hash] != nil {
 			return nil
@@ -150,7 +153,7 @@ func (t *Tree) admit(term *abstraction.Term, a address, at Path) Verdict {
 		if !t.place(hash).isFull(a[level+1], room) || level == int(abstraction.Position) && !t.pool(a).isFull(a[abstraction.Program], room) {
 			continue
 		}
-		t.NoteLoss(term.Root)
+		t.NoteLoss(term.Root, false)
 		t.close(hash)
 		t.frugal = t.Steps > t.Room.lavish
 		// The variants on the way here have only led to a join.
@@ -192,7 +195,7 @@ func (t *Tree) widen(hash uint64, term *abstraction.Term) (g abstraction.General
 		return g, false
 	}
 	if g.Term.Key != earlier.Key {
-		t.joined[hash], t.Unsettled = g.Term, true
+		t.joined[hash], t.Unsettled = g.Term, t.Unsettled || t.place(hash).members != nil
 	}
 	return g, true
 }
@@ -205,8 +208,12 @@ func (t *Tree) join(term *abstraction.Term, hash uint64, at Path) Verdict {
 		return t.cutAtConstraint(term)
 	}
 	// Each path that arrives might take one more fact away, and all the code after the place would be made again.
-	if p := t.place(hash); g.Term.Key != earlier.Key && t.Variant(earlier, at) != nil {
-		if p.widened++; p.widened >= maxWidenings {
+	if c := t.Variant(earlier, at); c != nil && g.Term.Key != earlier.Key {
+		if t.remade++; t.MayDraft && t.remade > t.Room.remade && !at.spins(c) {
+			t.Draft = true
+			return Fold{Config: c}
+		}
+		if t.place(hash).widened++; t.place(hash).widened >= maxWidenings {
 			t.joined[hash] = g.Term.WithoutValues()
 			g, _ = t.widen(hash, term)
 		}

@@ -12,6 +12,8 @@ type Allowances struct {
 	growth int
 	// lost is how many configurations a restart may throw away.
 	lost int
+	// remade is how many functions of joined places a pass may make again before it becomes a draft.
+	remade int
 	// frames is how deep a stack may be before it is cut in the middle.
 	frames int
 	// chain is how deeply delayed arithmetic may nest before it is bound to a variable.
@@ -27,8 +29,8 @@ type allowance struct{ free, perCredit int }
 
 var (
 	// Usual has the allowances of a goal, and Floor those of one that has used a budget up.
-	Usual = Allowances{variants: variants, contexts: allowance{8, 4}, growth: 16, lost: 64, frames: 32, chain: 8, lavish: 2_000_000}
-	Floor = Allowances{variants: variants, contexts: allowance{8, 4}, growth: 4, lost: 64, frames: 8, chain: 8, floor: true}
+	Usual = Allowances{variants: variants, contexts: allowance{8, 4}, growth: 16, lost: 64, remade: 200, frames: 32, chain: 8, lavish: 2_000_000}
+	Floor = Allowances{variants: variants, contexts: allowance{8, 4}, growth: 4, lost: 64, remade: 200, frames: 8, chain: 8, floor: true}
 	// Scarce and Bare are used up by small programs, for tests.
 	Scarce = Allowances{variants: [...]allowance{{1, 0}, {1, 0}, {1, 0}, {1, 0}, {1, 0}}, contexts: allowance{1, 0}, growth: 1, lost: 1, frames: 2, chain: 1}
 	Bare   = Allowances{frames: 32, chain: 8}
@@ -43,6 +45,8 @@ const (
 	maxUnrolledCode = 100
 	// maxSearched is how many ancestors the whistle goes through before they are told apart by what may change.
 	maxSearched = 4
+	// Environments become tables once a position has maxKeySets variants for its keys.
+	maxKeySets = 4
 	// A joined place gives up all values once its function has been made again maxWidenings times.
 	maxWidenings = 3
 	// A frame that has waited for minWaits procedures gets a call for every part of the program.

@@ -59,7 +59,7 @@ func (t *Tree) noteContext(c *Config) {
 		stack = o.Inner[len(o.Inner)-1]
 	}
 	// A call loses the known data that it returns. If that is likely, or a copy cheap, each caller that brings new data gets one.
-	if hasKeys && threadsKeys(c.Term, o.Own) || knownSize(c.Term.Spine[len(o.Frames)-o.Own:]) <= driving.MaxInlineData {
+	if hasKeys && threadsKeys(c.Term, o.Own) || knownSize(c.Term.Spine[len(o.Frames)-o.Own:], o.Own) <= driving.MaxInlineData {
 		seenBy = ^o.Inner[o.Own-1]
 	}
 	if p.variants[stack] == nil {
@@ -83,16 +83,19 @@ func (t *Tree) noteContext(c *Config) {
 	t.called[o.Inner[common-1]] = true
 }
 
-// knownSize returns the size of the largest known data that some frames hold.
-func knownSize(frames []*node) (size int32) {
+// knownSize returns the size of the largest known data that so many outer frames of a stack hold.
+func knownSize(spine []*node, frames int) (size int32) {
 	abstraction.Visit(func(n *node) bool {
-		for _, arg := range n.Args {
-			if arg.Atom != nil {
+		if frames < len(spine) && n == spine[frames] {
+			return false
+		}
+		for i := range n.Args {
+			if arg := n.Arg(i); arg.Atom != nil {
 				size = max(size, arg.Atom.Size)
 			}
 		}
 		return true
-	}, frames...)
+	}, spine[0])
 	return size
 }
 

@@ -27,6 +27,10 @@ type Tree struct {
 	telling map[flat.Expr]bool
 	// Unsettled says that the policy has changed since code was made by it.
 	Unsettled bool
+	// Draft says that a path has been left unfinished, which MayDraft allows. Then the pass only serves the policy.
+	MayDraft, Draft bool
+	// remade counts the joined places whose function has turned out to be too special.
+	remade int
 	// RootEvents came before the first configuration.
 	RootEvents []Event
 

@@ -59,16 +59,20 @@ func settle(d *driving.Driver, goal *driving.Goal, rules policy.Rules) Outcome {
 	var body flat.Expr
 	p, again := policy.New(rules), true
 	for i, passes := 0, maxPasses; again && i < passes; i++ {
-		previous, broken := s, len(d.Broken)
-		s = &specializer{log: leftover.NewLog(d)}
-		s.Tree = policy.NewTree(d, p, s.attempt)
-		start := d.Steps
-		if s.lastStep = math.MaxInt; i > 0 && previous.exhausted == "" && previous.Policy == p {
-			s.lastStep = start + 2*previous.cost
+		previous, broken, allowed := s, len(d.Broken), math.MaxInt/2
+		if i > 0 && previous.exhausted == "" && previous.Policy == p {
+			allowed = 2 * previous.cost
 		}
-		next := s.drive(d.Begin(goal), policy.Path{}, driving.Delayed)
-		s.cost = d.Steps - start
-		if d.Tabling == driving.Wanted || d.Tabling == driving.Tabled && s.exhausted == "" && s.assemble(next).Calls(driving.Misread) {
+		var next flat.Expr
+		for drafts := 0; drafts == 0 || s.Draft && !s.isVoid() && s.exhausted != outOfSteps; drafts++ {
+			s = &specializer{log: leftover.NewLog(d), lastStep: d.Steps + allowed}
+			s.Tree = policy.NewTree(d, p, s.attempt)
+			s.MayDraft = drafts < maxDrafts
+			start := d.Steps
+			next = s.drive(d.Begin(goal), policy.Path{}, driving.Delayed)
+			s.cost = d.Steps - start
+		}
+		if d.Tabling == driving.Wanted || d.Tabling == driving.Tabled && s.exhausted == "" && !s.Draft && s.assemble(next).Calls(driving.Misread) {
 			s.exhausted = wrongTabling
 		}
 		if i > 0 && (s.exhausted != "" || d.Steps > s.lastStep) && previous.exhausted == "" && d.Tabling != driving.Wanted {
@@ -87,7 +91,7 @@ func settle(d *driving.Driver, goal *driving.Goal, rules policy.Rules) Outcome {
 	// to the known data: then an algorithm has been unrolled. So has a loop, for ever, if there is no whistle.
 	o := Outcome{Tree: s.Tree, Log: s.log, Exhausted: s.exhausted}
 	fits := s.Size <= 2*d.Limits.Size && (s.Size <= sizePerDatum*d.Known || d.Limits.Fixed)
-	if s.exhausted == "" || isUsual(d, goal, rules) && fits {
+	if s.exhausted == "" || isUsual(d, goal, rules) && fits && !s.Draft {
 		o.Code = s.assemble(body)
 	}
 	return o
@@ -107,6 +111,8 @@ const (
 	sizePerDatum = 50
 	// The floor gets this share of the steps.
 	floorShare = 4
+	// A pass may be preceded by maxDrafts drafts.
+	maxDrafts = 3
 	// After cheapPasses steps, a pass follows only one that has saved a quarter of the code.
 	maxPasses, cheapPasses = 4, 500_000
 )
