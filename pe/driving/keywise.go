@@ -111,14 +111,10 @@ var usualInMap = map[string]reaction{"lookup.go": skips, "insert.go": keeps, "in
 func (r *runner) tryAnyKey(frame *node, l *link) (usual trial, special []*node) {
 	if o := r.Op(frame); r.isTree(l) {
 		k := slices.IndexFunc(o.captured, func(x *flat.Local) bool { return x.Name == "k" })
-		if k < 0 || o.Owner.Name.Module != mapNode.Module || r.attempt(frame.Args[1+k]).Kind != StopValue || !isOrdered(frame.Arg(1+k)) {
+		if o.inMap == misreads || r.attempt(frame.Args[1+k]).Kind != StopValue || !isOrdered(frame.Arg(1+k)) {
 			return usual, nil
 		}
-		usual.reaction = usualInMap[o.Owner.Name.Written()]
-		if usual.strict = usual.reaction == keeps; usual.reaction == misreads {
-			return usual, nil
-		}
-		return usual, []*node{frame.Arg(1 + k)}
+		return trial{reaction: o.inMap, strict: o.inMap == keeps}, []*node{frame.Arg(1 + k)}
 	}
 	key := newUnknown()
 	key.Facts.Stage = abstraction.Normal
@@ -137,6 +133,19 @@ func (r *runner) tryAnyKey(frame *node, l *link) (usual trial, special []*node) 
 		usual.reaction = misreads
 	}
 	return usual, special
+}
+
+// writesHidden reports whether a case on an unknown is a writer of an environment that has been hidden. That is left
+// to run time too, as any writer of a Map is. To drive it would follow every shape that the environment may have.
+func (r *runner) writesHidden(frame *node, o *op) bool {
+	return o.inMap == keeps || r.Tabling == Hidden && !r.trying && slices.ContainsFunc(o.Heads, func(head *symbol) bool {
+		l := r.ops[head.ID].link
+		if l == nil || !slices.ContainsFunc(frame.Args[1:], func(arg *node) bool { return l.keys[idOf(arg)] }) {
+			return false
+		}
+		usual, _ := r.tryAnyKey(frame, l)
+		return usual.reaction == keeps
+	})
 }
 
 // try finds the reaction of a frame to the key of an entry. It goes on from a stop if learn, which may be nil, says so.
@@ -195,7 +204,7 @@ func (r *runner) try(frame *node, l *link, e entry, learn func(Stop) bool) trial
 
 // attempt evaluates a node a little way, as far as that has no effect.
 func (d *Driver) attempt(n *node) Stop {
-	return (&runner{Driver: d, pace: speculating, fuel: idleFuel}).run(n)
+	return (&runner{Driver: d, pace: speculating, trying: true, fuel: idleFuel}).run(n)
 }
 
 func newUnknown() *node { return abstraction.NewUnknown(flat.NewLocal(""), abstraction.Facts{}) }

@@ -78,6 +78,8 @@ type op struct {
 	pack pack
 	// link is set on the entries of environments that become tables, and on their slots.
 	link *link
+	// inMap is what a case of Data.Map does with the keys other than its own.
+	inMap reaction
 	// next is the op of a partial call with one more argument.
 	next *op
 	// normalizer is the code of normalForm for a constructor, once it is needed.
@@ -228,6 +230,9 @@ func (l *language) codeOp(e flat.Expr, owner *flat.Func) *op {
 	case *flat.Case:
 		o.Rule = RuleCase
 		l.markTextRule(o, e)
+		if owner != nil && owner.Name.Module == mapNode.Module && owner.Body == e {
+			o.inMap = usualInMap[owner.Name.Written()]
+		}
 		o.equates = owner != nil && owner.InUserCode() && (owner.Name.Written() == "==" || owner.Name.Written() == "compare")
 		for _, b := range e.Branches {
 			addArm(b.Body, b.Pattern.Locals...)

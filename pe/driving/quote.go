@@ -56,11 +56,17 @@ func (q *quoter) node(n *node) flat.Expr {
 	if n.Prepends {
 		return flat.Prepend(n.At, TextOf(n.Arg(0)), q.expr(n.Args[1]))
 	}
-	o, args := q.Op(n), make([]flat.Expr, len(n.Args))
+	args := make([]flat.Expr, len(n.Args))
 	for i, arg := range n.Args {
 		args[i] = q.expr(arg)
 	}
-	if o == q.Hide {
+	return q.Written(n, args)
+}
+
+// Written returns the code for a node, given that for its arguments.
+func (d *Driver) Written(n *node, args []flat.Expr) flat.Expr {
+	o := d.Op(n)
+	if o == d.Hide {
 		return args[0]
 	}
 	if o.code == nil || o.Text == Appends {

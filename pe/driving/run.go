@@ -289,6 +289,9 @@ func (r *runner) match(n *node, o *op) Stop {
 		}
 		return r.narrow(subject, o.Heads)
 	case abstraction.Unknown:
+		if r.writesHidden(n, o) {
+			return Stop{Kind: StopOpaque}
+		}
 		st := Stop{Kind: StopTest, Subject: subject, Flex: c.Flex, Rest: c.Default != nil}
 		for i, head := range o.Heads {
 			if !subject.Facts.Excludes(head) {

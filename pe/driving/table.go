@@ -24,13 +24,18 @@ var Misread = flat.QName{Module: "#table"}
 // A Tabling says whether environments become tables.
 type Tabling uint8
 
-// The states of tabling.
+// The states of tabling. Wanted and Misused end a pass, and the goal starts again in the next state.
 const (
 	Unneeded Tabling = iota // no environment has lost its keys so far
 	Wanted                  // one has, in a pass without tables
 	Tabled
-	Refused
+	Misused
+	Refused // as Unneeded
+	Hidden  // one has lost them again, so it is left to run time at once, and not only after many variants
 )
+
+// Restarts reports whether the state ends a pass.
+func (t Tabling) Restarts() bool { return t == Wanted || t == Misused }
 
 // A link is how a program adds an entry to an environment: by a list cell with a pair, a constructor of its own, a closure or the node of a Map.
 type link struct {
@@ -41,16 +46,29 @@ type link struct {
 	// slot is the symbol of its slots, whose arguments are a key, a Maybe and the rest.
 	slot *symbol
 	// keys are those of the environments that become tables.
-	keys []*node
+	keys map[keyID]bool
+	// Hides says that an entry has hidden another.
+	Hides bool
 }
 
 // An entry has a key and a Maybe.
 type entry struct{ key, maybe *node }
 
-func (e entry) has(key *node) bool {
-	key = key.Resolve()
-	return key == e.key || key.IsValue() && len(key.Args) == 0 && key.Same(e.key.Symbol)
+// A keyID is equal for equal keys.
+type keyID struct {
+	text *node
+	flat.Literal
+	constructor int32
 }
+
+func idOf(key *node) keyID {
+	if key = key.Resolve(); key.IsValue() && len(key.Args) == 0 {
+		return keyID{nil, key.Value, key.ID}
+	}
+	return keyID{text: key}
+}
+
+func (e entry) has(key *node) bool { return idOf(key) == idOf(e.key) }
 
 var (
 	pair, just, nothing = flat.Tuple(2), flat.Prelude("Just"), flat.Prelude("Nothing")
@@ -218,10 +236,11 @@ func (d *Driver) environments(root *node, linkOf func(*node) *link, visit func(*
 }
 
 // NoteLoss is told that a graph is being generalized, or has grown large. Tables are wanted for the environments in it in
-// which an entry hides another, and for all of them if the keys vary between paths.
-func (d *Driver) NoteLoss(root *node, keysVary bool) {
-	if d.Tabling != Unneeded || d.Automatic || !d.Speculates() {
-		return
+// which an entry hides another, and for all of them if the keys vary between paths. It reports whether they are hidden from now on.
+func (d *Driver) NoteLoss(root *node, keysVary bool) (hidden bool) {
+	state := d.Tabling
+	if state != Unneeded && state != Refused || d.Automatic || !d.Speculates() {
+		return false
 	}
 	d.environments(root, d.linkOf, func(_ *node, l *link, env environment) {
 		sought := d.isTree(l) || slices.ContainsFunc(env.entries, func(e entry) bool { return e.key.Key || e.key.Atom.Key })
@@ -231,26 +250,53 @@ func (d *Driver) NoteLoss(root *node, keysVary bool) {
 		if l.slot == nil {
 			o := d.newOp(abstraction.Thunk, RuleRaise)
 			o.Name, o.View, o.Absent, o.link = Misread, true, d.Construct(nothing, source.Span{}), l
-			l.slot, d.ops[l.ID].link = o.Symbol, l
+			l.slot, l.keys, d.ops[l.ID].link = o.Symbol, map[keyID]bool{}, l
 		}
-		for _, e := range env.entries {
-			l.keys = append(l.keys, e.key)
+		l.learnKeys(env)
+		d.Tabling, l.Hides = state+1, l.Hides || env.hides
+	})
+	return d.Tabling == Hidden
+}
+
+// tabulate replaces the environments in a graph that have one of those keys by tables, and tidies the tables. Or it hides them.
+func (d *Driver) tabulate(root *node) {
+	if d.Tabling != Tabled && d.Tabling != Hidden || d.viewDepth > 0 { // the row of a view becomes code
+		return
+	}
+	hidden := map[*node]bool{root.Resolve(): true} // it is being written
+	linkOf := func(n *node) *link {
+		if d.Op(n) == d.Hide {
+			hidden[n.Arg(0)] = true
 		}
-		d.Tabling = Wanted
+		return d.Op(n).link
+	}
+	d.environments(root, linkOf, func(n *node, l *link, env environment) {
+		if env.tidy || !n.IsSlot() && !slices.ContainsFunc(env.entries, func(e entry) bool { return l.keys[idOf(e.key)] }) {
+			return
+		}
+		switch l.learnKeys(env); {
+		case d.Tabling == Tabled:
+			d.write(n, *l.table(env.entries, env.end, n.At))
+		case !hidden[n]:
+			moved := *n
+			d.write(n, node{Symbol: d.Hide.Symbol, Args: []*node{&moved}, At: n.At})
+			hidden[&moved] = true
+		}
 	})
 }
 
-// tabulate replaces the environments in a graph that have one of those keys by tables, and tidies the tables.
-func (d *Driver) tabulate(root *node) {
-	if d.Tabling != Tabled || d.viewDepth > 0 { // the row of a view becomes code
-		return
+func (l *link) learnKeys(env environment) {
+	for _, e := range env.entries {
+		l.keys[idOf(e.key)] = true
 	}
-	d.environments(root, func(n *node) *link { return d.Op(n).link }, func(n *node, l *link, env environment) {
-		isTabled := func(e entry) bool {
-			return slices.ContainsFunc(l.keys, e.has)
+}
+
+// LostKey returns the key and the link of a node that adds an entry to an environment which could not be a table, or else nil.
+func (d *Driver) LostKey(n *node) (*node, *link) {
+	if l := d.Op(n).link; l != nil && d.Tabling >= Refused {
+		if parts := d.unlink(l, n); parts != nil && l.keys[idOf(parts[l.key])] {
+			return parts[l.key].Resolve(), l
 		}
-		if !env.tidy && (n.IsSlot() || slices.ContainsFunc(env.entries, isTabled)) {
-			d.write(n, *l.table(env.entries, env.end, n.At))
-		}
-	})
+	}
+	return nil, nil
 }

@@ -135,6 +135,8 @@ func (s *Log) Leftovers(p *flat.Program, roots []flat.QName) (all []Leftover) {
 			entry, isKey := v.keys[d.keyText()]
 			switch {
 			case d.why != why || hidden[d.typ]:
+			case d.lost != "":
+				keys, at = append(keys, d.lost), cmp.Or(at, d.at)
 			case d.index:
 				index = s.Dispatch != source.Span{}
 			case d.typ != nil && isMatched && (v.held[d.typ] >= minLeftovers || why == TooLarge):

@@ -2,6 +2,7 @@ package leftover
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
@@ -41,6 +42,9 @@ type writtenData struct {
 	list flat.Expr
 	// entry is a literal or a constructor that has been a key.
 	entry *symbol
+	// lost is a key of an environment that could not be a table.
+	lost string
+	at   source.Span
 	// index says that it is a number which selects a part of known data.
 	index bool
 }
@@ -57,6 +61,9 @@ func (d writtenData) keyText() string {
 func (s *Log) LosesKeys() bool {
 	return slices.ContainsFunc(s.written, func(d writtenData) bool { return d.why != OverBudget && d.keyText() != "" })
 }
+
+// IsResult reports whether the code that is being written gives a part of the goal's result.
+func (s *Log) IsResult() bool { return s.why == NoCause }
 
 // Because writes code in which known data has a cause.
 func (s *Log) Because(why Cause, write func() flat.Expr) flat.Expr {
@@ -93,6 +100,14 @@ func (s *Log) CauseIn(n *node, isCut bool) Cause {
 // NoteWritten looks at a node that is about to be written.
 func (s *Log) NoteWritten(n *node) {
 	if s.why == NoCause || s.Automatic || n.Var != nil {
+		return
+	}
+	if key, link := s.LostKey(n); key != nil {
+		why := s.why
+		if why == Grows && !link.Hides {
+			why = Varies
+		}
+		s.written = append(s.written, writtenData{why: why, lost: s.nameOf(key), at: n.At})
 		return
 	}
 	generalized := s.why == Grows || s.why == Varies
@@ -136,6 +151,16 @@ func (s *Log) NoteWritten(n *node) {
 			s.NoteWritten(arg)
 		}
 	}
+}
+
+func (s *Log) nameOf(key *node) string {
+	switch {
+	case key.IsText():
+		return strconv.Quote(driving.TextOf(key))
+	case key.Kind == abstraction.Lit:
+		return key.Value.String()
+	}
+	return s.Op(key).Name.Name
 }
 
 // NoteTest looks at a test that is about to be written. It may be a search for a key that was once found while specializing.

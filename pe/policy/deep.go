@@ -20,7 +20,7 @@ func (t *Tree) Compact(root *node, st driving.Stop, at *Path) driving.Stop {
 	if t.Steps > t.Room.lavish {
 		if size := t.PackThunks(root, st.Spine, at.packed); size != at.packed {
 			at.packed = size
-			t.NoteLoss(root, false) // an environment may also grow along a program without loops
+			t.noteLoss(root, false) // an environment may also grow along a program without loops
 		}
 	}
 	return t.Pack(root, st)

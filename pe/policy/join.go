@@ -139,8 +139,8 @@ func (t *Tree) earn(term *abstraction.Term, a address) {
 // admit finds room for a term among the variants of its places. If there is none,
 // it joins the place and returns the verdict on the term.
 func (t *Tree) admit(term *abstraction.Term, a address, at Path) Verdict {
-	if p := t.place(a[abstraction.Position]); t.Tabling == driving.Unneeded && len(p.variants) >= maxKeySets && p.variants[a[abstraction.Program]] == nil {
-		t.NoteLoss(term.Root, term.Labels != p.members[len(p.members)-1].Term.Labels)
+	if hash := a[abstraction.Position]; t.Tabling == driving.Unneeded && len(t.place(hash).variants) >= maxKeySets && t.places[hash].variants[a[abstraction.Program]] == nil {
+		t.noteLoss(term.Root, t.keysVary(term, hash))
 	}
 	for level, hash := range a[:abstraction.Levels] {
 		if t.joined[hash] != nil {
@@ -153,7 +153,7 @@ func (t *Tree) admit(term *abstraction.Term, a address, at Path) Verdict {
 		if !t.place(hash).isFull(a[level+1], room) || level == int(abstraction.Position) && !t.pool(a).isFull(a[abstraction.Program], room) {
 			continue
 		}
-		t.NoteLoss(term.Root, false)
+		t.noteLoss(term.Root, level == int(abstraction.Position) && t.keysVary(term, hash))
 		t.close(hash)
 		t.frugal = t.Steps > t.Room.lavish
 		// The variants on the way here have only led to a join.
@@ -172,6 +172,20 @@ func (t *Tree) admit(term *abstraction.Term, a address, at Path) Verdict {
 		return t.join(term, hash, at)
 	}
 	return nil
+}
+
+// keysVary reports whether a term has other keys than a variant at a place.
+func (t *Tree) keysVary(term *abstraction.Term, hash uint64) bool {
+	for _, c := range t.places[hash].variants {
+		if c.Term.Labels != term.Labels {
+			return true
+		}
+	}
+	return false
+}
+
+func (t *Tree) noteLoss(root *node, keysVary bool) {
+	t.Unsettled = t.NoteLoss(root, keysVary) || t.Unsettled
 }
 
 // close joins a place. The functions that its variants have stay for this pass.

@@ -36,7 +36,11 @@ func (t *Tree) cutFrames(term *abstraction.Term, st driving.Stop, at Path) int {
 	if frames := cmp.Or(t.halfFrames(term.Root, term.Spine), t.operandFrames(term, st)); frames > 0 {
 		return frames
 	}
-	return t.calledFrames(term, at)
+	frames := t.calledFrames(term, at)
+	for frames > 0 && t.SelectsProgram(term.Spine[len(term.Spine)-frames]) { // a call would return a part of the program
+		frames = (frames + 1) % len(term.Spine)
+	}
+	return frames
 }
 
 // noteContext counts the stacks under which a position in known data is driven. Like a

@@ -159,7 +159,7 @@ func (t *Tree) steers(n *node, seen map[*node]bool) bool {
 // ancestor starts again, as the generalization of the two. It returns nil
 // if the term is that generalization, and gets code of its own.
 func (t *Tree) generalize(ancestor *Config, term *abstraction.Term, g abstraction.Generalization, at Path) Verdict {
-	if t.NoteLoss(term.Root, false); g.Term == nil || losesVariable(g) {
+	if t.noteLoss(term.Root, false); g.Term == nil || losesVariable(g) {
 		if v := t.cutAtConstraint(term); v != nil {
 			t.record(at.Parent, Split, ancestor.Term, term, abstraction.Generalization{})
 			return v

@@ -39,7 +39,7 @@ func Specialize(d *driving.Driver, goal *driving.Goal, rules policy.Rules) Outco
 		o = again(1)
 	}
 	if o.Exhausted != "" && isUsual(d, goal, rules) {
-		d.Tabling, rules.Room = driving.Refused, policy.Floor
+		d.Tabling, rules.Room = max(d.Tabling, driving.Refused), policy.Floor
 		if floor := again(floorShare); floor.Exhausted == "" {
 			return floor
 		}
@@ -72,14 +72,14 @@ func settle(d *driving.Driver, goal *driving.Goal, rules policy.Rules) Outcome {
 			next = s.drive(d.Begin(goal), policy.Path{}, driving.Delayed)
 			s.cost = d.Steps - start
 		}
-		if d.Tabling == driving.Wanted || d.Tabling == driving.Tabled && s.exhausted == "" && !s.Draft && s.assemble(next).Calls(driving.Misread) {
+		if d.Tabling.Restarts() || d.Tabling == driving.Tabled && s.exhausted == "" && !s.Draft && s.assemble(next).Calls(driving.Misread) {
 			s.exhausted = wrongTabling
 		}
-		if i > 0 && (s.exhausted != "" || d.Steps > s.lastStep) && previous.exhausted == "" && d.Tabling != driving.Wanted {
+		if i > 0 && (s.exhausted != "" || d.Steps > s.lastStep) && previous.exhausted == "" && !d.Tabling.Restarts() {
 			s = previous
 			break
 		}
-		body, again = next, s.exhausted != outOfSteps && d.Tabling != driving.Wanted
+		body, again = next, s.exhausted != outOfSteps && !d.Tabling.Restarts()
 		if again && s.log.LosesKeys() && d.UseViews() {
 			p, passes = policy.New(rules), i+1+maxPasses
 			continue
@@ -100,6 +100,8 @@ func settle(d *driving.Driver, goal *driving.Goal, rules policy.Rules) Outcome {
 // attempt is a [policy.Trial].
 func (s *specializer) attempt(root *node, at policy.Path, keep func(flat.Expr) bool) {
 	size, undo := s.Size, s.log.Mark()
+	s.trials++
+	defer func() { s.trials-- }()
 	if !keep(s.drive(root, at, driving.Held)) {
 		s.Size = size
 		undo()
@@ -141,5 +143,5 @@ func (s *specializer) spend(size int) bool {
 
 // isVoid reports whether the code that is being made will be thrown away.
 func (s *specializer) isVoid() bool {
-	return s.Unwinds() || s.Tabling == driving.Wanted || s.Steps > s.lastStep
+	return s.Unwinds() || s.Tabling.Restarts() || s.Steps > s.lastStep
 }

@@ -26,6 +26,8 @@ type specializer struct {
 	exhausted Budget
 	// cost is the number of its steps. A pass that is to improve on another is given up after lastStep.
 	cost, lastStep int
+	// trials counts those under way.
+	trials int
 }
 
 // drive returns the residual code for a graph, which it uses up.
@@ -55,6 +57,9 @@ func (s *specializer) drive(root *node, at policy.Path, how driving.Entry) flat.
 		}
 		return s.leave(root, leftover.OverBudget)
 	case driving.StopRaise: // its context is never reached
+		if st.Focus().IsSlot() && (len(st.Spine) > 1 || s.trials == 0 && s.log.IsResult()) { // no later pass would do better
+			s.Tabling = driving.Misused
+		}
 		return s.quote(st.Focus())
 	}
 	if isArithmetic(root) { // there is nothing to learn from it, and no loop in it

@@ -217,7 +217,7 @@ func (s *specializer) nest(n *node, nests func(outer, inner *node) bool, leaf fu
 		if s.Op(n).Rule == driving.RuleUnknown {
 			return args[0]
 		}
-		return s.Op(n).Call(n.At, args)
+		return s.Written(n, args)
 	}
 }
 

@@ -84,6 +84,7 @@ func (s *specializer) isWorthCompleting(n *node, at policy.Path) bool {
 // Their thunks and free variables stay outside, since all its applications share them.
 func (s *specializer) complete(n *node, at policy.Path) flat.Expr {
 	o := s.Op(n)
+	s.log.NoteWritten(n)
 	call := &node{Symbol: s.Function(o.Name).Symbol, Args: slices.Clone(n.Args), At: n.At}
 	if n.Atom != nil {
 		call.Args = n.Fields()
