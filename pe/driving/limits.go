@@ -28,6 +28,10 @@ const (
 	// minRunFuel is what is left of the fuel for a run after many have used it up.
 	minRunFuel      = 2_000
 	maxCarefulCalls = 200
+	// A shared thunk that holds known data may take this share of the steps to become a value.
+	expandShare = 8
+	// A function whose speculation has wasted its fuel maxWasted times gets little more.
+	maxWasted = 5
 	// minGrowth is what speculation may add to the smallest configuration.
 	minGrowth = 64
 	// maxRounds bounds how often evaluation is tried again after speculation has made progress.

@@ -96,6 +96,8 @@ type op struct {
 	equates bool
 	// lags marks a case that speculation does not decide by what a branch has learnt.
 	lags bool
+	// wasted counts the steps of its speculations that did not end. After many, they get only so much fuel.
+	wasted, fuel int
 	// open has its nodes that are the focus of an ancestor.
 	open []*node
 	// entered marks a function that has been unfolded.

@@ -1,6 +1,7 @@
 package driving
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/curryspec/curryspec/abstraction"
@@ -42,7 +43,7 @@ func (d *Driver) Expand(n *node) bool {
 	}
 	abstraction.Visit(func(n *node) bool { n.Endless = false; return true }, n)
 	start := d.checkpoint()
-	p := speculation{runner: runner{Driver: d, pace: speculating, stuck: map[*node]bool{}, fuel: d.Limits.Run}, seen: map[*node]bool{}, room: NodesPerDatum * d.Known}
+	p := speculation{runner: runner{Driver: d, pace: speculating, stuck: map[*node]bool{}, fuel: d.Limits.Steps / expandShare}, seen: map[*node]bool{}, room: NodesPerDatum * d.Known}
 	if !p.deepen(n) || !n.Resolve().IsValue() {
 		d.undo(start)
 	}
@@ -68,10 +69,17 @@ func (p *speculation) visit(n *node) {
 	if n.Kind != abstraction.Thunk {
 		p.recognize(n)
 	} else if !n.Busy && !n.Endless && !n.View && p.Steps < p.Limits.Steps {
-		start := p.checkpoint()
-		if p.fuel, p.room = p.Limits.Speculation, p.allowed; !p.deepen(n) {
+		start, steps, o := p.checkpoint(), p.Steps, p.Op(n)
+		if p.fuel, p.room = cmp.Or(o.fuel, p.Limits.Speculation), p.allowed; !p.deepen(n) {
 			p.undo(start)
 			n.Endless = true
+			if o.fuel == 0 && abstraction.Reaches(func(m *node) bool { return m == n }, n.Args...) && p.Expand(n) {
+				return
+			}
+			// The rest of a long list is a new thunk after each element.
+			if o.wasted += p.Steps - steps; o.wasted > maxWasted*p.Limits.Speculation {
+				o.fuel = min(idleFuel, p.Limits.Speculation)
+			}
 		}
 	}
 }

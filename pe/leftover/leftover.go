@@ -13,6 +13,7 @@ import (
 
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
+	"github.com/curryspec/curryspec/flat/analysis"
 	"github.com/curryspec/curryspec/source"
 )
 
@@ -65,10 +66,12 @@ type survey struct {
 	held    map[*flat.TypeDecl]int
 	matched map[*flat.TypeDecl]source.Span
 	keys    map[string]source.Span
+	// searches says that it compares two characters of which neither is known.
+	searches bool
 }
 
 func newSurvey(p *flat.Program, roots []flat.QName) *survey {
-	v := &survey{p, map[*flat.TypeDecl]int{}, map[*flat.TypeDecl]source.Span{}, map[string]source.Span{}}
+	v := &survey{p, map[*flat.TypeDecl]int{}, map[*flat.TypeDecl]source.Span{}, map[string]source.Span{}, false}
 	for _, f := range p.Reachable(roots...).Funcs {
 		if f.Body != nil {
 			v.scan(f.Body)
@@ -98,6 +101,7 @@ func (v *survey) scan(e flat.Expr) (closed bool) {
 			}
 		}
 	case *flat.Call:
+		v.searches = v.searches || analysis.OrderOf(e.Name) != 0 && strings.HasSuffix(e.Name.Name, "Char") && !slices.ContainsFunc(e.Args, isLiteral)
 		for _, arg := range e.Args {
 			if e.Name == flat.Cons {
 				break
@@ -141,7 +145,7 @@ func (s *Log) Leftovers(p *flat.Program, roots []flat.QName) (all []Leftover) {
 				index = s.Dispatch != source.Span{}
 			case d.typ != nil && isMatched && (v.held[d.typ] >= minLeftovers || why == TooLarge):
 				types, at = append(types, d.typ.Name.Name), cmp.Or(at, place)
-			case isKey && d.keyText() != "":
+			case isKey && d.keyText() != "" && (why != Returned || d.key.Atom.Sought || v.searches): // else it is only built
 				keys, at = append(keys, fmt.Sprintf("%q", d.keyText())), cmp.Or(at, entry)
 			case d.entry != nil && s.sought != nil:
 				if first = cmp.Or(first, d.entry); d.entry == first { // one such value is no environment
@@ -175,6 +179,11 @@ func (s *Log) Leftovers(p *flat.Program, roots []flat.QName) (all []Leftover) {
 		}
 	}
 	return all
+}
+
+func isLiteral(e flat.Expr) bool {
+	_, ok := e.(*flat.Lit)
+	return ok
 }
 
 func some(names []string) string {

@@ -96,13 +96,20 @@ func (t *Tree) hasLoop(code flat.Expr) (found bool) {
 
 // tells reports whether residual code chooses, or has a result that [Tree.isTelling].
 func (t *Tree) tells(code flat.Expr) bool {
-	seen := map[*Config]bool{}
+	seen, open := map[*Config]bool{}, &Config{ID: -1} // the youngest function that has been reached and is not finished
 	var tells func(flat.Expr) bool
 	tells = func(e flat.Expr) bool {
 		t.Steps++
-		if c := t.callee(e); c != nil && c.Body != nil && !seen[c] {
-			seen[c] = true
-			return tells(c.Body)
+		if c := t.callee(e); c != nil && !seen[c] {
+			if c.quiet != nil && c.quiet.Body == nil {
+				c = c.quiet
+			} else if c.Body != nil {
+				seen[c] = true
+				return tells(c.Body)
+			}
+			if c.ID > open.ID {
+				open = c
+			}
 		}
 		if c, ok := e.(*flat.Call); ok && c.Name == driving.Misread {
 			return true
@@ -110,7 +117,13 @@ func (t *Tree) tells(code flat.Expr) bool {
 		_, chooses := e.(*flat.Or)
 		return chooses || t.telling[e] || slices.ContainsFunc(tails(e), tells)
 	}
-	return tells(code)
+	if tells(code) {
+		return true
+	}
+	for c := range seen {
+		c.quiet = open
+	}
+	return false
 }
 
 // Result returns the code that write makes of a value, and notes whether a consumer gains from that.

@@ -29,8 +29,11 @@ func (t *Tree) Compact(root *node, st driving.Stop, at *Path) driving.Stop {
 // halfFrames returns how many inner frames of a deep stack compute a value near its middle, or else 0.
 // Thunks that both halves share become unknown, so none of them may be one that is taken apart.
 func (t *Tree) halfFrames(root *node, spine []*node) int {
-	if len(spine) <= t.Room.frames || t.Abstract != abstraction.Embed {
+	if t.Abstract != abstraction.Embed {
 		return 0
+	}
+	if frames := t.collectedFrames(root, spine); frames > 0 || len(spine) <= t.Room.frames {
+		return frames
 	}
 	hasKeys := abstraction.HoldsKeys(root)
 	abstraction.Visit(func(n *node) bool { // those that only the goal's first evaluation has looked at count too
@@ -38,24 +41,48 @@ func (t *Tree) halfFrames(root *node, spine []*node) int {
 		return n.Kind != abstraction.Partial
 	}, root)
 	half := len(spine) / 2
-	// Frames that only collect what the statements before have given, as in a writer monad, need no environment.
-	hasKeys = hasKeys && knownSize(spine, len(spine)-half/2) > driving.MaxInlineData
 	for i := half; i < len(spine)-half/2; i++ {
 		outer := t.Op(spine[i-1])
 		waits := outer.Rule == driving.RuleStrict || outer.Rule == driving.RuleCase
 		if !spine[i-1].Arithmetic && (!waits || hasKeys && !t.Room.floor) || t.SelectsProgram(spine[i]) {
 			continue
 		}
-		shared := sharedWith(root, spine[i])
-		opens := func(n *node) bool {
-			return (t.Opens(t.Op(n).Heads) || t.Op(n).Rule == driving.RuleApply) && slices.Contains(shared, n.Arg(0))
-		}
-		if !t.Room.floor && abstraction.Reaches(opens, root) {
+		if !t.Room.floor && t.opensAny(root, sharedWith(root, spine[i])) {
 			return 0
 		}
 		return len(spine) - i
 	}
 	return 0
+}
+
+// collectedFrames returns how many inner frames run the rest of a program, if the others only collect what its earlier parts
+// have given, as in a writer monad. Once such frames have piled up, each is cut off at once, so that all paths agree.
+func (t *Tree) collectedFrames(root *node, spine []*node) int {
+	if len(t.collectors) == 0 && len(spine) <= t.Room.frames {
+		return 0
+	}
+	outer := 0
+	for outer < len(spine)-1 && knownSize(spine[outer:], 1) <= driving.MaxInlineData {
+		outer++
+	}
+	if outer == 0 || t.Op(spine[outer-1]).Rule != driving.RuleCase || knownSize(spine[outer:], 1) <= driving.MaxInlineData {
+		return 0
+	}
+	frame := spine[outer-1].Symbol
+	if outer > t.Room.frames/2 && !t.collectors[frame] && slices.ContainsFunc(spine[:outer-1], func(n *node) bool { return n.Symbol == frame }) {
+		t.collectors[frame], t.Unsettled = true, true
+	}
+	if !t.collectors[frame] || t.SelectsProgram(spine[outer]) || t.opensAny(root, sharedWith(root, spine[outer])) {
+		return 0
+	}
+	return len(spine) - outer
+}
+
+// opensAny reports whether a graph takes one of some thunks apart, or applies it.
+func (t *Tree) opensAny(root *node, thunks []*node) bool {
+	return abstraction.Reaches(func(n *node) bool {
+		return (t.Opens(t.Op(n).Heads) || t.Op(n).Rule == driving.RuleApply) && slices.Contains(thunks, n.Arg(0))
+	}, root)
 }
 
 // LongSum returns a long chain of arithmetic on variables that nothing waits for yet, or nil. A lazy

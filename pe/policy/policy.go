@@ -35,6 +35,8 @@ type Policy struct {
 	unbounded map[uint64]bool
 	// frugal says that a place has been joined after many steps. Then no place gets variants for what is no key.
 	frugal bool
+	// collectors has the code of the frames that have piled up around the rest of a program.
+	collectors map[*abstraction.Symbol]bool
 }
 
 // Rules select a policy.
@@ -49,7 +51,7 @@ type Rules struct {
 func New(rules Rules) *Policy {
 	return &Policy{
 		Rules: rules, joined: map[uint64]*abstraction.Term{}, generalized: map[string]*generalized{}, called: map[uint64]bool{},
-		waits: map[int32]int{}, proposed: map[uint64]bool{}, unbounded: map[uint64]bool{},
+		waits: map[int32]int{}, proposed: map[uint64]bool{}, unbounded: map[uint64]bool{}, collectors: map[*abstraction.Symbol]bool{},
 	}
 }
 

@@ -137,7 +137,7 @@ func (t *Tree) operandFrames(term *abstraction.Term, st driving.Stop) int {
 		if !loops && (!forks || decides) {
 			continue
 		}
-		if sharedWith(term.Root, operand) == nil {
+		if shared := sharedWith(term.Root, operand); shared == nil || len(shared) > t.Room.frames && !t.opensAny(term.Root, shared) {
 			return len(term.Spine) - i
 		}
 	}

@@ -93,6 +93,8 @@ type Config struct {
 	replaced, Discarded bool
 	// Reachable says that the residual code calls it, and looping that its own code reaches a loop.
 	Reachable, looping bool
+	// No result of it is of use to a consumer as long as quiet is not finished.
+	quiet *Config
 	// Loops counts the descendants that fold to it; Gainful, those that save work on the way.
 	Loops, Gainful int
 
