@@ -79,11 +79,13 @@ func (e *embedder) frame(a *Term, i int, b *Term, j int) bool {
 		return false
 	}
 	x, y := a.frame(i), b.frame(j)
-	for k := range x.args {
-		waitsX := i+1 < len(a.Spine) && x.Args[k] == a.Spine[i+1]
-		waitsY := j+1 < len(b.Spine) && y.Args[k] == b.Spine[j+1]
-		if waitsX != waitsY || !waitsX && !e.embeds(x.args[k], y.args[k]) {
-			return false
+	for _, leaves := range []bool{true, false} { // two parts of a program differ sooner than two environments
+		for k := range x.args {
+			waitsX := i+1 < len(a.Spine) && x.Args[k] == a.Spine[i+1]
+			waitsY := j+1 < len(b.Spine) && y.Args[k] == b.Spine[j+1]
+			if waitsX != waitsY || !waitsX && y.args[k].index < 0 == leaves && !e.embeds(x.args[k], y.args[k]) {
+				return false
+			}
 		}
 	}
 	return true

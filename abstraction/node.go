@@ -109,6 +109,7 @@ type Node struct {
 	Endless bool
 
 	// Birth tells the frames of a stack apart. Copies keep it, and a step of the frame clears it.
+	// For a list cell it tells the joins apart at which cells have been new, or is [Read].
 	Birth int32
 
 	// A traversal stamps the nodes that it has seen, and numbers them.
@@ -171,6 +172,9 @@ func (n *Node) IsIndex() bool { return n.Pinned || n.Index > 0 }
 
 // IsText reports whether n is a known list of one or more characters.
 func (n *Node) IsText() bool { return n.Atom != nil && n.Atom.Text }
+
+// Read is the Birth of a list cell that driving has taken apart.
+const Read = -1
 
 // Keys returns the names in an entry that the program has built, as for an environment: those of its fields, but for the last, that may be one.
 func (n *Node) Keys() (keys []*Node) {

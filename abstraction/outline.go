@@ -8,8 +8,8 @@ type Level uint8
 // The levels.
 const (
 	Code      Level = iota // the frames of the stack, and the operand that each waits for
-	Position               // the known data and the indices that the frames hold, in records too
-	Program                // the known data in their lists and closures, and keys: texts and constructors that driving has looked at
+	Position               // the known data that the frames hold, in records too
+	Program                // the known data in their lists and closures, and keys: indices, and texts and constructors that driving has looked at
 	Constants              // known numbers, short lists of them, and the other texts and constructors without fields
 	Shape                  // the constructors and thunks that the program has built
 	Levels                 // the number of levels
@@ -113,7 +113,7 @@ func (o *outliner) visit(n *Node, floor Level) {
 			return
 		}
 		if n.IsIndex() {
-			floor = min(floor, Program) // it is a key in a thunk too
+			floor = Program // it is a key in a thunk too, and is given up before the data that it selects from
 		} else {
 			floor = max(floor, Constants)
 		}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/internal/driver/pipeline"
+	"github.com/curryspec/curryspec/pe"
 )
 
 // Each interpreter gets a program of SIZE items. Three times the items may give four times the code.
@@ -27,7 +28,7 @@ func TestResidualProgramsGrowLinearly(t *testing.T) {
 					t.Errorf("%d items: the residual program prints %q, the original %q", items, got, want)
 				}
 				for _, f := range goal.Program.Funcs {
-					if original.Program.Func(f.Name) == nil || f.Name.Name == "one" {
+					if original.Program.Func(f.Name) == nil || f.Name.Name == "one" || f.Name.Name == "main" {
 						nodes += flat.Size(f.Body)
 					}
 				}
@@ -163,32 +164,32 @@ main = print [one ([Cross, c, Empty, Empty, Ring] ++ replicate 4 Empty) | c <- [
 	}
 }
 
-// Lazy values ask for old environments in any order, so no budget is large enough for all their variants.
+// Any set of facts may have been found at a rule, so the variants use up the budget.
 func TestTheFloorFits(t *testing.T) {
-	text := `
-data Reg = A | B | C | D deriving Eq
-data Ins = Load Reg Int | AddTo Reg Reg | Loop Reg [Ins] | Rem Reg Int
-get r rs = maybe 0 id (lookup r rs)
-put r v rs = (r, v) : filter ((/= r) . fst) rs
-exec :: [(Reg, Int)] -> Ins -> [(Reg, Int)]
-exec rs i = case i of
-  Load r n    -> put r n rs
-  AddTo r q   -> put r (get r rs + get q rs) rs
-  Rem r n     -> put r (get r rs ` + "`mod`" + ` n) rs
-  Loop r body -> if get r rs <= 0 then rs else exec (foldl exec (put r (get r rs - 1) rs) body) i
-program = concat [[AddTo C A, Rem C (i + 2), Loop C [AddTo B A, Rem B (i + 90)], Load D i, AddTo B D] | i <- [0 .. 11]]
-one :: Int -> Int
-one k = PEVAL (get B (foldl exec [(A, k)] program))
-main = print (map one [1 .. 9])
--- gone: Load AddTo Loop Rem
+	t.Parallel()
+	const text = `
+data Cond = Is String | Both Cond Cond | Either Cond Cond
+holds facts c = case c of
+  Is f       -> elem f facts
+  Both a b   -> holds facts a && holds facts b
+  Either a b -> holds facts a || holds facts b
+rules = [(if even i then Both (is (i - 1)) (is (div i 2 - 1)) else Either (is (i - 3)) (is (div i 3 - 2)), show i) | i <- [0 .. 24]]
+ where is i = Is (show i)
+count :: [String] -> Int
+count given = PEVAL (length (foldl (\facts (c, f) -> if holds facts c then f : facts else facts) given rules))
+main = print (map count [["-1"], ["-2"], ["-1", "-3"]])
+-- gone: Is Both Either
 `
-	goal := prepare(t, "Main.curry", text, marked)
-	if warnings := goal.Warnings.Error(); strings.Contains(warnings, "budget") || !strings.Contains(warnings, "known keys") {
-		t.Errorf("the warnings are %q, want one of the keys alone", warnings)
+	goal, options := prepare(t, "Main.curry", text, pipeline.Options{}), marked.Specializer()
+	want, _ := run(t, goal)
+	options.Tight, options.Explain = 3, true
+	result := pe.Marks(goal.Linked, options)
+	if report := result.Reports[0]; report.Floored == "" || !report.Kept {
+		t.Errorf("the floor has not fitted: kept %t, exhausted %q", report.Kept, report.Exhausted)
 	}
+	goal.Program = result.Program
 	checkGone(t, goal, text)
-	got, _ := run(t, goal)
-	if want, _ := run(t, prepare(t, "Main.curry", text, pipeline.Options{})); got != want {
+	if got, _ := run(t, goal); got != want {
 		t.Errorf("the residual program prints %q, the original %q", got, want)
 	}
 }

@@ -59,7 +59,7 @@ get key env = maybe 0 id (lookup key env)
 go env []       = get 's' env + foldr (min . snd) 0 env
 go env (x : xs) = go (('s', get 's' env + get 'b' env + x) : env) xs
 test xs = PEVAL (go [('s', 0), ('b', length xs)] xs)`,
-			`with the known keys 'b' is still interpreted`, `: env) xs`, `: tail env) xs`,
+			`with the known keys 'b', 's' is still interpreted`, `: env) xs`, `: tail env) xs`,
 		},
 		{
 			"an environment with constructors for keys", `
@@ -99,5 +99,15 @@ times n = PEVAL (value (Const (S.known n)) 1)`,
 			check(c.rules, c.warning)
 			check(strings.Replace(c.rules, c.old, c.mended, 1), "")
 		})
+	}
+}
+
+func TestAConstantThatIsTooLarge(t *testing.T) {
+	const rules = `
+table :: [(String, Int)]
+table = [(show i, i) | i <- [1 ..]]
+test xs = PEVAL (maybe 0 id (lookup (show (length xs)) table))`
+	if warnings := prepare(t, "Main.curry", formulas+rules, marked).Warnings.Error(); !strings.Contains(warnings, "the known list table is still interpreted") {
+		t.Errorf("the warnings are %q", warnings)
 	}
 }

@@ -188,6 +188,7 @@ func (w *Session) work(j *Job) {
 	}
 	if w.Explain {
 		j.report = j.reportOf(o.Tree)
+		j.report.Floored = string(o.Floored)
 	}
 }
 

@@ -20,8 +20,8 @@ type Report struct {
 	Marked bool
 	// Kept says that Expr has been replaced.
 	Kept bool
-	// Exhausted names the budget that ran out, if one did.
-	Exhausted string
+	// Exhausted names the budget that ran out, if one did. Floored names it instead if the floor has fitted then.
+	Exhausted, Floored string
 	// Leftovers has the known data that is still interpreted.
 	Leftovers []leftover.Leftover
 	// Unfolded lists the functions whose rules were used, in the order of first use.

@@ -10,13 +10,14 @@ import (
 // An entry that another hides may be dropped only for readers that cannot tell.
 func TestHiddenEntries(t *testing.T) {
 	const text = `
+import qualified Control.Specialize as S
 get :: String -> [(String, Int)] -> Int
 get key ((k, v) : rest) = if k == key then v else get key rest
 loop :: [(String, Int)] -> [Int] -> [(String, Int)]
 loop env []       = env
 loop env (x : xs) = loop (("sum", get "sum" env * get "rate" env + x) : ("last", x) : env) xs
 test :: String -> [Int] -> Int
-test name xs = PEVAL (reader (loop [("sum", 1), ("rate", length name)] xs))
+test name xs = PEVAL (reader $! loop [("sum", 1), ("rate", length name)] xs)
  where reader env = READER
 main = print [test name xs | name <- ["sum", "rate"], xs <- [[7], [3, 4], [5, 0, 2, 9]]]
 `
@@ -33,6 +34,7 @@ main = print [test name xs | name <- ["sum", "rate"], xs <- [[7], [3, 4], [5, 0,
 		`head [v | (k, v) <- env, k == "sum" || k == "last"]`:    false,
 		`head ([v | (k, v) <- env, k == "last", v == 0] ++ [8])`: false,
 		`get "sum" $!! env`: false,
+		`uncurry (+) (S.unknown (if null name then length env else 2, if null name then 1 else length env))`: false,
 	} {
 		t.Run(reader, func(t *testing.T) {
 			t.Parallel()

@@ -86,10 +86,20 @@ func (d *Driver) constant(n *node) *node {
 	d.enters(d.Op(n))
 	defer d.ScaleBudgets()
 	room := d.Limits.Data
-	if !d.Limits.Fixed && d.UserTypes(d.Op(n).Owner.Type) != nil { // it is likely to be a program, not a table of results
+	if !d.Limits.Fixed && d.MayBeProgram(d.Op(n).Owner) {
 		room *= programGrowth
 	}
 	return d.evaluateClosed(key, n, nil, room+dataGrowth*d.Atoms.Len(), 0)
+}
+
+// MayBeProgram reports whether a constant is likely to be a program, and no table of results: it has the user's types, or entries with texts.
+func (l *language) MayBeProgram(f *flat.Func) bool {
+	var hasText func(t flat.Type, inEntry bool) bool
+	hasText = func(t flat.Type, inEntry bool) bool {
+		c, ok := t.(*flat.TCons)
+		return ok && (inEntry && c.Name == flat.Prelude("Char") || slices.ContainsFunc(c.Args, func(arg flat.Type) bool { return hasText(arg, inEntry || len(c.Args) > 1) }))
+	}
+	return l.UserTypes(f.Type) != nil || f.InUserCode() && hasText(f.Type, false)
 }
 
 // UserTypes returns the user's data types that a type names.

@@ -26,8 +26,12 @@ func (r *runner) noteIndex(n *node) {
 }
 
 // walksData reports whether the nearest data on the stack is known, and is no store that may grow.
+// A hit in a disjunction, as in elem, selects nothing.
 func (r *runner) walksData() bool {
 	for _, frame := range slices.Backward(r.stack[max(0, len(r.stack)-3):]) {
+		if f := r.Op(frame).Owner; f != nil && f.Name == flat.Prelude("||") {
+			break
+		}
 		built := false
 		for i := range frame.Args {
 			arg := frame.Arg(i)
@@ -109,7 +113,7 @@ func (r *runner) skip(call *node, o *op) Stop {
 // along known data. So each branch knows the index: a jump to a return address
 // becomes a case over the known places. It reports whether it has changed the test.
 func (r *runner) testIndex(test *node) bool {
-	if r.Op(test).order == 0 || len(r.stack) < 2 || !onlyIndexes(r.stack[len(r.stack)-2], test) {
+	if r.Op(test).order == 0 || len(r.stack) < 2 || !r.onlyIndexes(r.stack[len(r.stack)-2], test) {
 		return false
 	}
 	for i := range 2 {
@@ -128,11 +132,12 @@ func (r *runner) testIndex(test *node) bool {
 
 // onlyIndexes reports whether a frame holds a known list, a test with its operands, and
 // nothing else that is unknown. An interpreter that tests a variable holds more.
-func onlyIndexes(frame, test *node) (list bool) {
+func (r *runner) onlyIndexes(frame, test *node) (list bool) {
+	f := r.Op(frame).Owner
 	for i := range frame.Args {
 		switch arg := frame.Arg(i); {
 		case arg.Atom != nil || arg.Kind == abstraction.Lit:
-			list = list || arg.Sequence
+			list = list || arg.Sequence && !(arg.IsText() && f != nil && f.InUserCode()) // which is a name
 		case arg != test && arg != test.Arg(0) && arg != test.Arg(1):
 			return false
 		}
@@ -154,7 +159,7 @@ func (r *runner) countdown(n *node) (index *node, steps int64) {
 		return nil, 0
 	}
 	if steps > 0 && n.Arg(0) != index { // keeps the chain short
-		r.write(n, node{Symbol: n.Symbol, Args: []*node{index, r.value(abstraction.Literal(flat.Int(steps)), n.At, nil)}, At: n.At})
+		r.write(n, node{Symbol: n.Symbol, Args: []*node{index, {Symbol: abstraction.Literal(flat.Int(steps)), At: n.At, Computed: true}}, At: n.At})
 	}
 	return index, steps
 }

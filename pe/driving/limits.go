@@ -40,7 +40,7 @@ const (
 	// nodes. Its result may be dataGrowth times as large.
 	minClosedSize = 16
 	dataGrowth    = 8
-	// A constant of a type of the user's may be programGrowth times as large as other data.
+	// A constant that may be a program may be programGrowth times as large as other data.
 	programGrowth = 16
 	// Each node of the arguments adds fuelPerDatum to the fuel, so that a long text can be parsed.
 	fuelPerDatum   = 300
@@ -53,6 +53,8 @@ const (
 	// lookaheadSteps bounds the look into a choice, and MaxLookahead the tests taken out of it.
 	lookaheadSteps = 10_000
 	MaxLookahead   = 4
+	// A side of a choice is tried with maxPruning frames that wait for it.
+	maxPruning = 16
 	// The range of a number of the input is forgotten once it has decided maxDecided comparisons.
 	maxDecided = 8
 	// A pack of thunks has as many nodes as one of frames that have nodesPerFrame.

@@ -7,6 +7,42 @@ import (
 	"github.com/curryspec/curryspec/flat"
 )
 
+// prune replaces a choice by one side if the other fails without a test, so that a search
+// through known facts takes no configuration for those that do not apply.
+func (r *runner) prune(choice *node, o *op) Stop {
+	if r.trying || r.pace != byRule && r.pace != speculating || r.SeesTree || !r.Speculates() {
+		return Stop{Kind: StopChoice}
+	}
+	frames := r.stack[max(0, len(r.stack)-maxPruning):]
+	if r.pace == speculating { // the choice may have other uses, and this one may never come
+		frames = frames[len(frames)-1:]
+	}
+	for i, side := range o.Arms {
+		if r.failsIn(frames, side) {
+			r.Gains++
+			return r.enter(choice, o.Arms[1-i], choice.Args, nil)
+		}
+	}
+	return Stop{Kind: StopChoice}
+}
+
+// failsIn reports whether some inner frames of the stack fail soon, with one side for the choice in focus.
+func (r *runner) failsIn(frames []*node, side *arm) bool {
+	start, choice := r.checkpoint(), frames[len(frames)-1]
+	trial := runner{Driver: r.Driver, pace: speculating, trying: true, fuel: idleFuel, stack: slices.Clone(frames)}
+	trial.enter(choice, side, choice.Args, nil)
+	fails := trial.reduceAll().Kind == StopFailure && r.Op(trial.stack[len(trial.stack)-1]).Rule == RuleFailed
+	for _, n := range trial.stack {
+		n.Busy = false
+	}
+	r.undo(start)
+	r.fuel -= idleFuel - trial.fuel
+	for _, n := range frames {
+		n.Busy = true
+	}
+	return fails
+}
+
 // CommonTest finds the rule of thesis §8.2.3 while driving: if each alternative
 // of a choice begins with a case on one unknown, the case can come first, and
 // most alternatives then fail at once. That keeps the order of the values only

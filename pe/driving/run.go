@@ -212,7 +212,7 @@ func (r *runner) reduce(n *node) Stop {
 	case RuleKnown:
 		return r.pin(n)
 	case RuleChoice:
-		return Stop{Kind: StopChoice}
+		return r.prune(n, o)
 	case RuleFailed:
 		return Stop{Kind: StopFailure}
 	case RuleRaise:
@@ -351,6 +351,9 @@ func (r *runner) open(value *node) []*node {
 			r.inspect(value.Args[1])
 		}
 		return value.Fields()
+	}
+	if value.Sequence {
+		value.Birth = abstraction.Read
 	}
 	return value.Args
 }

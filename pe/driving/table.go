@@ -244,7 +244,8 @@ func (d *Driver) NoteLoss(root *node, keysVary bool) (hidden bool) {
 	}
 	d.environments(root, d.linkOf, func(_ *node, l *link, env environment) {
 		sought := d.isTree(l) || slices.ContainsFunc(env.entries, func(e entry) bool { return e.key.Key || e.key.Atom.Key })
-		if !sought || !env.hides && !keysVary {
+		lost := l.slot != nil && state == Refused && !env.end.IsValue()
+		if !sought || !env.hides && !keysVary && !lost {
 			return
 		}
 		if l.slot == nil {

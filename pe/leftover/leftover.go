@@ -152,8 +152,8 @@ func (s *Log) Leftovers(p *flat.Program, roots []flat.QName) (all []Leftover) {
 					continue
 				}
 				keys, at = append(keys, s.sought...), cmp.Or(at, s.search)
-			case d.list != nil && v.held[p.Cons(flat.Cons).Type] >= minLeftovers:
-				lists = append(lists, flat.Format(d.list))
+			case d.list != nil && (v.held[p.Cons(flat.Cons).Type] >= minLeftovers || why == TooLarge):
+				lists, at = append(lists, flat.Format(d.list)), cmp.Or(at, d.at)
 			}
 		}
 		what, hint := "", causes[why].hint
@@ -162,8 +162,8 @@ func (s *Log) Leftovers(p *flat.Program, roots []flat.QName) (all []Leftover) {
 			what = "known data of type " + some(types)
 		case keys != nil:
 			what = "an environment with the known keys " + some(keys)
-			if why == Grows {
-				hint = "replace an entry instead of adding one that hides it; `unknown` of Control.Specialize accepts this"
+			if why == Grows || why == Varies {
+				hint = "only search it for known keys, or give each key an entry from the start and replace that in its place; `unknown` of Control.Specialize accepts this"
 			}
 		case lists != nil:
 			what = "the known list " + lists[0]

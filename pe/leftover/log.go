@@ -89,8 +89,12 @@ func (s *Log) CauseIn(n *node, isCut bool) Cause {
 	case o.Text == driving.Appends && n.Arg(1).IsText():
 	case o.Text == driving.Appends || o.Rule == driving.RuleScalar || o.Rule == driving.RuleNormal:
 		return s.why
-	case s.IsShared(o) && o.Owner.InUserCode() && s.why != Hidden:
-		for _, t := range s.UserTypes(o.Owner.Type) {
+	case s.IsShared(o) && o.Owner.InUserCode() && s.why != Hidden && s.MayBeProgram(o.Owner):
+		types := s.UserTypes(o.Owner.Type)
+		if types == nil {
+			s.written = append(s.written, writtenData{why: TooLarge, list: s.Sketch(n), at: n.At})
+		}
+		for _, t := range types {
 			s.written = append(s.written, writtenData{why: TooLarge, typ: t})
 		}
 	}

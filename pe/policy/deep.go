@@ -110,3 +110,37 @@ func (t *Tree) LongSum(root *node, spine []*node) (sum *node) {
 	}, root)
 	return sum
 }
+
+// LongList returns a list that has grown from join to join without being looked at, as collected output does, or nil.
+// Each function would get all its elements as parameters. The lists that the same code makes are then taken at once, so that all paths agree.
+func (t *Tree) LongList(root *node, atJoin bool) (list *node) {
+	if !atJoin && len(t.piles) == 0 {
+		return nil
+	}
+	joins := map[*node]int{} // through how many a list has grown, or -1 if it is more than output
+	var count func(*node) int
+	count = func(n *node) int {
+		if _, seen := joins[n]; seen || !n.Sequence || n.Atom != nil || n.Var != nil {
+			return joins[n]
+		}
+		n.Birth, joins[n] = cmp.Or(n.Birth, int32(len(t.Configs)+1)), -1
+		if rest := count(n.Arg(1)); rest >= 0 && n.Birth != abstraction.Read && !t.steersLater(n.Arg(0)) {
+			if joins[n] = rest; n.Birth != n.Arg(1).Birth {
+				joins[n]++
+			}
+		}
+		return joins[n]
+	}
+	abstraction.Visit(func(n *node) bool {
+		if list == nil && (count(n) > t.Room.chain && atJoin || joins[n] > 0 && t.piles[n.At]) {
+			list, t.Unsettled, t.piles[n.At] = n, t.Unsettled || !t.piles[n.At], true
+		}
+		return list == nil
+	}, root)
+	return list
+}
+
+// steersLater reports whether a graph has known data that a later part of the program may go by.
+func (t *Tree) steersLater(root *node) bool {
+	return t.HoldsProgram(root) || abstraction.Reaches(func(n *node) bool { return n.Keys() != nil || n.Kind == abstraction.Partial || n.IsIndex() }, root)
+}

@@ -14,6 +14,7 @@ import (
 	"github.com/curryspec/curryspec/abstraction"
 	"github.com/curryspec/curryspec/flat"
 	"github.com/curryspec/curryspec/pe/driving"
+	"github.com/curryspec/curryspec/source"
 )
 
 type node = abstraction.Node
@@ -37,6 +38,8 @@ type Policy struct {
 	frugal bool
 	// collectors has the code of the frames that have piled up around the rest of a program.
 	collectors map[*abstraction.Symbol]bool
+	// piles has the code that has made the cells of a long list.
+	piles map[source.Span]bool
 }
 
 // Rules select a policy.
@@ -52,6 +55,7 @@ func New(rules Rules) *Policy {
 	return &Policy{
 		Rules: rules, joined: map[uint64]*abstraction.Term{}, generalized: map[string]*generalized{}, called: map[uint64]bool{},
 		waits: map[int32]int{}, proposed: map[uint64]bool{}, unbounded: map[uint64]bool{}, collectors: map[*abstraction.Symbol]bool{},
+		piles: map[source.Span]bool{},
 	}
 }
 

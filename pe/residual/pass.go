@@ -18,6 +18,8 @@ type Outcome struct {
 	Tree      *policy.Tree
 	Log       *leftover.Log
 	Exhausted Budget
+	// Floored names the budget for want of which the code is that of the floor, if it is.
+	Floored Budget
 }
 
 // Specialize returns the code for a goal. If a mark uses a budget up all the same, it gets the floor:
@@ -41,6 +43,7 @@ func Specialize(d *driving.Driver, goal *driving.Goal, rules policy.Rules) Outco
 	if o.Exhausted != "" && isUsual(d, goal, rules) {
 		d.Tabling, rules.Room = max(d.Tabling, driving.Refused), policy.Floor
 		if floor := again(floorShare); floor.Exhausted == "" {
+			floor.Floored = o.Exhausted
 			return floor
 		}
 	}

@@ -79,6 +79,9 @@ func (s *specializer) drive(root *node, at policy.Path, how driving.Entry) flat.
 	if sum := s.LongSum(root, st.Spine); sum != nil {
 		return s.setAside(root, sum, at, how)
 	}
+	if list := s.LongList(root, how == driving.Generalizing); list != nil {
+		return s.setAside(root, list, at, how)
+	}
 	st = s.Compact(root, st, &at)
 	term := abstraction.NewTerm(root, st.Spine)
 	if s.Steps += term.Size; term.Size > s.Limits.Term {

@@ -189,7 +189,7 @@ func (s *specializer) sequence(root *node, spine []*node, at policy.Path, nests 
 	}
 }
 
-// setAside binds a thunk in the residual program, and goes on with it unknown.
+// setAside binds a node in the residual program, and goes on with it unknown.
 func (s *specializer) setAside(root, thunk *node, at policy.Path, how driving.Entry) flat.Expr {
 	moved, x := *thunk, flat.NewLocal("")
 	*thunk = *abstraction.NewUnknown(x, abstraction.Facts{Deterministic: s.Deterministic(&moved)})

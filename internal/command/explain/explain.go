@@ -230,6 +230,8 @@ func (e *Explanation) whistle(w pe.Whistle) finding {
 func (e *Explanation) budget(r *pe.Report) finding {
 	f := finding{label: "budget"}
 	switch {
+	case r.Floored != "":
+		f.text = r.Floored + " ran out, so the code was made again with short stacks and no variants for facts"
 	case r.Exhausted == "":
 		f.text = "none ran out"
 	case r.Kept:
