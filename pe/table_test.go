@@ -92,3 +92,31 @@ main = print (map one [1 .. 5])
 		t.Errorf("the residual program prints %q, the original %q", got, want)
 	}
 }
+
+// There are more variables than a tuple has fields.
+func TestAnActionReturnsItsEnvironmentInParts(t *testing.T) {
+	const text = `
+data Step = Add String | Show String | Nest [Step] [Step]
+get x env = maybe 0 id (lookup x env)
+play :: Int -> [Step] -> [(String, Int)] -> IO [(String, Int)]
+play _ []       env = return env
+play n (s : ss) env = play n ss =<< case s of
+  Add x    -> return [(y, if y == x then v * 2 + n else v) | (y, v) <- env]
+  Show x   -> print (get x env) >> return env
+  Nest a b -> if n <= 0 then return env else play n a env >>= play (n - 1) [s] >>= play n b
+names = map show [1 .. 20]
+test :: Int -> IO ()
+test n = PEVAL (play n [Show "1", Nest [Add "3", Show "17"] (map Add names), Show "20"] [(x, n) | x <- names] >>= print . get "3")
+main = mapM_ test [0, 1, 40]
+-- gone: Add Show Nest lookup
+`
+	goal := prepare(t, "Main.curry", text, marked)
+	if warnings := goal.Warnings.Error(); warnings != "" {
+		t.Error(warnings)
+	}
+	checkGone(t, goal, text)
+	got, _ := run(t, goal)
+	if want, _ := run(t, prepare(t, "Main.curry", text, pipeline.Options{})); got != want {
+		t.Errorf("the residual program prints %q, the original %q", got, want)
+	}
+}

@@ -182,5 +182,8 @@ func (d *Driver) UseViews() bool {
 	return true
 }
 
+// HasLostKeys reports whether an earlier pass has, so that this one has views or tables.
+func (d *Driver) HasLostKeys() bool { return d.mappings != nil || d.Tabling == Tabled }
+
 // View returns the function of a name in the module of the views.
 func (d *Driver) View(name flat.QName) *flat.Func { return d.callees[callee{Name: name}].Owner }

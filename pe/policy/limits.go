@@ -51,6 +51,8 @@ const (
 	maxWidenings = 3
 	// A frame that has waited for minWaits procedures gets a call for every part of the program.
 	minWaits = 16
+	// A call is driven for at most maxForms forms, of maxAlternatives each.
+	maxForms, maxAlternatives = 8, 4
 	// maxSeries bounds the tests of one variable that are made without a configuration.
 	maxSeries = 64
 )

@@ -13,6 +13,8 @@ type Path struct {
 	driving.Course
 	Parent *Config
 	Gains  int
+	// Form is that of the result, if it is returned in parts.
+	Form *Form
 	// Idle is the oldest configuration since which the program has taken no step, if any.
 	// To learn a fact, to speculate and to generalize are no steps.
 	Idle *Config
@@ -31,7 +33,7 @@ func (at Path) spins(c *Config) bool {
 
 // Apart returns the path to a computation of its own.
 func (at Path) Apart() Path {
-	at.Running = false
+	at.Running, at.Form = false, nil
 	return at
 }
 

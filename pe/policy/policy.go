@@ -3,7 +3,8 @@
 //
 // A term may be a variant of an earlier one, and is folded. It may be too like an ancestor, and is generalized
 // (whistle.go), which keeps each path finite. Its place may have too many variants, and is joined (join.go), which keeps all
-// paths together linear in the known data. Or its stack is cut into a call and the code that waits for it (stack.go, calls.go, deep.go).
+// paths together linear in the known data. Or its stack is cut into a call and the code that waits for it (stack.go, calls.go, deep.go),
+// which may know the form of the result (forms.go).
 //
 // It is a part of curryspec's implementation, not an API for other programs.
 package policy
@@ -40,6 +41,8 @@ type Policy struct {
 	collectors map[*abstraction.Symbol]bool
 	// piles has the code that has made the cells of a long list.
 	piles map[source.Span]bool
+	// forms has that of each call which has been fitted one. It is nil if the call returns its results whole.
+	forms map[uint64]*Form
 }
 
 // Rules select a policy.
@@ -55,7 +58,7 @@ func New(rules Rules) *Policy {
 	return &Policy{
 		Rules: rules, joined: map[uint64]*abstraction.Term{}, generalized: map[string]*generalized{}, called: map[uint64]bool{},
 		waits: map[int32]int{}, proposed: map[uint64]bool{}, unbounded: map[uint64]bool{}, collectors: map[*abstraction.Symbol]bool{},
-		piles: map[source.Span]bool{},
+		piles: map[source.Span]bool{}, forms: map[uint64]*Form{},
 	}
 }
 

@@ -25,6 +25,8 @@ type Tree struct {
 	seen map[uint64]bool
 	// telling has the residual values that are of use to a consumer.
 	telling map[flat.Expr]bool
+	// fittings has the calls that are being driven for a form.
+	fittings map[uint64]*fitting
 	// Unsettled says that the policy has changed since code was made by it.
 	Unsettled bool
 	// Draft says that a path has been left unfinished, which MayDraft allows. Then the pass only serves the policy.
@@ -46,6 +48,7 @@ func NewTree(d *driving.Driver, p *Policy, try Trial) *Tree {
 	return &Tree{
 		Driver: d, Policy: p, try: try,
 		memo: map[memoKey]*Config{}, places: map[uint64]*place{}, seen: map[uint64]bool{}, telling: map[flat.Expr]bool{},
+		fittings: map[uint64]*fitting{},
 	}
 }
 
@@ -61,13 +64,14 @@ func (t *Tree) Unwinds() bool { return t.restart != nil }
 
 // Variant returns the configuration whose term differs only in its variables, or nil.
 func (t *Tree) Variant(term *abstraction.Term, at Path) *Config {
-	return t.memo[memoKey{term.Key, at.Running}]
+	return t.memo[memoKey{term.Key, at.Running, at.Form}]
 }
 
-// A memoKey identifies variants. Code for an action that is being run serves no other.
+// A memoKey identifies variants. Code for an action that is being run, or for a form, serves no other.
 type memoKey struct {
 	term    string
 	running bool
+	form    *Form
 }
 
 // A Config is a node of the process tree, and a residual function.
@@ -108,7 +112,7 @@ func (c *Config) isObsolete() bool { return c.replaced || c.Discarded }
 // Register makes the configuration for a term.
 func (t *Tree) Register(term *abstraction.Term, kind driving.StopKind, at Path) *Config {
 	c := t.NewConfig(t.OriginOf(term.Spine), at)
-	c.Term, c.Kind, t.memo[memoKey{term.Key, at.Running}] = term, kind, c
+	c.Term, c.Kind, t.memo[memoKey{term.Key, at.Running, at.Form}] = term, kind, c
 	for _, frame := range term.Spine {
 		frame.Birth = cmp.Or(frame.Birth, int32(c.ID+1))
 	}
@@ -143,7 +147,7 @@ func (t *Tree) discard(c, ancestor *Config) {
 	}
 	c.Discarded = true
 	if c.Term != nil {
-		delete(t.memo, memoKey{c.Term.Key, c.From.Running})
+		delete(t.memo, memoKey{c.Term.Key, c.From.Running, c.From.Form})
 	}
 	for _, caller := range c.callers {
 		t.discard(caller, ancestor)

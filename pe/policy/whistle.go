@@ -169,8 +169,10 @@ func (t *Tree) generalize(ancestor *Config, term *abstraction.Term, g abstractio
 	case g.Term == nil && len(term.Spine) > 1:
 		t.record(at.Parent, Split, ancestor.Term, term, g)
 		return Cut{len(term.Spine) - 1}
-	case g.Term == nil || g.Term.Key == ancestor.Term.Key && at.spins(ancestor):
+	case g.Term == nil || g.Term.Key == ancestor.Term.Key && ancestor.From.Form == at.Form && at.spins(ancestor):
 		return Leave{}
+	case g.Term.Key == ancestor.Term.Key && ancestor.From.Form != at.Form:
+		return instanceOf(g, term)
 	case g.Term.Key == ancestor.Term.Key:
 		t.record(at.Parent, Instance, ancestor.Term, term, g)
 		return Fold{ancestor, g.Right}
@@ -180,14 +182,19 @@ func (t *Tree) generalize(ancestor *Config, term *abstraction.Term, g abstractio
 		t.record(ancestor, Generalized, ancestor.Term, term, g)
 		t.generalized[ancestor.Term.Key] = &generalized{g, g.Term, term}
 		if t.defers(ancestor) {
-			if g.Term.Key == term.Key {
-				return nil
-			}
-			return Generalize{Term: g.Term, Args: g.Right}
+			return instanceOf(g, term)
 		}
 		t.restart = &restart{target: ancestor, general: &Generalize{Term: g.Term, Args: g.Left}}
 	}
 	return Unwind{}
+}
+
+// instanceOf returns the verdict that drives a generalization for the later term, or nil if the two are the same.
+func instanceOf(g abstraction.Generalization, term *abstraction.Term) Verdict {
+	if g.Term.Key == term.Key {
+		return nil
+	}
+	return Generalize{Term: g.Term, Args: g.Right}
 }
 
 // defers reports whether an ancestor is to start again only in the next pass. To do that now would

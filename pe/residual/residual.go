@@ -1,7 +1,7 @@
 // Package residual writes the residual program (Peemöller 2017, §7.4). A goal goes in, and [Code] comes out.
 //
 // The main loop is in this file. It has a graph driven to a stop, asks the policy for a verdict, and writes one step of
-// code (step.go, value.go, actions.go) or takes the graph apart (split.go, solve.go). Then it goes on in each branch and part.
+// code (step.go, value.go, actions.go) or takes the graph apart (split.go, solve.go, parts.go). Then it goes on in each branch and part.
 // It starts again while the policy changes (pass.go). The configurations then become functions (assemble.go, trie.go, names.go).
 //
 // It is a part of curryspec's implementation, not an API for other programs.
@@ -33,7 +33,7 @@ type specializer struct {
 // drive returns the residual code for a graph, which it uses up.
 func (s *specializer) drive(root *node, at policy.Path, how driving.Entry) flat.Expr {
 	if !s.spend(1) {
-		return s.leave(root, leftover.OverBudget)
+		return s.leave(root, at, leftover.OverBudget)
 	}
 	gains := s.Gains
 	root, st, stepped := s.Evaluate(root, &at.Course, how)
@@ -42,6 +42,9 @@ func (s *specializer) drive(root *node, at policy.Path, how driving.Entry) flat.
 	}
 	from := origin(root)
 	root = root.Resolve()
+	if at.Form != nil && (st.Kind == driving.StopValue || root.IsSlot() || isArithmetic(root)) {
+		return s.returnParts(root, at)
+	}
 	switch st.Kind {
 	case driving.StopValue:
 		code := s.shareValue(root, at)
@@ -55,7 +58,7 @@ func (s *specializer) drive(root *node, at policy.Path, how driving.Entry) flat.
 		if s.Unfold == driving.UnfoldAll {
 			s.exhausted = outOfSteps
 		}
-		return s.leave(root, leftover.OverBudget)
+		return s.leave(root, at, leftover.OverBudget)
 	case driving.StopRaise: // its context is never reached
 		if st.Focus().IsSlot() && (len(st.Spine) > 1 || s.trials == 0 && s.log.IsResult()) { // no later pass would do better
 			s.Tabling = driving.Misused
@@ -85,7 +88,7 @@ func (s *specializer) drive(root *node, at policy.Path, how driving.Entry) flat.
 	st = s.Compact(root, st, &at)
 	term := abstraction.NewTerm(root, st.Spine)
 	if s.Steps += term.Size; term.Size > s.Limits.Term {
-		return s.leave(term.Root, leftover.OverBudget)
+		return s.leave(term.Root, at, leftover.OverBudget)
 	}
 	return s.obey(s.Judge(term, st, at, how == driving.Generalizing), term, st, at)
 }
@@ -112,19 +115,25 @@ func (s *specializer) obey(v policy.Verdict, term *abstraction.Term, st driving.
 		if shared := s.Separable(root, spine); shared != nil {
 			return s.solveFirst(root, spine[len(spine)-1], shared, at)
 		}
+		if call, ok := s.MayReturnKeys(term, v.Frames); ok && s.goesFirst(spine) {
+			return s.callInParts(call, root, spine, at)
+		}
 		return s.sequence(root, spine, at, nil)
 	case policy.Shorten:
 		at.Gains++
 		return s.drive(v.Root, at, driving.Held)
 	default:
-		return s.leave(term.Root, leftover.Grows)
+		return s.leave(term.Root, at, leftover.Grows)
 	}
 }
 
 // leave writes a graph without driving it.
-func (s *specializer) leave(root *node, why leftover.Cause) flat.Expr {
+func (s *specializer) leave(root *node, at policy.Path, why leftover.Cause) flat.Expr {
 	if s.isVoid() {
 		return failure(root)
+	}
+	if at.Form != nil { // what is not driven has no form
+		return s.returnParts(abstraction.NewUnknown(nil, abstraction.Facts{}), at)
 	}
 	return s.log.Because(why, func() flat.Expr { return s.quote(root) })
 }

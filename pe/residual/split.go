@@ -104,7 +104,7 @@ func (sp *splitter) variable(n *node) flat.Expr {
 
 // expr returns the code for a part.
 func (sp *splitter) expr(n *node, how driving.Entry) flat.Expr {
-	if x := sp.variable(n); x != nil {
+	if x := sp.variable(n); x != nil && (how != driving.Continuing || sp.at.Form == nil) {
 		return x
 	}
 	if how == driving.Continuing {
@@ -146,9 +146,7 @@ func (s *specializer) sequence(root *node, spine []*node, at policy.Path, nests 
 	focus := spine[len(spine)-1]
 	moved, x := *focus, flat.NewLocal("")
 	facts, learnt := s.ResultFacts(focus), map[*node]abstraction.Stage{}
-	cyclic := abstraction.Reaches(func(n *node) bool { return n == focus }, focus.Args...)
-	// What stands in "&" may wait for the other side, so it cannot go first.
-	eager := !cyclic && !slices.ContainsFunc(spine[:len(spine)-1], func(n *node) bool { return s.Op(n).Rule == driving.RuleAnd })
+	eager := s.goesFirst(spine)
 	if !eager {
 		facts.Stage = abstraction.Unevaluated
 	}
@@ -187,6 +185,14 @@ func (s *specializer) sequence(root *node, spine []*node, at policy.Path, nests 
 	default:
 		return sp.wrap(&flat.Strict{Span: moved.At, Local: x, Value: value, Body: rest})
 	}
+}
+
+// goesFirst reports whether the last node of a spine may be evaluated before the others are begun.
+// It may not if it is cyclic, or stands in "&", where it may wait for the other side.
+func (s *specializer) goesFirst(spine []*node) bool {
+	focus := spine[len(spine)-1]
+	return !abstraction.Reaches(func(n *node) bool { return n == focus }, focus.Args...) &&
+		!slices.ContainsFunc(spine[:len(spine)-1], func(n *node) bool { return s.Op(n).Rule == driving.RuleAnd })
 }
 
 // setAside binds a node in the residual program, and goes on with it unknown.

@@ -39,7 +39,7 @@ var stores = []store{
 		[]string{"M.findWithDefault 7 x e", "if M.member x e then 1 else 2", "e M.! x", "M.size e", "foldr (\\(_, v) n -> v + 3 * n) 0 (M.toListPreOrder e)"}, 2},
 }
 
-// Environment generates one mark on statements that set and read variables, in loops and in branches.
+// Environment generates one mark on statements that set and read variables, in loops, recursions and branches.
 func Environment() *rapid.Generator[string] {
 	return rapid.Custom(func(t *rapid.T) string {
 		g := &generator{t: t, names: new(int)}
@@ -62,7 +62,10 @@ func Environment() *rapid.Generator[string] {
 		}
 		fmt.Fprintf(&text, "f :: Int -> Int -> Int\nf n m = PEVAL ((\\e -> %s) %s %s %s)\n", last, oneOf(g, "$", "$!"), e.block(2), s.empty)
 		return text.String() + fmt.Sprintf("main :: Out\nmain = I (f (%d ? %d ? %d) %s)\n", g.pick(64), g.pick(64), g.pick(64), g.spoilt("5", "6")) +
-			"rounds :: Int -> (Env -> Env) -> Env -> Env\nrounds i body e = if i <= 0 then e else rounds (i - 1) body " + oneOf(g, "$", "$!") + " body e\n"
+			"rounds :: Int -> (Env -> Env) -> Env -> Env\nrounds i body e = if i <= 0 then e else rounds (i - 1) body " + oneOf(g, "$", "$!") + " body e\n" +
+			"nested :: Int -> (Env -> Env) -> (Env -> Env) -> Env -> Env\nnested i f g e = if i <= 0 then e else g " + oneOf(g, "$", "$!") + " nested (i - 1) f g (f e)\n" +
+			"tagged :: Int -> (Env -> Env) -> Env -> Either Env (Int, Env)\ntagged i f e = if i <= 0 then " + oneOf(g, "Left e", "Right (0, e)", "(Left e ? Right (1, f e))") +
+			" else case tagged (i - 1) f e of { Left d -> Right (" + oneOf(g, "work i", "2", "i ? 3") + ", f d); Right (v, d) -> if v > 1 then Left (f d) else Right (v + v + 1, d) }\n"
 	})
 }
 
@@ -75,11 +78,15 @@ type statements struct {
 func (g statements) block(depth int) string {
 	items := make([]string, 1+g.pick(1+2*depth)+depth)
 	for i := range items {
-		switch kind := g.pick(5); {
+		switch kind := g.pick(7); {
 		case depth == 0 || kind == 0:
 			items[i] = fmt.Sprintf("\\e -> put%d %s %s e", g.pick(2), oneOf(g.generator, g.keys...), g.value(1))
 		case kind == 1:
 			items[i] = fmt.Sprintf("rounds (n `mod` %d) %s", 2+g.pick(2), g.block(0))
+		case kind == 2:
+			items[i] = applied("nested (n `mod` 3)", g.block(0), g.block(0))
+		case kind == 3:
+			items[i] = fmt.Sprintf("either id (uncurry (put0 %s)) . tagged (n `mod` 4) %s", oneOf(g.generator, g.keys...), g.block(0))
 		default:
 			test := oneOf(g.generator, fmt.Sprint("n `div` ", 1<<g.pick(6)), "n + "+g.value(0))
 			items[i] = fmt.Sprintf("\\e -> if (%s) `mod` 2 == 0 then %s e else e", test, g.block(g.pick(depth)))
