@@ -36,7 +36,7 @@ func Join(a, b *Term, deterministic func(*Node) bool) Generalization {
 func (g *generalizer) terms(a, b *Term) Generalization {
 	g.banned, g.pads = map[*Node]bool{}, map[pair]*Node{}
 	for {
-		g.pairs, g.sources, g.partners, g.retry = map[pair]*Node{}, map[*flat.Local]pair{}, map[*Node]*Node{}, false
+		g.pairs, g.sources, g.partners, g.retry = make(map[pair]*Node, b.Size), make(map[*flat.Local]pair, len(b.Params)), map[*Node]*Node{}, false
 		root := g.node(a.Root, b.Root, nil)
 		if root.Kind == Unknown {
 			return Generalization{}

@@ -195,7 +195,7 @@ func (n *Node) Keys() (keys []*Node) {
 // HoldsKeys reports whether a computation may return an environment, whose keys a cut would lose.
 func HoldsKeys(root *Node) bool {
 	return Reaches(func(n *Node) bool {
-		return n.IsSlot() || slices.ContainsFunc(n.Keys(), func(key *Node) bool { return key.Key || key.Atom.Opened })
+		return n.IsSlot() || slices.ContainsFunc(n.Keys(), func(key *Node) bool { return key.Key || key.Atom.Opened || key.Atom.Sought })
 	}, root)
 }
 

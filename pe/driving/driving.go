@@ -58,6 +58,8 @@ type Driver struct {
 	// mappings has the functions of view.go, by their code. It is nil while there are no views.
 	mappings map[string]*op
 	Tabling  Tabling
+	// bulky says that tables have been too large, as when each closure holds the environment of its definition, and needs a table of its own.
+	bulky bool
 	// packs has the ops of pack.go, by their graphs.
 	packs map[string]*op
 	// viewDepth is how many views are being made.

@@ -137,7 +137,8 @@ func (r *runner) onlyIndexes(frame, test *node) (list bool) {
 	for i := range frame.Args {
 		switch arg := frame.Arg(i); {
 		case arg.Atom != nil || arg.Kind == abstraction.Lit:
-			list = list || arg.Sequence && !(arg.IsText() && f != nil && f.InUserCode()) // which is a name
+			isName := arg.IsText() && f != nil && f.InUserCode()
+			list = list || arg.Sequence && !isName
 		case arg != test && arg != test.Arg(0) && arg != test.Arg(1):
 			return false
 		}

@@ -239,11 +239,11 @@ func (d *Driver) environments(root *node, linkOf func(*node) *link, visit func(*
 // which an entry hides another, and for all of them if the keys vary between paths. It reports whether they are hidden from now on.
 func (d *Driver) NoteLoss(root *node, keysVary bool) (hidden bool) {
 	state := d.Tabling
-	if state != Unneeded && state != Refused || d.Automatic || !d.Speculates() {
+	if state != Unneeded && state != Refused || d.bulky || d.Automatic || !d.Speculates() {
 		return false
 	}
 	d.environments(root, d.linkOf, func(_ *node, l *link, env environment) {
-		sought := d.isTree(l) || slices.ContainsFunc(env.entries, func(e entry) bool { return e.key.Key || e.key.Atom.Key })
+		sought := d.isTree(l) || slices.ContainsFunc(env.entries, func(e entry) bool { return e.key.Key || e.key.Atom.Key || e.key.Atom.Sought })
 		lost := l.slot != nil && state == Refused && !env.end.IsValue()
 		if !sought || !env.hides && !keysVary && !lost {
 			return
@@ -271,14 +271,18 @@ func (d *Driver) tabulate(root *node) {
 		}
 		return d.Op(n).link
 	}
+	slots := 0
 	d.environments(root, linkOf, func(n *node, l *link, env environment) {
+		if slots += len(env.entries); d.Tabling == Tabled && slots > d.Known+MinRunSize {
+			d.Tabling, d.bulky = Misused, true
+		}
 		if env.tidy || !n.IsSlot() && !slices.ContainsFunc(env.entries, func(e entry) bool { return l.keys[idOf(e.key)] }) {
 			return
 		}
 		switch l.learnKeys(env); {
 		case d.Tabling == Tabled:
 			d.write(n, *l.table(env.entries, env.end, n.At))
-		case !hidden[n]:
+		case d.Tabling == Hidden && !hidden[n]:
 			moved := *n
 			d.write(n, node{Symbol: d.Hide.Symbol, Args: []*node{&moved}, At: n.At})
 			hidden[&moved] = true

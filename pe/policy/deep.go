@@ -61,11 +61,11 @@ func (t *Tree) collectedFrames(root *node, spine []*node) int {
 	if len(t.collectors) == 0 && len(spine) <= t.Room.frames {
 		return 0
 	}
-	outer := 0
-	for outer < len(spine)-1 && knownSize(spine[outer:], 1) <= driving.MaxInlineData {
+	outer, seen := 0, map[*node]bool{}
+	for outer < len(spine) && knownSize(spine[outer:], 1, seen) <= driving.MaxInlineData {
 		outer++
 	}
-	if outer == 0 || t.Op(spine[outer-1]).Rule != driving.RuleCase || knownSize(spine[outer:], 1) <= driving.MaxInlineData {
+	if outer == 0 || outer == len(spine) || t.Op(spine[outer-1]).Rule != driving.RuleCase {
 		return 0
 	}
 	frame := spine[outer-1].Symbol

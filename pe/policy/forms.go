@@ -31,7 +31,10 @@ type fitting struct {
 // MayReturnKeys reports whether so many inner frames of a term get a form if they become a call, and identifies them.
 func (t *Tree) MayReturnKeys(term *abstraction.Term, frames int) (call uint64, ok bool) {
 	depth := len(term.Spine) - frames
-	return term.Outline().Inner[frames-1], t.HasLostKeys() && !term.Spine[depth-1].Arithmetic && abstraction.HoldsKeys(term.Spine[depth])
+	if !t.HasLostKeys() || term.Spine[depth-1].Arithmetic {
+		return 0, false
+	}
+	return term.Outline().Inner[frames-1], abstraction.HoldsKeys(term.Spine[depth]) || t.HoldsProgram(term.Spine[depth])
 }
 
 // Fit returns the code that write makes for a call, and the form of its results. That is nil if it returns them whole.

@@ -63,7 +63,7 @@ func (t *Tree) noteContext(c *Config) {
 		stack = o.Inner[len(o.Inner)-1]
 	}
 	// A call loses the known data that it returns. If that is likely, or a copy cheap, each caller that brings new data gets one.
-	if hasKeys && threadsKeys(c.Term, o.Own) || knownSize(c.Term.Spine[len(o.Frames)-o.Own:], o.Own) <= driving.MaxInlineData {
+	if hasKeys && threadsKeys(c.Term, o.Own) || knownSize(c.Term.Spine[len(o.Frames)-o.Own:], o.Own, map[*node]bool{}) <= driving.MaxInlineData {
 		seenBy = ^o.Inner[o.Own-1]
 	}
 	if p.variants[stack] == nil {
@@ -87,12 +87,13 @@ func (t *Tree) noteContext(c *Config) {
 	t.called[o.Inner[common-1]] = true
 }
 
-// knownSize returns the size of the largest known data that so many outer frames of a stack hold.
-func knownSize(spine []*node, frames int) (size int32) {
+// knownSize returns the size of the largest known data that so many outer frames of a stack hold, but for the nodes in seen, to which it adds.
+func knownSize(spine []*node, frames int, seen map[*node]bool) (size int32) {
 	abstraction.Visit(func(n *node) bool {
-		if frames < len(spine) && n == spine[frames] {
+		if seen[n] || frames < len(spine) && n == spine[frames] {
 			return false
 		}
+		seen[n] = true
 		for i := range n.Args {
 			if arg := n.Arg(i); arg.Atom != nil {
 				size = max(size, arg.Atom.Size)
