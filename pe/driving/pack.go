@@ -72,7 +72,8 @@ func (d *Driver) PackThunks(root *node, spine []*node, size int) int {
 			size = min(size+visit(n.Arg(i)), least)
 		}
 		if size >= least && n.Unique() && !slices.Contains(spine, n) {
-			if inside := d.private(n, nil, uses); len(inside) >= least {
+			inside := d.private(n, nil, uses)
+			if size = len(inside); size >= least {
 				d.pack(n, nil, inside, uses)
 				size = 1
 			}
