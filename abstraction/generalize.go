@@ -25,8 +25,8 @@ func Generalize(a, b *Term, deterministic func(*Node) bool) Generalization {
 	return g.terms(a, b)
 }
 
-// Join is Generalize for two paths that meet, of which b has a spine. Where known data
-// or code differs within a thunk, it makes a parameter of the whole thunk, which can
+// Join is Generalize for two paths that meet, of which b has a spine. Where known data,
+// a key or code differs within a thunk, it makes a parameter of the whole thunk, which can
 // then be specialized for what it holds.
 func Join(a, b *Term, deterministic func(*Node) bool) Generalization {
 	g := generalizer{deterministic: deterministic, spine: b.Spine}
@@ -82,7 +82,7 @@ func (g *generalizer) node(a, b, thunk *Node) *Node {
 	case lacksSlot(b, a):
 		return g.node(g.padded(a, b), b, thunk)
 	case !g.agree(a, b) || thunk != nil && a.Atom != nil && b.Atom != nil && a.Kind == Cons: // however small, they are two programs
-		if thunk != nil && (a.IsKnown() || b.IsKnown()) {
+		if thunk != nil && (a.IsKnown() || b.IsKnown() || a.Key && b.Key && !a.Learnt && !b.Learnt) {
 			g.banned[thunk], g.retry = true, true
 		}
 		return g.named(pair{a, b}, &Node{Symbol: UnknownSymbol, At: a.At, Facts: g.facts(a, b)})
