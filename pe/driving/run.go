@@ -117,9 +117,10 @@ func (r *runner) reduceAll() Stop {
 			return Stop{Kind: StopFuel}
 		}
 		r.Steps++
-		before := r.checkpoint()
+		// To pass over slots is no step if they are absent.
+		before, consults := r.checkpoint(), len(n.Args) > 0 && n.Arg(0).IsSlot() && r.Op(n).Rule != RuleCall
 		st := r.reduce(n)
-		r.stepped = r.stepped || st.Kind == noStop && len(r.stack) == top+1 && r.changedSince(before)
+		r.stepped = r.stepped || !consults && st.Kind == noStop && len(r.stack) == top+1 && r.changedSince(before)
 		if st.Kind != noStop {
 			if st = r.confine(st); st.Kind != noStop {
 				return st

@@ -85,6 +85,9 @@ func (s *specializer) returnParts(result *node, at policy.Path) flat.Expr {
 		at.Running = false
 		return flat.CallOf(result.At, driving.ReturnIO, s.returnParts(result.Arg(0), at))
 	}
+	if result.IsSlot() { // it has been the focus, which speculation leaves untidy
+		s.Speculate(result, nil)
+	}
 	i, parts := s.Return(result, at)
 	if i < 0 {
 		return flat.ConsOf(result.At, flat.Unit)
