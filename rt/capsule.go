@@ -67,6 +67,9 @@ func (m *Machine) within(c *capsule, step func(inner *Machine) event) (e event, 
 		return running, false
 	}
 	inner.budget = m.budget - int64(m.oldTop+m.hp-m.nursery+len(inner.prog.Static)+4*firstNursery)*8
+	if inner.budget < 0 { // searches that only start the next one never collect
+		panic(m.outOfMemory())
+	}
 	w.nesting++
 	c.running = true
 	if e = step(inner); e == found {
