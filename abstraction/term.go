@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"hash/fnv"
 	"slices"
+
+	"github.com/curryspec/curryspec/flat"
 )
 
 // A Term is a configuration that no longer changes.
@@ -50,6 +52,16 @@ func (t *Term) Focus() *Node { return t.Spine[len(t.Spine)-1] }
 
 // Thaw returns a copy that may be evaluated, and the copy of the spine.
 func (t *Term) Thaw() (root *Node, spine []*Node) { return copyWithSpine(t.Root, t.Spine) }
+
+// Fresh returns a copy that may be evaluated, with a new variable for each parameter.
+func (t *Term) Fresh() (root *Node, params []*flat.Local) {
+	renaming := map[*flat.Local]*flat.Local{}
+	for _, param := range t.Params {
+		renaming[param.Var] = param.Var.Fresh()
+		params = append(params, renaming[param.Var])
+	}
+	return Copy(t.Root, func(_, copied *Node) { copied.Var = renaming[copied.Var] }), params
+}
 
 type freezer struct {
 	term   *Term

@@ -113,7 +113,7 @@ func (t *Tree) LongSum(root *node, spine []*node) (sum *node) {
 
 // LongList returns a list that has grown from join to join without being looked at, as collected output does, or nil.
 // Each function would get all its elements as parameters. The lists that the same code makes are then taken at once, so that all paths agree.
-func (t *Tree) LongList(root *node, atJoin bool) (list *node) {
+func (t *Tree) LongList(root *node, atJoin bool) *node {
 	if !atJoin && len(t.piles) == 0 {
 		return nil
 	}
@@ -131,13 +131,20 @@ func (t *Tree) LongList(root *node, atJoin bool) (list *node) {
 		}
 		return joins[n]
 	}
+	var cells []*node // gathered first, since count makes traversals of its own
 	abstraction.Visit(func(n *node) bool {
-		if list == nil && (count(n) > t.Room.chain && atJoin || joins[n] > 0 && t.piles[n.At]) {
-			list, t.Unsettled, t.piles[n.At] = n, t.Unsettled || !t.piles[n.At], true
+		if n.Sequence {
+			cells = append(cells, n)
 		}
-		return list == nil
+		return true
 	}, root)
-	return list
+	for _, n := range cells {
+		if count(n) > t.Room.chain && atJoin || joins[n] > 0 && t.piles[n.At] {
+			t.Unsettled, t.piles[n.At] = t.Unsettled || !t.piles[n.At], true
+			return n
+		}
+	}
+	return nil
 }
 
 // steersLater reports whether a graph has known data that a later part of the program may go by.

@@ -64,13 +64,8 @@ func selectAlternative(returned flat.Expr, alternatives []*abstraction.Term, pro
 	case 0:
 		return flat.CallOf(at, flat.Failed)
 	case 1:
-		var locals []*flat.Local
-		renaming := map[*flat.Local]*flat.Local{}
-		for _, param := range alternatives[0].Params {
-			renaming[param.Var] = param.Var.Fresh()
-			locals = append(locals, renaming[param.Var])
-		}
-		return untuple(returned, locals, proceed(abstraction.Copy(alternatives[0].Root, func(_, copied *node) { copied.Var = renaming[copied.Var] })))
+		result, locals := alternatives[0].Fresh()
+		return untuple(returned, locals, proceed(result))
 	}
 	first, other := flat.NewLocal(""), flat.NewLocal("")
 	return &flat.Case{Span: at, Flex: true, Subject: returned, Branches: []flat.Branch{

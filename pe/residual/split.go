@@ -233,13 +233,11 @@ func (s *specializer) instance(g policy.Generalize, at policy.Path) flat.Expr {
 	if g.Joins {
 		why = leftover.Varies
 	}
-	renaming := map[*flat.Local]*flat.Local{}
+	values := sp.exprs(g.Args, why)
+	root, params := g.Term.Fresh()
 	var bindings []flat.Binding
-	for i, value := range sp.exprs(g.Args, why) {
-		x := g.Term.Params[i].Var
-		renaming[x] = x.Fresh()
-		bindings = append(bindings, flat.Binding{Local: renaming[x], Value: value})
+	for i, value := range values {
+		bindings = append(bindings, flat.Binding{Local: params[i], Value: value})
 	}
-	root := abstraction.Copy(g.Term.Root, func(_, copied *node) { copied.Var = renaming[copied.Var] })
 	return sp.wrap(s.drive(root, at, driving.Generalizing), bindings...)
 }
