@@ -17,7 +17,7 @@ loop :: [(String, Int)] -> [Int] -> [(String, Int)]
 loop env []       = env
 loop env (x : xs) = loop (("sum", get "sum" env * get "rate" env + x) : ("last", x) : env) xs
 test :: String -> [Int] -> Int
-test name xs = PEVAL (reader $! loop [("sum", 1), ("rate", length name)] xs)
+test name xs = PEVAL (reader APPLY loop [("sum", 1), ("rate", length name)] xs)
  where reader env = READER
 main = print [test name xs | name <- ["sum", "rate"], xs <- [[7], [3, 4], [5, 0, 2, 9]]]
 `
@@ -36,18 +36,20 @@ main = print [test name xs | name <- ["sum", "rate"], xs <- [[7], [3, 4], [5, 0,
 		`get "sum" $!! env`: false,
 		`uncurry (+) (S.unknown (if null name then length env else 2, if null name then 1 else length env))`: false,
 	} {
-		t.Run(reader, func(t *testing.T) {
-			t.Parallel()
-			text := strings.Replace(text, "READER", reader, 1)
-			goal := prepare(t, "Main.curry", text, marked)
-			got, _ := run(t, goal)
-			if want, _ := run(t, prepare(t, "Main.curry", text, pipeline.Options{})); got != want {
-				t.Errorf("the residual program prints %q, the original %q", got, want)
-			}
-			if warnings := goal.Warnings.Error(); tabled && warnings != "" {
-				t.Error(warnings)
-			}
-		})
+		for _, apply := range []string{"$", "$!"} {
+			t.Run(reader+" "+apply, func(t *testing.T) {
+				t.Parallel()
+				text := strings.NewReplacer("READER", reader, "APPLY", apply).Replace(text)
+				goal := prepare(t, "Main.curry", text, marked)
+				got, _ := run(t, goal)
+				if want, _ := run(t, prepare(t, "Main.curry", text, pipeline.Options{})); got != want {
+					t.Errorf("the residual program prints %q, the original %q", got, want)
+				}
+				if warnings := goal.Warnings.Error(); tabled && warnings != "" {
+					t.Error(warnings)
+				}
+			})
+		}
 	}
 }
 
