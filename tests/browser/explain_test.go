@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 )
 
@@ -120,7 +119,7 @@ func TestProcessTree(t *testing.T) {
 	p.press(kb.Enter)
 	p.expect(text(".row[aria-selected=true] .number"), target)
 
-	p.do(chromedp.Click("#step-0 .toggle", chromedp.ByQuery))
+	p.clickOn("#step-0 .toggle")
 	p.expect(count("#tree .row"), "1")
 }
 
@@ -143,7 +142,7 @@ func TestLightAndDark(t *testing.T) {
 	p.prefer("dark")
 	p.expect(background, "rgb(22, 25, 31)")
 	p.screenshot("dark")
-	p.do(chromedp.Click("#theme", chromedp.ByQuery))
+	p.clickOn("#theme")
 	p.expect(background, "rgb(255, 255, 255)")
 }
 

@@ -163,3 +163,17 @@ func (p page) screenshot(name string) {
 		p.Fatal(err)
 	}
 }
+
+// clickOn clicks the middle of an element. Scrolling and resizing redraw the tree in the next frame,
+// and a click that spans a redraw is lost, so it waits for that first.
+func (p page) clickOn(selector string) {
+	p.Helper()
+	var at [2]float64
+	p.do(chromedp.Evaluate(fmt.Sprintf(`(async selector => {
+		document.querySelector(selector).scrollIntoView({block: 'nearest'});
+		for (let i = 0; i < 2; i++) await new Promise(requestAnimationFrame);
+		const box = document.querySelector(selector).getBoundingClientRect();
+		return [box.left + box.width / 2, box.top + box.height / 2];
+	})(%q)`, selector), &at, func(e *runtime.EvaluateParams) *runtime.EvaluateParams { return e.WithAwaitPromise(true) }))
+	p.do(chromedp.MouseClickXY(at[0], at[1]))
+}
